@@ -1,0 +1,132 @@
+package grid
+
+import (
+	"fmt"
+	"math"
+	"slices"
+)
+
+// A Partition divides the free cells of a grid, or the nodes of a graph, into
+// connected parts numbered from 1. Its balance is the weight of the lightest.
+type Partition struct {
+	grid      *Grid
+	graph     *Graph
+	labels    []int32
+	weights   []int64
+	cut       int
+	bound     int64
+	algorithm string
+}
+
+// NewPartition records an algorithm's answer: a label from 1 to parts for each
+// cell, 0 for a blocked one, and a bound that no partition's balance exceeds.
+// It keeps the slice and takes the caller's word for all of it; use [Score] for
+// labels that may be wrong.
+func NewPartition(g *Grid, labels []int32, parts int, bound int64, algorithm string) *Partition {
+	p := &Partition{grid: g, labels: labels, bound: bound, algorithm: algorithm}
+	sums := make([]int64, parts+1)
+	for start := 0; start < len(labels); start += g.cols {
+		row, weights := labels[start:][:g.cols], g.weights[start:][:g.cols]
+		above := row
+		if start > 0 {
+			above = labels[start-g.cols:][:g.cols]
+		}
+		// Summing a run in a register is much faster than adding to sums[label].
+		current, run := row[0], int64(0)
+		for c, label := range row {
+			if label != current {
+				if label != 0 && current != 0 {
+					p.cut++
+				}
+				sums[current] += run
+				current, run = label, 0
+			}
+			run += weights[c]
+			if up := above[c]; up != label && up != 0 && label != 0 {
+				p.cut++
+			}
+		}
+		sums[current] += run
+	}
+	p.weights = sums[1:]
+	return p
+}
+
+// NewGraphPartition is [NewPartition] for a graph.
+func NewGraphPartition(g *Graph, labels []int32, parts int, bound int64, algorithm string) *Partition {
+	p := &Partition{graph: g, labels: labels, weights: make([]int64, parts), bound: bound, algorithm: algorithm}
+	for v, label := range labels {
+		p.weights[label-1] += g.Weights()[v]
+		for _, u := range g.Neighbours(v) {
+			if int(u) < v && labels[u] != label {
+				p.cut++
+			}
+		}
+	}
+	return p
+}
+
+// Score checks labels from any source and returns them as a partition, with the
+// bound of [Grid.Bound]. The error names the first fault, such as a part in pieces.
+// The partition keeps the slice, which must not change afterwards.
+func Score(g *Grid, labels []int32, algorithm string) (*Partition, error) {
+	if len(labels) != g.Len() {
+		return nil, fmt.Errorf("a %d×%d grid needs %d labels, not %d", g.rows, g.cols, g.Len(), len(labels))
+	}
+	parts := int(slices.Max(labels))
+	if parts > g.Len() {
+		return nil, fmt.Errorf("%v: part %d is more than the %d cells allow; number the parts from 1 with no gaps",
+			g.Cell(slices.Index(labels, int32(parts))), parts, g.Len())
+	}
+	if _, _, err := gridView(g).measure(labels, parts); err != nil {
+		return nil, err
+	}
+	if parts < 2 {
+		return nil, fmt.Errorf("part 2 is empty: a partition needs at least two parts")
+	}
+	return NewPartition(g, labels, parts, g.Bound(parts), algorithm), nil
+}
+
+// Grid returns the grid that was divided, or nil if it was a graph.
+func (p *Partition) Grid() *Grid { return p.grid }
+
+// Graph returns the graph that was divided, or nil if it was a grid.
+func (p *Partition) Graph() *Graph { return p.graph }
+
+// Labels returns each cell's part, row by row, with 0 for a blocked cell.
+// Do not change the slice.
+func (p *Partition) Labels() []int32 { return p.labels }
+
+// Parts returns the number of parts.
+func (p *Partition) Parts() int { return len(p.weights) }
+
+// Weights returns the weight of each part; part 1 comes first.
+func (p *Partition) Weights() []int64 { return slices.Clone(p.weights) }
+
+// Balance returns the weight of the lightest part.
+func (p *Partition) Balance() int64 { return slices.Min(p.weights) }
+
+// Bound returns a balance that no partition into as many parts exceeds.
+func (p *Partition) Bound() int64 { return p.bound }
+
+// Optimal reports whether the balance meets the bound, which proves it the best.
+func (p *Partition) Optimal() bool { return p.Balance() == p.bound }
+
+// Ratio returns the bound over the balance: 1 when they are equal, and +Inf
+// when only the balance is zero.
+func (p *Partition) Ratio() float64 {
+	switch balance := p.Balance(); balance {
+	case p.bound:
+		return 1
+	case 0:
+		return math.Inf(1)
+	default:
+		return float64(p.bound) / float64(balance)
+	}
+}
+
+// Cut returns the number of edges between different parts.
+func (p *Partition) Cut() int { return p.cut }
+
+// Algorithm returns the name of the algorithm that found the partition.
+func (p *Partition) Algorithm() string { return p.algorithm }
