@@ -1,0 +1,171 @@
+package luart
+
+import (
+	"runtime/debug"
+
+	lua "github.com/yuin/gopher-lua"
+)
+
+// Protect calls fn and returns its results, or an [*Error]. Use it in place of
+// L.PCall, after which closures no longer share their variables. Passing the error
+// to [Raise] rethrows it unchanged.
+func Protect(L *lua.LState, fn lua.LValue, args ...lua.LValue) ([]lua.LValue, error) {
+	t := threadOf(L)
+	results, e := t.call(fn, args)
+	if e == nil {
+		return results, nil
+	}
+	if e.fatal && t.scope.cancel == nil && t.scope.ended() == nil {
+		t.throw(e) // no cancelled context would carry the stop further
+	}
+	return nil, e
+}
+
+// call is a protected call on behalf of Go.
+func (t *thread) call(fn lua.LValue, args []lua.LValue) ([]lua.LValue, *Error) {
+	if e := t.interrupted(); e != nil {
+		return nil, e
+	}
+	top := t.spawn()
+	if e := top.try(t, fn, args); e != nil {
+		t.describe(e)
+		return nil, e
+	}
+	results := arguments(top.L, 1)
+	top.release()
+	// The last thing a script does may be a call that returns early when cancelled.
+	if e := t.interrupted(); e != nil {
+		return nil, e
+	}
+	return results, nil
+}
+
+// spawn returns an empty thread for a protected call.
+//
+// Raising an error closes every open upvalue of the thread, even those of calls
+// that go on running. So each protected call has a thread to itself, and one that
+// has failed is never used again.
+// https://github.com/yuin/gopher-lua/issues/448
+func (t *thread) spawn() *thread {
+	var top *thread
+	if idle := t.scope.idle; len(idle) > 0 {
+		top, t.scope.idle = idle[len(idle)-1], idle[:len(idle)-1]
+	} else {
+		top = newThread(t.L.G)
+	}
+	top.L.Env, top.co, top.quiet = t.L.Env, t.co, false
+	return top
+}
+
+func (t *thread) release() {
+	t.L.SetTop(0)
+	t.below = nil
+	t.scope.idle = append(t.scope.idle, t)
+}
+
+// try calls fn on this empty thread, and leaves the results on its stack.
+func (t *thread) try(below *thread, fn lua.LValue, args []lua.LValue) (e *Error) {
+	if e := t.stackOn(below); e != nil {
+		return e
+	}
+	L := t.L
+	if !callable(L, fn) {
+		return below.errorAt(notCallable(fn))
+	}
+	current := L.G.CurrentThread
+	defer func() {
+		L.G.CurrentThread, below.L.Env = current, L.Env
+		if p := recover(); p != nil {
+			e = t.recovered(p)
+		}
+	}()
+	L.Push(fn)
+	for _, arg := range args {
+		L.Push(arg)
+	}
+	L.Call(len(args), lua.MultRet)
+	return nil
+}
+
+// callsOverflow is the library's panic when a growing call stack is full.
+const callsOverflow = "lua callstack overflow"
+
+// recovered makes an error of whatever this thread panicked with.
+func (t *thread) recovered(p any) *Error {
+	if api, ok := p.(*lua.ApiError); ok {
+		if e, ok := api.Cause.(*Error); ok {
+			return e
+		}
+		return t.errorOf(api.Object)
+	}
+	if p == callsOverflow {
+		return t.errorAt(errOverflow)
+	}
+	return t.fatal(&panicError{p, debug.Stack()})
+}
+
+// Guard wraps a binding so that a Go panic in it ends the run with an "internal
+// error" at the script's position. The Go stack is in the cause, which has the
+// method Stack() []byte.
+func Guard(fn lua.LGFunction) lua.LGFunction {
+	return func(L *lua.LState) int {
+		defer func() {
+			p := recover()
+			if _, raised := p.(*lua.ApiError); raised || p == callsOverflow {
+				panic(p)
+			} else if p != nil {
+				Stop(L, &panicError{p, debug.Stack()})
+			}
+		}()
+		return fn(L)
+	}
+}
+
+func basePcall(L *lua.LState) int {
+	return catch(L, checkAny(L, 1), arguments(L, 2), nil)
+}
+
+func baseXpcall(L *lua.LState) int {
+	return catch(L, L.Get(1), arguments(L, 3), checkAny(L, 2))
+}
+
+// catch is a protected call on behalf of a script.
+func catch(L *lua.LState, fn lua.LValue, args []lua.LValue, handler lua.LValue) int {
+	t := threadOf(L)
+	top := t.spawn()
+	top.quiet = true
+	e := top.try(t, fn, args)
+	if e == nil {
+		n := top.L.GetTop()
+		L.Push(lua.LTrue)
+		top.L.XMoveTo(L, n)
+		top.release()
+		return n + 1
+	}
+	t.passOnFatal(e)
+	if handler == nil {
+		return push(L, lua.LFalse, e.value)
+	}
+	// The handler runs above the failed thread, whose calls a traceback can still see.
+	top.nesting, top.calls = t.nesting, t.calls
+	above := t.spawn()
+	above.quiet = true
+	if e := above.try(top, handler, []lua.LValue{e.value}); e != nil {
+		t.passOnFatal(e)
+		return push(L, lua.LFalse, lua.LString("error in error handling"))
+	}
+	defer above.release()
+	return push(L, lua.LFalse, above.L.Get(1))
+}
+
+// passOnFatal rethrows an error that no script may catch.
+func (t *thread) passOnFatal(e *Error) {
+	if e.fatal {
+		t.throw(e)
+	}
+	poll(t.L)
+}
+
+func callable(L *lua.LState, v lua.LValue) bool {
+	return v.Type() == lua.LTFunction || L.GetMetaField(v, "__call").Type() == lua.LTFunction
+}

@@ -1,0 +1,99 @@
+// Package luart is a Lua 5.1 runtime on gopher-lua, with that library's faults
+// repaired from outside, a sandbox, cancellation, and workers that share a state.
+//
+// Each repair states its reason where it is made, so that it can be dropped once
+// the library is fixed. docs/lua.md lists what still differs from Lua 5.1.
+//
+// The functions that take a *lua.LState work on any state, not only a Runtime's.
+package luart
+
+import (
+	"context"
+	"io"
+	"strings"
+	"sync/atomic"
+
+	"github.com/gridlua/gridlua/internal/files"
+	lua "github.com/yuin/gopher-lua"
+)
+
+// Config says what scripts may reach and spend.
+type Config struct {
+	Stdin          io.Reader // nil: empty
+	Stdout, Stderr io.Writer // nil: discarded
+
+	// Sandbox leaves out processes, the environment and the debug library, and
+	// sends all file access through Files.
+	Sandbox bool
+	Files   files.FS // nil: no files. Unused without Sandbox.
+
+	MaxInstructions int64 // for each Call; 0: no limit
+	MaxString       int   // bytes in a string that a script builds; 0: 64 MiB in the sandbox, else 1 GiB
+}
+
+func (c Config) withDefaults() Config {
+	if c.Stdin == nil {
+		c.Stdin = strings.NewReader("")
+	}
+	if c.Stdout == nil {
+		c.Stdout = io.Discard
+	}
+	if c.Stderr == nil {
+		c.Stderr = io.Discard
+	}
+	if !c.Sandbox {
+		c.Files = files.OS{}
+	} else if c.Files == nil {
+		c.Files = files.None{}
+	}
+	if c.MaxString <= 0 {
+		c.MaxString = 1 << 30
+		if c.Sandbox {
+			c.MaxString = 64 << 20
+		}
+	}
+	return c
+}
+
+// Runtime is one Lua state. It is not safe for concurrent use.
+type Runtime struct {
+	config Config
+	state  *lua.LState
+	idle   []*thread // kept from one Call to the next
+	modules
+}
+
+// New returns a runtime with the standard libraries open.
+func New(config Config) *Runtime {
+	r := &Runtime{config: config.withDefaults(), state: newState()}
+	r.state.G.MainThread, r.state.G.CurrentThread = r.state, r.state
+	r.openLibraries()
+	return r
+}
+
+// State returns the state, for making values and setting globals. Run code with
+// [Runtime.Load] and [Runtime.Call]: the state's own methods lack the repairs.
+func (r *Runtime) State() *lua.LState { return r.state }
+
+// Close closes the files that scripts left open.
+func (r *Runtime) Close() {
+	r.closeFiles()
+}
+
+// Call runs fn until it returns or ctx ends. An error is an [*Error]. The runtime
+// stays usable after any.
+func (r *Runtime) Call(ctx context.Context, fn lua.LValue, args ...lua.LValue) ([]lua.LValue, error) {
+	s := newScope(ctx, &run{idle: r.idle})
+	defer s.cancel(nil)
+	if r.config.MaxInstructions > 0 {
+		s.budget = new(atomic.Int64)
+		s.budget.Store(r.config.MaxInstructions)
+	}
+	r.idle = nil
+	results, e := (&thread{L: r.state, scope: s}).call(fn, args)
+	r.idle = s.idle
+	if e != nil {
+		return nil, e
+	}
+	return results, nil
+}
