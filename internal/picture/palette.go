@@ -1,0 +1,78 @@
+package picture
+
+import "image/color"
+
+// A hue is a ramp of shades, from light cells to heavy ones.
+type hue uint8
+
+const (
+	blue hue = iota
+	orange
+	green
+	purple
+	yellow
+	red
+	grey
+	terrain
+
+	partHues = int(red) + 1
+)
+
+// levels is the number of shades in a ramp. All the ramps of one picture fit in
+// an 8-bit palette, with room to spare for the soft edges of text.
+const levels = 24
+
+// ramps holds evenly spaced stops of each hue. Those of parts run through the
+// colours that Okabe and Ito chose for colour-blind readers, and stay clear of
+// white and black, where all hues look alike.
+var ramps = [...][]uint32{
+	blue:    {0xb5dcf7, 0x56b4e9, 0x0072b2},
+	orange:  {0xfcdc9c, 0xf0b030, 0xc47a00},
+	green:   {0xa4e2cc, 0x3cbb95, 0x007a58},
+	purple:  {0xe6c2ea, 0xc088cc, 0x8c4a9e},
+	yellow:  {0xfffbb8, 0xf5ec66, 0xd4c820},
+	red:     {0xf7ab8f, 0xe06c3c, 0xa83400},
+	grey:    {0xf2f2f2, 0xcdcdcd, 0x9c9c9c},
+	terrain: {0xfbf6cf, 0xb4dfb0, 0x55b6b8, 0x2a78ad, 0x22336f},
+}
+
+var (
+	paper = rgb(0xffffff)
+	ink   = rgb(0x1a1a1a)
+	faint = rgb(0x606060)
+	hatch = rgb(0xb4b4b4)
+)
+
+func rgb(v uint32) color.RGBA { return color.RGBA{uint8(v >> 16), uint8(v >> 8), uint8(v), 0xff} }
+
+func (h hue) shade(level int) color.RGBA {
+	const last = levels - 1
+	stops := ramps[h]
+	at := level * (len(stops) - 1)
+	i := min(at/last, len(stops)-2)
+	a, b, share := rgb(stops[i]), rgb(stops[i+1]), at-i*last
+	mix := func(a, b uint8) uint8 { return uint8((int(a)*(last-share) + int(b)*share) / last) }
+	return color.RGBA{mix(a.R, b.R), mix(a.G, b.G), mix(a.B, b.B), 0xff}
+}
+
+// index returns the place of a shade in [cellPalette].
+func (h hue) index(level int) uint8 { return uint8(1 + int(h)*levels + level) }
+
+// cellPalette returns every shade, after a clear colour for blocked cells.
+func cellPalette() color.Palette {
+	palette := color.Palette{color.RGBA{}}
+	for h := range hue(len(ramps)) {
+		for level := range levels {
+			palette = append(palette, h.shade(level))
+		}
+	}
+	return palette
+}
+
+// legibleOn returns the colour for text on a background.
+func legibleOn(c color.RGBA) color.RGBA {
+	if 299*int(c.R)+587*int(c.G)+114*int(c.B) < 118_000 {
+		return paper
+	}
+	return ink
+}

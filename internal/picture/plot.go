@@ -1,0 +1,243 @@
+package picture
+
+import (
+	"image"
+	"image/color"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+)
+
+func (f *figure) paintCells(c canvas) {
+	if f.grid.Blocked() > 0 {
+		c.hatch(f.plot, f.em/2)
+	}
+	img := image.NewPaletted(image.Rect(0, 0, f.cols, f.rows), cellPalette())
+	for i, b := range f.blocks {
+		if !b.blocked() {
+			img.Pix[i] = f.hues[b.region].index(f.scale.level(b.weight, levels))
+		}
+	}
+	c.cells(f.plot, img)
+}
+
+// paintBorders draws a fine line round the grid and its blocked cells, and a
+// bold one between regions. Lines thin out, and then go, where they are so many
+// that they would hide the cells.
+func (f *figure) paintBorders(c canvas) {
+	outline := f.edges(func(a, b int32) bool { return min(a, b) == wall })
+	c.fill(faint, f.thicken(outline, f.hairline())...)
+	c.fill(faint, frame(f.plot, f.hairline())...)
+
+	borders := f.edges(func(a, b int32) bool { return min(a, b) >= 0 })
+	width := min(max(f.cellSize()/8, 2*f.hairline()), 3*f.hairline())
+	if f.connector != nil && f.cellSize() < 3*width {
+		// An outline would cover so thin a connector, so widen it in its own colour.
+		c.fill(orange.shade(levels-1), f.thicken(borders, f.hairline())...)
+		return
+	}
+	c.fill(ink, f.thicken(borders, width)...)
+}
+
+// edges returns the straight lines that divide the zones that are wanted.
+func (f *figure) edges(wanted func(a, b int32) bool) (lines []image.Rectangle) {
+	for r := 1; r < f.rows; r++ {
+		runs(f.cols, func(c int) bool { a, b := f.zone(r-1, c), f.zone(r, c); return a != b && wanted(a, b) },
+			func(from, to int) { lines = append(lines, image.Rectangle{f.corner(r, from), f.corner(r, to)}) })
+	}
+	for c := 1; c < f.cols; c++ {
+		runs(f.rows, func(r int) bool { a, b := f.zone(r, c-1), f.zone(r, c); return a != b && wanted(a, b) },
+			func(from, to int) { lines = append(lines, image.Rectangle{f.corner(from, c), f.corner(to, c)}) })
+	}
+	return lines
+}
+
+// runs yields each unbroken range of the numbers below n that pass a test.
+func runs(n int, test func(i int) bool, yield func(from, to int)) {
+	for i := 0; i < n; i++ {
+		from := i
+		for i < n && test(i) {
+			i++
+		}
+		if i > from {
+			yield(from, i)
+		}
+	}
+}
+
+// thicken turns lines into boxes, no wider than covers a quarter of the plot.
+func (f *figure) thicken(lines []image.Rectangle, width int) []image.Rectangle {
+	length := 1
+	for _, line := range lines {
+		length += line.Dx() + line.Dy()
+	}
+	if width = min(width, f.plot.Dx()*f.plot.Dy()/4/length); width == 0 {
+		return nil
+	}
+	before, after := image.Pt(width/2, width/2), image.Pt(width-width/2, width-width/2)
+	for i, line := range lines {
+		lines[i] = image.Rectangle{line.Min.Sub(before), line.Max.Add(after)}
+	}
+	return lines
+}
+
+// frame returns four boxes that surround another.
+func frame(box image.Rectangle, width int) []image.Rectangle {
+	out := box.Inset(-width)
+	return []image.Rectangle{
+		image.Rect(out.Min.X, out.Min.Y, out.Max.X, box.Min.Y), image.Rect(out.Min.X, box.Max.Y, out.Max.X, out.Max.Y),
+		image.Rect(out.Min.X, box.Min.Y, box.Min.X, box.Max.Y), image.Rect(box.Max.X, box.Min.Y, out.Max.X, box.Max.Y),
+	}
+}
+
+// paintSteps links the successive cells of a path, which may run alongside itself.
+func (f *figure) paintSteps(c canvas) {
+	if f.connector == nil || !f.connector.IsPath() || f.reduced() || f.cellSize() < f.em {
+		return
+	}
+	var links []image.Rectangle
+	path := f.connector.Indices()
+	for i := 1; i < len(path); i++ {
+		from, to := f.centre(f.grid.Cell(int(path[i-1]))), f.centre(f.grid.Cell(int(path[i])))
+		if f.numberSize > 0 {
+			clear := to.Sub(from).Mul(3).Div(7)
+			from, to = from.Add(clear), to.Sub(clear)
+		}
+		links = append(links, image.Rectangle{from, to}.Canon().Inset(-f.hairline()))
+	}
+	c.fill(ink, links...)
+}
+
+// fitNumbers returns the size at which every weight fits in its cell, or 0.
+// Heavy cells do not count, since the legend gives their weights.
+func (f *figure) fitNumbers() int {
+	const mostNumbers = 10_000
+	size := min(f.cellSize()*2/5, f.em*5/4)
+	if f.reduced() || len(f.blocks) > mostNumbers {
+		return 0
+	}
+	for i, b := range f.blocks {
+		if size >= minNumberSize && !b.blocked() && !slices.Contains(f.heavy, f.grid.Cell(i)) {
+			size = f.shrink(f.number(b.weight), size)
+		}
+	}
+	if size < minNumberSize {
+		return 0
+	}
+	return size
+}
+
+// shrink returns the largest size, up to the one given, at which text fits a cell.
+func (f *figure) shrink(text string, size int) int {
+	for size >= minNumberSize && f.faces.room(text, size) > f.cellSize()*9/10 {
+		size--
+	}
+	return size
+}
+
+func (f *figure) paintNumbers(c canvas) {
+	if f.numberSize == 0 {
+		return
+	}
+	for i, b := range f.blocks {
+		if b.blocked() {
+			continue
+		}
+		text := f.number(b.weight)
+		if size := f.shrink(text, f.numberSize); size >= minNumberSize {
+			shade := f.hues[b.region].shade(f.scale.level(b.weight, levels))
+			c.text(legibleOn(shade), f.centre(f.grid.Cell(i)), size, centred, text)
+		}
+	}
+}
+
+// paintPartNumbers names the parts, so that none depends on its colour alone.
+func (f *figure) paintPartNumbers(c canvas) {
+	const mostNamed = 200
+	if f.partition == nil || f.partition.Parts() > mostNamed {
+		return
+	}
+	parts := f.partition.Parts()
+	blocks, depths := f.anchors(parts)
+	for part := 1; part <= parts; part++ {
+		if blocks[part] < 0 {
+			continue
+		}
+		name, box := strconv.Itoa(part), f.box(blocks[part])
+		at, radius := box.Min.Add(box.Max).Div(2), f.em*(5+len(name))/8
+		if f.numberSize > 0 {
+			at, radius = f.inCorner(box, -1)
+		} else if (2*depths[part]-1)*f.cellSize() < 2*radius && (parts > listedParts || f.holdsHeavy(blocks[part])) {
+			continue
+		}
+		f.badge(c, at, radius, name, paper, ink)
+	}
+}
+
+// inCorner returns the place and radius of a mark that leaves a cell's number
+// clear, at the top left (-1) or right (1).
+func (f *figure) inCorner(box image.Rectangle, side int) (image.Point, int) {
+	radius := min(max(f.cellSize()/5, f.em/2), f.em*3/4)
+	inset := min(f.cellSize()/3-radius, radius+2*f.hairline())
+	return image.Pt((box.Min.X+box.Max.X)/2+side*(box.Dx()/2-inset), box.Min.Y+inset), radius
+}
+
+func (f *figure) paintMarks(c canvas) {
+	for _, cell := range f.heavy {
+		at, radius := f.centre(cell), f.em*3/4
+		if f.numberSize > 0 {
+			at, radius = f.inCorner(f.box(f.locate(cell)), 1)
+		}
+		star(c, at, radius)
+	}
+	if f.connector == nil {
+		return
+	}
+	s, t := f.connector.Ends()
+	if s == t {
+		f.paintEnd(c, s, t, "st")
+		return
+	}
+	f.paintEnd(c, s, t, "s")
+	f.paintEnd(c, t, s, "t")
+}
+
+// paintEnd marks one end of a connector. Where the mark would hide the other
+// end, a short connector or a star, it stands aside.
+func (f *figure) paintEnd(c canvas, end, other grid.Cell, name string) {
+	at, radius := f.centre(end), f.em*3/4
+	away := at.Sub(f.centre(other))
+	switch near := max(away.X, -away.X, away.Y, -away.Y) < 4*radius; {
+	case f.numberSize > 0:
+		at, radius = f.inCorner(f.box(f.locate(end)), -1)
+	case near && f.cellSize() < 2*radius || slices.Contains(f.heavy, end):
+		angle := math.Atan2(float64(end.Row-other.Row), float64(end.Col-other.Col))
+		reach := 1.6 * float64(radius)
+		at = at.Add(image.Pt(int(reach*math.Cos(angle)), int(reach*math.Sin(angle))))
+	}
+	f.badge(c, at, radius, name, ink, paper)
+}
+
+// badge draws a name in a circle.
+func (f *figure) badge(c canvas, at image.Point, radius int, name string, ground, text color.RGBA) {
+	c.disc(text, at, radius+f.hairline())
+	c.disc(ground, at, radius)
+	c.text(text, at, radius*6/(3+len(name)), centred, name)
+}
+
+// star draws the mark of a heavy cell, outlined so that it shows on any shade.
+func star(c canvas, at image.Point, radius int) {
+	outline := func(radius float64) []point {
+		corners := make([]point, 10)
+		for i := range corners {
+			sin, cos := math.Sincos(float64(i) * math.Pi / 5)
+			reach := radius * [...]float64{1, 0.48}[i%2]
+			corners[i] = point{float64(at.X) + reach*sin, float64(at.Y) - reach*cos}
+		}
+		return corners
+	}
+	c.polygon(ink, outline(1.25*float64(radius)))
+	c.polygon(paper, outline(0.85*float64(radius)))
+}

@@ -1,0 +1,204 @@
+package picture
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+)
+
+// The room that a picture may take when it is printed unasked.
+const screenWidth, screenHeight = 80, 40
+
+// Small reports whether [Picture.Text] shows every cell within 80 columns and 40 lines.
+func (p *Picture) Small() bool {
+	if p.grid.Cols() > screenWidth || p.grid.Rows() > screenHeight {
+		return false
+	}
+	return p.terminal(screenWidth, screenHeight, false).cellByCell() != nil
+}
+
+// Text returns the best drawing that fits in so many characters and lines:
+// weights and borders, or else one mark a cell, or else a thumbnail that says
+// so. Colour adds nothing that the characters do not tell. A limit below 1
+// stands for that of [Picture.Small]. There is no newline at the end.
+func (p *Picture) Text(width, height int, colour bool) string {
+	if width < 1 {
+		width = screenWidth
+	}
+	if height < 1 {
+		height = screenHeight
+	}
+	t := p.terminal(width, height, colour)
+	lines := t.cellByCell()
+	if lines == nil {
+		lines = t.thumbnail()
+	}
+	return strings.Join(lines, "\n")
+}
+
+// A terminal draws a scene in characters.
+type terminal struct {
+	*scene
+	width, height int
+	colour        bool
+}
+
+func (p *Picture) terminal(width, height int, colour bool) *terminal {
+	s, _ := p.scene(context.Background()) // only a context's end is an error
+	return &terminal{s, min(width, 1<<30), min(height, 1<<30), colour}
+}
+
+func (t *terminal) view(rows, cols int) *view {
+	v, _ := t.reduce(context.Background(), rows, cols) // as above
+	return v
+}
+
+// cellByCell returns a drawing of every cell, or nil if none fits.
+func (t *terminal) cellByCell() []string {
+	g := t.grid
+	if g.Rows() > t.height || g.Cols() > t.width {
+		return nil
+	}
+	v := t.view(g.Rows(), g.Cols())
+	if lines := t.table(v); lines != nil {
+		if lines = append(lines, t.legend(nil)...); len(lines) <= t.height {
+			return lines
+		}
+	}
+	if legend := t.legend(t.shadeKey(v)); v.rows+len(legend) <= t.height {
+		return append(t.marks(v, 2*v.cols <= t.width), legend...)
+	}
+	return nil
+}
+
+// thumbnail merges cells until they fit. A mark stands for twice as many rows as
+// columns, since a character is twice as tall as it is wide.
+func (t *terminal) thumbnail() []string {
+	g := t.grid
+	for spare := min(1, t.height-1); ; {
+		rows := t.height - spare
+		step := max(ceilDiv(g.Cols(), t.width), ceilDiv(g.Rows(), 2*rows))
+		down := max(ceilDiv(g.Rows(), rows), 2*step-1)
+		v := t.view(ceilDiv(g.Rows(), down), ceilDiv(g.Cols(), step))
+		notes := t.shadeKey(v)
+		if v.reduced() {
+			notes = slices.Insert(notes, 0, "reduced: a mark is "+v.blockSize())
+		}
+		legend := t.legend(notes)
+		if v.rows+len(legend) <= t.height || spare >= t.height/2 {
+			return append(t.marks(v, false), legend[:min(len(legend), t.height-v.rows)]...)
+		}
+		spare = min(len(legend), t.height/2)
+	}
+}
+
+// shades are the marks of a plain grid's cells, from light to heavy.
+var shades = [...]rune{'·', '░', '▒', '▓', '█'}
+
+// letters is the number of parts that can each have a letter of their own.
+const letters = 26
+
+// regionMark returns the character for the cells of a region.
+func (s *scene) regionMark(region int32) rune {
+	switch {
+	case s.connector != nil:
+		return [...]rune{rest: '·', joined: 'o', severed: 'x'}[region]
+	case s.partition.Parts() <= letters:
+		return 'a' + region - 1
+	}
+	return 'a' + rune(s.hues[region])
+}
+
+// endMarks returns the marks of a connector's ends, by block.
+func (v *view) endMarks() map[int]rune {
+	if v.connector == nil {
+		return nil
+	}
+	s, t := v.connector.Ends()
+	if v.locate(s) == v.locate(t) {
+		return map[int]rune{v.locate(s): '&'}
+	}
+	return map[int]rune{v.locate(s): 's', v.locate(t): 't'}
+}
+
+func (v *view) holdsHeavy(block int) bool {
+	return slices.ContainsFunc(v.heavy, func(c grid.Cell) bool { return v.locate(c) == block })
+}
+
+// marks draws each block as one character, or as two if wide.
+func (t *terminal) marks(v *view, wide bool) []string {
+	lines, ends := make([]string, v.rows), v.endMarks()
+	for r := range lines {
+		var line styledLine
+		for i := r * v.cols; i < (r+1)*v.cols; i++ {
+			line.add(t.style(v.blocks[i]), v.mark(i, ends[i], wide))
+		}
+		lines[r] = line.String()
+	}
+	return lines
+}
+
+func (v *view) mark(i int, end rune, wide bool) string {
+	var first, second rune
+	switch b := v.blocks[i]; {
+	case end != 0:
+		first, second = end, ' '
+	case b.blocked():
+		first, second = '#', '#'
+	case v.regions == nil:
+		first = shades[v.scale.level(b.weight, len(shades))]
+		second = first
+	default:
+		first, second = v.regionMark(b.region), ' '
+	}
+	switch heavy := v.holdsHeavy(i); {
+	case heavy && wide:
+		return string(first) + "*"
+	case wide:
+		return string(first) + string(second)
+	case heavy && end == 0:
+		return "*"
+	}
+	return string(first)
+}
+
+// shadeKey explains the marks of a plain grid.
+func (t *terminal) shadeKey(v *view) []string {
+	switch low, high := v.ends(); {
+	case t.regions != nil || v.scale.high == grid.Blocked:
+		return nil
+	case low == high:
+		return []string{fmt.Sprintf("%c %s", shades[v.scale.level(v.scale.low, len(shades))], low)}
+	case v.scale.log:
+		return []string{fmt.Sprintf("%s %s to %s (log scale)", string(shades[:]), low, high)}
+	default:
+		return []string{fmt.Sprintf("%s %s to %s", string(shades[:]), low, high)}
+	}
+}
+
+// legend sets some notes and then the keys, as many to a line as fit.
+func (t *terminal) legend(entries []string) (lines []string) {
+	for _, k := range t.keys() {
+		mark := [...]rune{startKey: 's', endKey: 't', heavyKey: '*', blockedKey: '#'}[k.kind]
+		if k.kind == regionKey {
+			mark = t.regionMark(k.region)
+		}
+		entries = append(entries, fmt.Sprintf("%c %s", mark, k.text))
+	}
+	if t.partition != nil && t.partition.Parts() > letters {
+		entries = append(entries, "letters repeat, but neighbours differ")
+	}
+	fits := func(line string) bool { return utf8.RuneCountInString(line) <= t.width }
+	for _, entry := range entries {
+		if last := len(lines) - 1; last >= 0 && fits(lines[last]+"   "+entry) {
+			lines[last] += "   " + entry
+		} else {
+			lines = append(lines, wrap(entry, t.height, fits)...)
+		}
+	}
+	return lines
+}

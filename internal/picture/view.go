@@ -1,0 +1,149 @@
+package picture
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+)
+
+// A view is a scene as a smaller grid of blocks, each of one or more cells.
+type view struct {
+	*scene
+	rows, cols int
+	blocks     []block
+	scale      scale
+}
+
+type block struct {
+	weight int64 // the mean of the free cells, rounded up, or grid.Blocked
+	region int32
+}
+
+func (b block) blocked() bool { return b.weight == grid.Blocked }
+
+// reduce returns a view of at most so many rows and columns.
+func (s *scene) reduce(ctx context.Context, rows, cols int) (*view, error) {
+	g := s.grid
+	v := &view{
+		scene: s,
+		rows:  ceilDiv(g.Rows(), ceilDiv(g.Rows(), rows)),
+		cols:  ceilDiv(g.Cols(), ceilDiv(g.Cols(), cols)),
+	}
+	v.blocks = make([]block, 0, v.rows*v.cols)
+	for r := range v.rows {
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		top, bottom, left := ceilDiv(r*g.Rows(), v.rows), ceilDiv((r+1)*g.Rows(), v.rows), 0
+		for c := range v.cols {
+			right := ceilDiv((c+1)*g.Cols(), v.cols)
+			v.blocks = append(v.blocks, s.merge(top, bottom, left, right))
+			left = right
+		}
+	}
+	v.scale = newScale(v)
+	return v, nil
+}
+
+// merge returns the block that stands for a rectangle of cells. It is blocked
+// if half of them are, and belongs to the part that holds most of the others.
+func (s *scene) merge(top, bottom, left, right int) block {
+	var sum, free int64
+	var region int32
+	votes := 0
+	weights, cols := s.grid.Weights(), s.grid.Cols()
+	for r := top; r < bottom; r++ {
+		for i := r*cols + left; i < r*cols+right; i++ {
+			if weights[i] == grid.Blocked {
+				continue
+			}
+			sum, free = sum+weights[i], free+1
+			switch {
+			case s.regions == nil:
+			case s.connector != nil:
+				region = max(region, s.regions[i])
+			case votes == 0 || s.regions[i] == region: // Boyer and Moore's majority vote
+				region, votes = s.regions[i], votes+1
+			default:
+				votes--
+			}
+		}
+	}
+	if 2*free <= int64((bottom-top)*(right-left)) {
+		return block{weight: grid.Blocked}
+	}
+	return block{(sum + free - 1) / free, region}
+}
+
+func (v *view) reduced() bool { return len(v.blocks) < v.grid.Len() }
+
+// blockSize describes the cells of a block, as in "up to 3×3 cells".
+func (v *view) blockSize() string {
+	rows, cols := v.grid.Rows(), v.grid.Cols()
+	size := fmt.Sprintf("%d×%d cells", ceilDiv(rows, v.rows), ceilDiv(cols, v.cols))
+	if rows%v.rows != 0 || cols%v.cols != 0 {
+		return "up to " + size
+	}
+	return size
+}
+
+// locate returns the index of the block that holds a cell.
+func (v *view) locate(c grid.Cell) int {
+	return c.Row*v.rows/v.grid.Rows()*v.cols + c.Col*v.cols/v.grid.Cols()
+}
+
+// Two zones lie in no region.
+const (
+	outside int32 = -1 - iota
+	wall
+)
+
+// zone returns the region of a block, or outside or wall. Borders run between zones.
+func (v *view) zone(r, c int) int32 {
+	if r < 0 || r >= v.rows || c < 0 || c >= v.cols {
+		return outside
+	}
+	if b := v.blocks[r*v.cols+c]; !b.blocked() {
+		return b.region
+	}
+	return wall
+}
+
+// anchors returns, for each of so many parts, the block that lies deepest inside
+// it, or -1 if it has none; and that depth, which is 1 on a border.
+func (v *view) anchors(parts int) (blocks, depths []int) {
+	depth := make([]int32, len(v.blocks))
+	beside := func(r, c int, zone int32) int32 {
+		if v.zone(r, c) != zone {
+			return 0
+		}
+		return depth[r*v.cols+c]
+	}
+	nearest := func(i, step int) int32 {
+		r, c := i/v.cols, i%v.cols
+		zone := v.zone(r, c)
+		return 1 + min(beside(r, c+step, zone), beside(r+step, c-1, zone), beside(r+step, c, zone), beside(r+step, c+1, zone))
+	}
+	for i := range depth {
+		depth[i] = nearest(i, -1)
+	}
+	deepest := make([][]int, parts+1)
+	depths = make([]int, parts+1)
+	for i := len(depth) - 1; i >= 0; i-- {
+		depth[i] = min(depth[i], nearest(i, 1))
+		switch part, d := v.blocks[i].region, int(depth[i]); {
+		case d > depths[part]:
+			depths[part], deepest[part] = d, append(deepest[part][:0], i)
+		case d == depths[part]:
+			deepest[part] = append(deepest[part], i)
+		}
+	}
+	blocks = make([]int, parts+1)
+	for part, ties := range deepest {
+		if blocks[part] = -1; len(ties) > 0 {
+			blocks[part] = ties[len(ties)/2]
+		}
+	}
+	return blocks, depths
+}
