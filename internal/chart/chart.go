@@ -21,7 +21,8 @@ const (
 )
 
 // A Chart is a finished description: nothing is left to compute but the layout.
-// Its numbers are finite, and positive on a logarithmic axis.
+// Its numbers are finite. On a logarithmic axis they are positive, except that an error
+// bar or the lower half of a box may run off the plot.
 type Chart struct {
 	Kind          Kind
 	Title         string
@@ -45,8 +46,7 @@ type Series struct {
 	Bins   []Bin
 }
 
-// A Point has an error bar from Low to High if they differ. On a logarithmic axis
-// Low may be zero or less, and the bar then runs off the plot.
+// A Point has an error bar from Low to High if they differ.
 type Point struct{ X, Y, Low, High float64 }
 
 // Quartiles is one box of a box plot, with whiskers to Low and High.
