@@ -13,6 +13,10 @@ type Shard struct{ Index, Count int }
 
 func (s Shard) String() string { return fmt.Sprintf("%d/%d", s.Index, s.Count) }
 
+// Has reports whether case i, from 0, falls to the shard. Cases are dealt in turn, so
+// that each shard gets a like mix of large and small.
+func (s Shard) Has(i int) bool { return s.Count == 0 || i%s.Count == s.Index-1 }
+
 // ParseShard reads "i/n", or "auto" for the running task of a Slurm job array.
 func ParseShard(text string, getenv func(string) string) (Shard, error) {
 	if text == "auto" {

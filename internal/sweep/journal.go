@@ -1,0 +1,182 @@
+package sweep
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"sync"
+	"time"
+
+	"github.com/gridlua/gridlua/internal/files"
+	"github.com/gridlua/gridlua/internal/table"
+)
+
+// JournalOptions say which journal to open, and for whom.
+type JournalOptions struct {
+	FS     files.FS
+	Out    string // the plain run's journal; those of shards lie beside it
+	Shard  Shard
+	Fresh  bool // set old journals aside, and reuse nothing
+	Origin Origin
+	Warn   func(string)
+}
+
+// A Journal appends the cases of one run to a file that it holds locked, and knows
+// those that earlier runs finished. Append is safe for concurrent use.
+type Journal struct {
+	Name     string
+	SetAside []string // the new names of old journals
+
+	finished map[Key]entry
+	origin   Origin
+
+	mu     sync.Mutex
+	file   *os.File
+	end    int64
+	synced time.Time
+	err    error // after a failed write, the file's end is in doubt
+}
+
+// OpenJournal opens or creates the run's own journal, and reads the others of its
+// family. It only ever removes a torn last line.
+func OpenJournal(ctx context.Context, o JournalOptions) (_ *Journal, err error) {
+	j := &Journal{Name: journalName(o.Out, o.Shard), finished: map[Key]entry{}, origin: o.Origin}
+	family, err := listFamily(o.FS, o.Out)
+	if err != nil {
+		return nil, j.explain("open", err)
+	}
+	if o.Fresh {
+		if j.SetAside, err = setAside(ctx, o.FS, stale(family, o.Shard)); err != nil {
+			return nil, err
+		}
+		family = nil
+	}
+	// Others come first, so that a refusal leaves no new file behind.
+	for _, m := range family {
+		if m.name == j.Name {
+			continue
+		}
+		if err := j.readOther(ctx, o, m.name); err != nil {
+			return nil, err
+		}
+	}
+	var locked bool
+	if j.file, locked, err = acquire(ctx, o.FS, j.Name, os.O_RDWR|os.O_CREATE); err != nil {
+		return nil, j.explain("open", err)
+	}
+	if !locked {
+		o.Warn(fmt.Sprintf("the file system cannot lock %s; make sure that no other run writes it", j.Name))
+	}
+	if err := j.resume(ctx, o.Warn); err != nil {
+		j.file.Close()
+		return nil, err
+	}
+	return j, nil
+}
+
+func (j *Journal) readOther(ctx context.Context, o JournalOptions, name string) error {
+	f, err := openRegular(o.FS, name, os.O_RDONLY)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil // just set aside
+	} else if err != nil {
+		return err
+	}
+	defer f.Close()
+	_, err = j.read(ctx, f, name, o.Warn)
+	return err
+}
+
+// read adds a file's cases. Of two records of one case, this script's wins.
+func (j *Journal) read(ctx context.Context, f *os.File, name string, warn func(string)) (scan, error) {
+	s, err := readJournal(ctx, f, name, func(key Key, e entry) {
+		if old, ok := j.finished[key]; !ok || *old.origin != j.origin {
+			j.finished[key] = e
+		}
+	})
+	if n := len(s.damaged); err == nil && n > 0 {
+		warn(fmt.Sprintf("skipped %s of %s, the first at line %d; a case that was lost runs again", Plural(n, "damaged line"), name, s.damaged[0]))
+	}
+	return s, err
+}
+
+// resume reads the journal, and leaves it ending in a whole line under this run's header.
+func (j *Journal) resume(ctx context.Context, warn func(string)) error {
+	s, err := j.read(ctx, j.file, j.Name, warn)
+	if err != nil {
+		return err
+	}
+	j.end = s.end
+	if err := j.file.Truncate(j.end); err != nil {
+		return j.explain("write", err)
+	}
+	var start []byte
+	if s.unterminated {
+		start = append(start, '\n')
+	}
+	if j.end == 0 || *s.origin != j.origin {
+		start = append(start, j.origin.line()...)
+	}
+	return j.write(start)
+}
+
+// Finished returns what an earlier run measured for a case, if one did.
+func (j *Journal) Finished(c Case) (outcome table.Row, from Origin, ok bool) {
+	e, ok := j.finished[c.Key()]
+	if !ok {
+		return nil, Origin{}, false
+	}
+	return e.outcome, *e.origin, true
+}
+
+// Append records a case. Once it returns, the record outlives the process.
+func (j *Journal) Append(c Case, outcome table.Row) error { return j.write(caseLine(c, outcome)) }
+
+func (j *Journal) write(b []byte) error {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	if j.err != nil {
+		return j.err
+	}
+	n, err := j.file.WriteAt(b, j.end)
+	j.end += int64(n)
+	// Flushing guards against a crash of the machine, but is too slow to do for each of many quick cases.
+	if err == nil && time.Since(j.synced) > time.Second {
+		err, j.synced = j.file.Sync(), time.Now()
+	}
+	if err != nil {
+		j.err = fmt.Errorf("%w; the cases already in it are safe, and the next run goes on from them", j.explain("write", err))
+	}
+	return j.err
+}
+
+// Close flushes the journal and releases its lock.
+func (j *Journal) Close() error {
+	if err := cmp.Or(j.file.Sync(), j.file.Close()); err != nil && j.err == nil {
+		return j.explain("write", err)
+	}
+	return j.err
+}
+
+// explain words an error from the file system; others already name the journal.
+func (j *Journal) explain(verb string, err error) error {
+	pathErr, ok := errors.AsType[*fs.PathError](err)
+	switch {
+	case !ok:
+		return err
+	case errors.Is(err, fs.ErrNotExist):
+		return fmt.Errorf("cannot %s the journal %s: %w; create the folder %s first", verb, j.Name, pathErr.Err, filepath.Dir(j.Name))
+	}
+	return fmt.Errorf("cannot %s the journal %s: %w", verb, j.Name, pathErr.Err)
+}
+
+// Plural writes a count with its noun.
+func Plural(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
