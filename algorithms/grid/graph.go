@@ -1,9 +1,12 @@
 package grid
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 )
+
+var errNoNodes = errors.New("a graph needs at least one node")
 
 // A Graph is an undirected graph with weighted nodes. Nodes count from 0 in Go
 // and from 1 in messages.
@@ -17,12 +20,29 @@ type Graph struct {
 // counts once. The graph keeps weights, which must not change afterwards.
 func NewGraph(weights []int64, edges [][2]int) (*Graph, error) {
 	if len(weights) == 0 {
-		return nil, fmt.Errorf("a graph needs at least one node")
+		return nil, errNoNodes
 	}
+	return newGraph(weights, 0, edges)
+}
+
+// BuildGraph is [Builder.Build] for a graph, with a node for each weight added.
+func (b *Builder) BuildGraph(edges [][2]int) (g *Graph, rounded bool, err error) {
+	if b.Len() == 0 {
+		return nil, false, errNoNodes
+	}
+	nodes, rounded, err := b.Build(1, b.Len())
+	if err != nil {
+		return nil, false, err
+	}
+	g, err = newGraph(nodes.weights, nodes.scale, edges)
+	return g, rounded && err == nil, err
+}
+
+func newGraph(weights []int64, scale Scale, edges [][2]int) (*Graph, error) {
 	if v := slices.IndexFunc(weights, func(w int64) bool { return w < 0 }); v >= 0 {
 		return nil, fmt.Errorf("node %d: the weight %d is negative", v+1, weights[v])
 	}
-	nodes, err := New(1, len(weights), weights)
+	nodes, err := newScaled(1, len(weights), weights, scale)
 	if err != nil {
 		return nil, err
 	}
@@ -56,6 +76,9 @@ func (g *Graph) Edges() int { return g.edges }
 
 // Total returns the sum of the weights.
 func (g *Graph) Total() int64 { return g.nodes.total }
+
+// Scale returns the number of decimal places that the weights stand for.
+func (g *Graph) Scale() Scale { return g.nodes.scale }
 
 // Weights returns the weight of each node. Do not change the slice.
 func (g *Graph) Weights() []int64 { return g.nodes.weights }

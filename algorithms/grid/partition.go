@@ -93,6 +93,14 @@ func (p *Partition) Grid() *Grid { return p.grid }
 // Graph returns the graph that was divided, or nil if it was a grid.
 func (p *Partition) Graph() *Graph { return p.graph }
 
+// Scale returns the scale of its grid or graph, which its weights and bound share.
+func (p *Partition) Scale() Scale {
+	if p.graph != nil {
+		return p.graph.Scale()
+	}
+	return p.grid.scale
+}
+
 // Labels returns each cell's part, row by row, with 0 for a blocked cell.
 // Do not change the slice.
 func (p *Partition) Labels() []int32 { return p.labels }
