@@ -52,9 +52,16 @@ const (
 	minBlock      = 2 // pixels; finer shading is noise to the eye, and makes large files
 	minNumberSize = 9
 	maxTitleLines = 4
+	// fewCells is the most cells that are worth a shape and a number each.
+	fewCells = 10_000
 )
 
-func (p *Picture) figure(ctx context.Context, o Options) (*figure, error) {
+// figure lays out an image. Where o leaves the width open, a grid with few
+// cells is enlarged zoom times.
+func (p *Picture) figure(ctx context.Context, o Options, zoom int) (*figure, error) {
+	if p.grid == nil {
+		return nil, errGraph
+	}
 	if err := o.check(); err != nil {
 		return nil, err
 	}
@@ -63,10 +70,16 @@ func (p *Picture) figure(ctx context.Context, o Options) (*figure, error) {
 		return nil, err
 	}
 	f := &figure{faces: faces{}, width: o.Width}
-	if f.width == 0 {
-		f.width = naturalWidth(p.grid)
+	natural := naturalWidth(p.grid)
+	switch {
+	case f.width != 0:
+	case p.grid.Len() <= fewCells:
+		f.width = natural * zoom
+	default:
+		f.width = natural
 	}
-	f.em = emFor(f.width)
+	// A wider image is the same figure, only sharper.
+	f.em = max(emFor(f.width), emFor(natural)*f.width/natural)
 	f.title = f.wrap(plain(o.Title), f.titleSize(), maxTitleLines)
 	f.placePlot(p.grid)
 	if f.view, err = s.reduce(ctx, f.plot.Dy()/minBlock, f.plot.Dx()/minBlock); err != nil {
@@ -149,7 +162,7 @@ func (f *figure) height() int { return f.paintLegend(blank{}) + f.em/2 }
 
 func (f *figure) paint(ctx context.Context, c canvas) error {
 	for _, layer := range []func(canvas){
-		f.paintTitle, f.paintAxes, f.paintCells, f.paintBorders, f.paintSteps, f.paintNumbers, f.paintPartNumbers, f.paintMarks,
+		f.paintTitle, f.paintAxes, f.paintCells, f.paintBorders, f.paintNumbers, f.paintPartNumbers, f.paintMarks,
 	} {
 		if ctx.Err() != nil {
 			return ctx.Err()

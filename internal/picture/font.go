@@ -5,13 +5,14 @@ import (
 	"sync"
 	"unicode"
 
+	"codeberg.org/go-fonts/liberation/liberationsansregular"
 	"golang.org/x/image/font"
-	"golang.org/x/image/font/gofont/goregular"
 	"golang.org/x/image/font/opentype"
 )
 
+// typeface has the widths of Helvetica and Arial, which an SVG asks for.
 var typeface = sync.OnceValue(func() *opentype.Font {
-	f, err := opentype.Parse(goregular.TTF)
+	f, err := opentype.Parse(liberationsansregular.TTF)
 	if err != nil {
 		panic(err) // the font is compiled in
 	}

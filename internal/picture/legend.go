@@ -102,7 +102,7 @@ func (f *figure) paintLegend(c canvas) int {
 	y := f.plot.Max.Y + f.em
 	summary := f.summary()
 	if f.stretched {
-		summary += " (cells not to scale)"
+		summary += " (not\u00a0to\u00a0scale)"
 	}
 	for _, line := range f.wrap(summary, f.em, mostLines) {
 		c.text(ink, image.Pt(f.width/2, y+f.em/2), f.em, centred, line)
@@ -118,7 +118,7 @@ func (f *figure) paintLegend(c canvas) int {
 	}
 	switch {
 	case f.scale.low == f.scale.high:
-		caption += ": " + f.number(f.scale.low) + " throughout"
+		caption += ": " + decimal(f.scale.low, f.places) + " throughout"
 	case f.scale.log:
 		caption += " (log scale)"
 		fallthrough
@@ -208,9 +208,9 @@ func (f *figure) paintScale(c canvas, y int) int {
 	c.text(faint, image.Pt(bar.Min.X, y), size, flushLeft, low)
 	free, end := bar.Min.X+lowRoom, bar.Max.X-highRoom
 	for _, w := range f.scale.ticks() {
-		text := f.number(w)
+		text := decimal(w, f.places)
 		if len(text) > 7 && w > 0 {
-			text = slices.MinFunc([]string{text, scientific(w, f.grid.Scale())}, func(a, b string) int { return len(a) - len(b) })
+			text = slices.MinFunc([]string{text, scientific(w, f.places)}, func(a, b string) int { return len(a) - len(b) })
 		}
 		x, half := bar.Min.X+int(f.scale.position(w)*float64(width)), (f.faces.room(text, size)+f.em)/2
 		if x-half >= free && x+half <= end {

@@ -22,16 +22,16 @@ const (
 // an 8-bit palette, with room to spare for the soft edges of text.
 const levels = 24
 
-// ramps holds evenly spaced stops of each hue. Those of parts run through the
-// colours that Okabe and Ito chose for colour-blind readers, and stay clear of
-// white and black, where all hues look alike.
+// ramps holds evenly spaced stops of each hue. Those of parts start from the
+// colours that Okabe and Ito chose for colour-blind readers, moved so that equal
+// shades stay apart in each kind of dichromacy, from one end to the other.
 var ramps = [...][]uint32{
-	blue:    {0xb5dcf7, 0x56b4e9, 0x0072b2},
-	orange:  {0xfcdc9c, 0xf0b030, 0xc47a00},
-	green:   {0xa4e2cc, 0x3cbb95, 0x007a58},
-	purple:  {0xe6c2ea, 0xc088cc, 0x8c4a9e},
-	yellow:  {0xfffbb8, 0xf5ec66, 0xd4c820},
-	red:     {0xf7ab8f, 0xe06c3c, 0xa83400},
+	blue:    {0xc9e4ff, 0x6ec4fb, 0x1183c8},
+	orange:  {0xf6d288, 0xe8a823, 0xc47a00},
+	green:   {0x98e3cc, 0x1aaa85, 0x00714f},
+	purple:  {0xcaa5c9, 0xba81c3, 0x864598},
+	yellow:  {0xffffbe, 0xeae463, 0xd2c71d},
+	red:     {0xf6ab91, 0xe16d3d, 0xa83400},
 	grey:    {0xf2f2f2, 0xcdcdcd, 0x9c9c9c},
 	terrain: {0xfbf6cf, 0xb4dfb0, 0x55b6b8, 0x2a78ad, 0x22336f},
 }

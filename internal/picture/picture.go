@@ -7,6 +7,7 @@ package picture
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"strconv"
 
@@ -24,11 +25,14 @@ type Picture struct {
 // Grid returns a picture of g's weights.
 func Grid(g *grid.Grid) *Picture { return &Picture{grid: g} }
 
-// Partition returns a picture of p, which must divide a grid and not a graph.
+// Partition returns a picture of p. That of a graph has none: its images are
+// errors and its text is empty.
 func Partition(p *grid.Partition) *Picture { return &Picture{grid: p.Grid(), partition: p} }
 
 // Connector returns a picture of c, with any pieces that it cuts off.
 func Connector(c *grid.Connector) *Picture { return &Picture{grid: c.Grid(), connector: c} }
+
+var errGraph = errors.New("only a partition of a grid has a picture, and this divides a graph")
 
 // The range of [Options.Width].
 const minWidth, maxWidth = 200, 8000
@@ -72,9 +76,10 @@ func (p *Picture) scene(ctx context.Context) (s *scene, err error) {
 }
 
 // number writes a weight exactly, in the user's units.
-func (p *Picture) number(w int64) string {
+func (p *Picture) number(w int64) string { return decimal(w, p.grid.Scale()) }
+
+func decimal(w int64, scale grid.Scale) string {
 	const longest = 20
-	scale := p.grid.Scale()
 	if text := scale.Format(w); len(text) <= longest {
 		return text
 	}

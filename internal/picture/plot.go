@@ -38,7 +38,7 @@ func (f *figure) paintBorders(c canvas) {
 		c.fill(orange.shade(levels-1), f.thicken(borders, f.hairline())...)
 		return
 	}
-	c.fill(ink, f.thicken(borders, width)...)
+	c.fill(ink, f.thicken(append(borders, f.folds()...), width)...)
 }
 
 // edges returns the straight lines that divide the zones that are wanted.
@@ -92,30 +92,34 @@ func frame(box image.Rectangle, width int) []image.Rectangle {
 	}
 }
 
-// paintSteps links the successive cells of a path, which may run alongside itself.
-func (f *figure) paintSteps(c canvas) {
-	if f.connector == nil || !f.connector.IsPath() || f.reduced() || f.cellSize() < f.em {
-		return
+// folds returns the lines between cells of a path that lie side by side but do
+// not follow one another. Without them its course could not be traced.
+func (f *figure) folds() (lines []image.Rectangle) {
+	if f.connector == nil || !f.connector.IsPath() || f.reduced() {
+		return nil
 	}
-	var links []image.Rectangle
-	path := f.connector.Indices()
-	for i := 1; i < len(path); i++ {
-		from, to := f.centre(f.grid.Cell(int(path[i-1]))), f.centre(f.grid.Cell(int(path[i])))
-		if f.numberSize > 0 {
-			clear := to.Sub(from).Mul(3).Div(7)
-			from, to = from.Add(clear), to.Sub(clear)
+	path, steps := f.connector.Indices(), make([]int32, len(f.blocks))
+	for step, i := range path {
+		steps[i] = int32(step) + 1
+	}
+	for _, i := range path {
+		apart := func(j int) bool { return steps[j] > 0 && max(steps[i]-steps[j], steps[j]-steps[i]) > 1 }
+		cell, box := f.grid.Cell(int(i)), f.box(int(i))
+		if cell.Col > 0 && apart(int(i)-1) {
+			lines = append(lines, image.Rect(box.Min.X, box.Min.Y, box.Min.X, box.Max.Y))
 		}
-		links = append(links, image.Rectangle{from, to}.Canon().Inset(-f.hairline()))
+		if cell.Row > 0 && apart(int(i)-f.cols) {
+			lines = append(lines, image.Rect(box.Min.X, box.Min.Y, box.Max.X, box.Min.Y))
+		}
 	}
-	c.fill(ink, links...)
+	return lines
 }
 
 // fitNumbers returns the size at which every weight fits in its cell, or 0.
 // Heavy cells do not count, since the legend gives their weights.
 func (f *figure) fitNumbers() int {
-	const mostNumbers = 10_000
 	size := min(f.cellSize()*2/5, f.em*5/4)
-	if f.reduced() || len(f.blocks) > mostNumbers {
+	if f.reduced() || len(f.blocks) > fewCells {
 		return 0
 	}
 	for i, b := range f.blocks {

@@ -16,7 +16,8 @@ import (
 
 // PNG writes the picture as a PNG image with an 8-bit palette.
 func (p *Picture) PNG(ctx context.Context, w io.Writer, o Options) error {
-	f, err := p.figure(ctx, o)
+	const zoom = 2 // for print
+	f, err := p.figure(ctx, o, zoom)
 	if err != nil {
 		return err
 	}

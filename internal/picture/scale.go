@@ -114,7 +114,7 @@ func roundStep(n int64) int64 {
 
 // ends returns the labels of the scale's two ends.
 func (v *view) ends() (low, high string) {
-	low, high = v.number(v.scale.low), v.number(v.scale.high)
+	low, high = decimal(v.scale.low, v.places), decimal(v.scale.high, v.places)
 	if v.scale.below {
 		low = "≤ " + low
 	}

@@ -14,13 +14,10 @@ import (
 	"strings"
 )
 
-// vectorCells is the most cells that an SVG draws as shapes. Beyond it their
-// shades are an embedded image; borders, marks and text stay sharp.
-const vectorCells = 10_000
-
-// SVG writes the picture as a self-contained SVG image.
+// SVG writes the picture as a self-contained SVG image. The shades of a large
+// grid are an embedded bitmap; borders, marks and text are always shapes.
 func (p *Picture) SVG(ctx context.Context, w io.Writer, o Options) error {
-	f, err := p.figure(ctx, o)
+	f, err := p.figure(ctx, o, 1)
 	if err != nil {
 		return err
 	}
@@ -74,7 +71,7 @@ func (d *drawing) hatch(box image.Rectangle, gap int) {
 }
 
 func (d *drawing) cells(box image.Rectangle, img *image.Paletted) {
-	if len(img.Pix) > vectorCells {
+	if len(img.Pix) > fewCells {
 		d.embed(box, img)
 		return
 	}

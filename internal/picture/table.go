@@ -6,8 +6,11 @@ import (
 )
 
 // table writes out the weights, with lines between regions. It returns nil if
-// that is too wide. Rows with no border between them are set close.
+// that cannot fit. Rows with no border between them are set close.
 func (t *terminal) table(v *view) (lines []string) {
+	if 2*v.cols+1 > t.width || v.rows+2 > t.height {
+		return nil
+	}
 	texts, widths, total := v.cellTexts(), make([]int, v.cols), 0
 	for i, text := range texts {
 		widths[i%v.cols] = max(widths[i%v.cols], utf8.RuneCountInString(text))

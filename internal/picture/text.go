@@ -15,7 +15,7 @@ const screenWidth, screenHeight = 80, 40
 
 // Small reports whether [Picture.Text] shows every cell within 80 columns and 40 lines.
 func (p *Picture) Small() bool {
-	if p.grid.Cols() > screenWidth || p.grid.Rows() > screenHeight {
+	if p.grid == nil || p.grid.Cols() > screenWidth || p.grid.Rows() > screenHeight {
 		return false
 	}
 	return p.terminal(screenWidth, screenHeight, false).cellByCell() != nil
@@ -26,6 +26,9 @@ func (p *Picture) Small() bool {
 // so. Colour adds nothing that the characters do not tell. A limit below 1
 // stands for that of [Picture.Small]. There is no newline at the end.
 func (p *Picture) Text(width, height int, colour bool) string {
+	if p.grid == nil {
+		return ""
+	}
 	if width < 1 {
 		width = screenWidth
 	}

@@ -3,6 +3,8 @@ package picture
 import (
 	"context"
 	"fmt"
+	"image"
+	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 )
@@ -12,6 +14,7 @@ type view struct {
 	*scene
 	rows, cols int
 	blocks     []block
+	places     grid.Scale // of the blocks' weights
 	scale      scale
 }
 
@@ -30,6 +33,11 @@ func (s *scene) reduce(ctx context.Context, rows, cols int) (*view, error) {
 		rows:  ceilDiv(g.Rows(), ceilDiv(g.Rows(), rows)),
 		cols:  ceilDiv(g.Cols(), ceilDiv(g.Cols(), cols)),
 	}
+	unit := int64(1)
+	if v.places = g.Scale(); v.reduced() && g.Max() < 100 {
+		// Whole means would make a map of zeros and ones all ones.
+		unit, v.places = 100, v.places+2
+	}
 	v.blocks = make([]block, 0, v.rows*v.cols)
 	for r := range v.rows {
 		if ctx.Err() != nil {
@@ -38,9 +46,12 @@ func (s *scene) reduce(ctx context.Context, rows, cols int) (*view, error) {
 		top, bottom, left := ceilDiv(r*g.Rows(), v.rows), ceilDiv((r+1)*g.Rows(), v.rows), 0
 		for c := range v.cols {
 			right := ceilDiv((c+1)*g.Cols(), v.cols)
-			v.blocks = append(v.blocks, s.merge(top, bottom, left, right))
+			v.blocks = append(v.blocks, s.merge(image.Rect(left, top, right, bottom), unit))
 			left = right
 		}
+	}
+	if v.reduced() && s.partition != nil {
+		v.restoreParts(unit)
 	}
 	v.scale = newScale(v)
 	return v, nil
@@ -48,13 +59,13 @@ func (s *scene) reduce(ctx context.Context, rows, cols int) (*view, error) {
 
 // merge returns the block that stands for a rectangle of cells. It is blocked
 // if half of them are, and belongs to the part that holds most of the others.
-func (s *scene) merge(top, bottom, left, right int) block {
+func (s *scene) merge(cells image.Rectangle, unit int64) block {
 	var sum, free int64
 	var region int32
 	votes := 0
 	weights, cols := s.grid.Weights(), s.grid.Cols()
-	for r := top; r < bottom; r++ {
-		for i := r*cols + left; i < r*cols+right; i++ {
+	for r := cells.Min.Y; r < cells.Max.Y; r++ {
+		for i := r*cols + cells.Min.X; i < r*cols+cells.Max.X; i++ {
 			if weights[i] == grid.Blocked {
 				continue
 			}
@@ -70,13 +81,38 @@ func (s *scene) merge(top, bottom, left, right int) block {
 			}
 		}
 	}
-	if 2*free <= int64((bottom-top)*(right-left)) {
+	if 2*free <= int64(cells.Dx()*cells.Dy()) {
 		return block{weight: grid.Blocked}
 	}
-	return block{(sum + free - 1) / free, region}
+	return block{(sum*unit + free - 1) / free, region}
 }
 
-func (v *view) reduced() bool { return len(v.blocks) < v.grid.Len() }
+// restoreParts gives a block to each part that won none, such as one large cell,
+// unless that would take the last block of another.
+func (v *view) restoreParts(unit int64) {
+	held := make([]int, v.partition.Parts()+1)
+	for _, b := range v.blocks {
+		held[b.region]++
+	}
+	if len(held)-1 > len(v.blocks) || !slices.Contains(held[1:], 0) {
+		return
+	}
+	for i, part := range v.regions {
+		if part == 0 || held[part] > 0 {
+			continue
+		}
+		b := &v.blocks[v.locate(v.grid.Cell(i))]
+		if b.blocked() {
+			b.weight = v.grid.Weights()[i] * unit
+		} else if held[b.region] == 1 {
+			continue
+		}
+		held[b.region]--
+		b.region, held[part] = part, 1
+	}
+}
+
+func (v *view) reduced() bool { return v.rows*v.cols < v.grid.Len() }
 
 // blockSize describes the cells of a block, as in "up to 3×3 cells".
 func (v *view) blockSize() string {
@@ -142,8 +178,22 @@ func (v *view) anchors(parts int) (blocks, depths []int) {
 	blocks = make([]int, parts+1)
 	for part, ties := range deepest {
 		if blocks[part] = -1; len(ties) > 0 {
-			blocks[part] = ties[len(ties)/2]
+			blocks[part] = v.central(ties)
 		}
 	}
 	return blocks, depths
+}
+
+// central returns the one of some blocks that lies nearest to their centroid.
+func (v *view) central(blocks []int) int {
+	var sum image.Point
+	for _, i := range blocks {
+		sum = sum.Add(image.Pt(i%v.cols, i/v.cols))
+	}
+	mean := sum.Div(len(blocks))
+	distance := func(i int) int {
+		d := image.Pt(i%v.cols, i/v.cols).Sub(mean)
+		return d.X*d.X + d.Y*d.Y
+	}
+	return slices.MinFunc(blocks, func(a, b int) int { return distance(a) - distance(b) })
 }
