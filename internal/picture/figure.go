@@ -78,8 +78,9 @@ func (p *Picture) figure(ctx context.Context, o Options, zoom int) (*figure, err
 	default:
 		f.width = natural
 	}
-	// A wider image is the same figure, only sharper.
-	f.em = max(emFor(f.width), emFor(natural)*f.width/natural)
+	if f.em = emFor(f.width); f.width > natural {
+		f.em = emFor(natural) * f.width / natural // the same figure, only sharper
+	}
 	f.title = f.wrap(plain(o.Title), f.titleSize(), maxTitleLines)
 	f.placePlot(p.grid)
 	if f.view, err = s.reduce(ctx, f.plot.Dy()/minBlock, f.plot.Dx()/minBlock); err != nil {
@@ -93,7 +94,8 @@ func emFor(width int) int { return max(min(width/25, 14), width/64) }
 
 // margins returns the room beside the plot; the left holds the row numbers.
 func margins(g *grid.Grid, em int) (left, right int) {
-	return em * (3 + len(strconv.Itoa(g.Rows()))) / 2, 3 * em / 2
+	half := ceilDiv(em, 2)
+	return half * (3 + len(strconv.Itoa(g.Rows()))), 3 * half
 }
 
 // naturalWidth gives each cell a whole number of pixels, where it can.
