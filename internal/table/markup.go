@@ -83,6 +83,9 @@ func latexText(s string) string {
 const greek = `\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi o ` +
 	`\pi \rho \varsigma \sigma \tau \upsilon \varphi \chi \psi \omega`
 
+// capitalGreek follows Unicode, which leaves a gap after Rho.
+const capitalGreek = `A B \Gamma \Delta E Z H \Theta I K \Lambda M N \Xi O \Pi P ? \Sigma T \Upsilon \Phi X \Psi \Omega`
+
 func latexRune(r rune) string {
 	switch r {
 	case '#', '$', '%', '&', '_', '{', '}':
@@ -116,6 +119,9 @@ func latexRune(r rune) string {
 	}
 	if r >= 'α' && r <= 'ω' {
 		return "$" + strings.Fields(greek)[r-'α'] + "$"
+	}
+	if r >= 'Α' && r <= 'Ω' {
+		return `$\mathrm{` + strings.Fields(capitalGreek)[r-'Α'] + "}$"
 	}
 	return string(r)
 }

@@ -40,16 +40,20 @@ func describe(xs []float64) stats {
 func moments(xs []float64) (mean, sd float64) {
 	_, scale := math.Frexp(max(-xs[0], xs[len(xs)-1]))
 	n := float64(len(xs))
-	var total, squares sum
+	var total, drift, squares sum
 	for _, x := range xs {
 		total.add(math.Ldexp(x, -scale))
 	}
 	mean = total.value() / n
 	for _, x := range xs {
 		d := math.Ldexp(x, -scale) - mean
+		drift.add(d)
 		squares.add(float64(d * d))
 	}
-	return math.Ldexp(mean, scale), math.Ldexp(math.Sqrt(squares.value()/(n-1)), scale)
+	// The drift undoes the rounding of the mean, which matters for close values near 2^53.
+	shift := drift.value() / n
+	variance := max(0, squares.value()-float64(shift*drift.value())) / (n - 1)
+	return math.Ldexp(mean+shift, scale), math.Ldexp(math.Sqrt(variance), scale)
 }
 
 // sum adds with Neumaier's compensation for rounding.

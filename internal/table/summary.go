@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 )
@@ -19,7 +20,7 @@ func (t *Table) Summary(by, values []string) (*Table, error) {
 	}
 	if len(values) == 0 {
 		if values = t.measured(by); len(values) == 0 {
-			return nil, errors.New("the table has no measured column of numbers to summarise")
+			return nil, cmp.Or(t.checkMeasured(), errors.New("the table has no measured column of numbers to summarise"))
 		}
 	}
 	failed := slices.ContainsFunc(t.Rows, Row.Failed)

@@ -97,14 +97,21 @@ func (t *Table) check(option string, names ...string) error {
 		case slices.Contains(names[:i], name):
 			return fmt.Errorf("%s names the column %q twice", option, name)
 		case slices.Contains(t.Columns, name):
-		case len(t.Rows) == 0:
-			return errors.New("the table has no rows")
-		case !slices.ContainsFunc(t.Rows, func(r Row) bool { return !r.Failed() }):
-			return fmt.Errorf("there is no column %q, as every case failed; the first with: %s", name, t.Rows[0].Get(ErrorColumn))
 		default:
-			return fmt.Errorf("%s: there is no column %q%s; the columns are %s",
-				option, name, suggest.Hint(name, t.Columns), strings.Join(t.Columns, ", "))
+			return cmp.Or(t.checkMeasured(), fmt.Errorf("%s: there is no column %q%s; the columns are %s",
+				option, name, suggest.Hint(name, t.Columns), Printable(strings.Join(t.Columns, ", "))))
 		}
+	}
+	return nil
+}
+
+// checkMeasured gives the true reason for a missing column when no row has any result.
+func (t *Table) checkMeasured() error {
+	switch {
+	case len(t.Rows) == 0:
+		return errors.New("the table has no rows")
+	case !slices.ContainsFunc(t.Rows, func(r Row) bool { return !r.Failed() }):
+		return fmt.Errorf("every case failed; the first with: %s", t.Rows[0].Get(ErrorColumn))
 	}
 	return nil
 }
