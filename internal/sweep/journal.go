@@ -113,14 +113,7 @@ func (j *Journal) resume(ctx context.Context, warn func(string)) error {
 	if err := j.file.Truncate(j.end); err != nil {
 		return j.explain("write", err)
 	}
-	var start []byte
-	if s.unterminated {
-		start = append(start, '\n')
-	}
-	if j.end == 0 || *s.origin != j.origin {
-		start = append(start, j.origin.line()...)
-	}
-	return j.write(start)
+	return j.write(s.opening(j.origin))
 }
 
 // Finished returns what an earlier run measured for a case, if one did.

@@ -9,12 +9,14 @@ import (
 	"io"
 	"math"
 	"os"
-	"strconv"
 	"strings"
 
 	"github.com/gridlua/gridlua/internal/files"
 	"github.com/gridlua/gridlua/internal/table"
 )
+
+// byteOrderMark is what some editors put before a file that they save.
+const byteOrderMark = "\uFEFF"
 
 // IsJournal reports whether the named file is a journal, of any format version.
 func IsJournal(fsys files.FS, name string) bool {
@@ -24,7 +26,7 @@ func IsJournal(fsys files.FS, name string) bool {
 	}
 	defer f.Close()
 	start, _ := startOf(f)
-	return strings.HasPrefix(start, magic)
+	return formatOf(start) > 0
 }
 
 // openRegular looks before it opens, as opening a pipe would block.
@@ -36,26 +38,36 @@ func openRegular(fsys files.FS, name string, flag int) (*os.File, error) {
 }
 
 func startOf(f io.ReaderAt) (string, error) {
-	start, err := io.ReadAll(io.NewSectionReader(f, 0, int64(len(magic))+12))
-	return string(start), err
+	start, err := io.ReadAll(io.NewSectionReader(f, 0, 64))
+	return strings.TrimPrefix(string(start), byteOrderMark), err
 }
 
 // checkStart accepts a journal of our format, or what a crash may leave of its first line.
 func checkStart(f io.ReaderAt, name string) error {
 	start, err := startOf(f)
-	if err != nil || strings.HasPrefix(magic, start) {
+	switch {
+	case err != nil || strings.HasPrefix(magic, start):
 		return err
-	}
-	if !strings.HasPrefix(start, magic) {
+	case strings.Contains(start, "\x00") && strings.Contains(strings.ReplaceAll(start, "\x00", ""), magic[:10]):
+		return fmt.Errorf("the journal %s was saved as UTF-16 or UTF-32; save it as UTF-8", name)
+	case formatOf(start) == 0:
 		return fmt.Errorf("%s exists and is not a journal, so it was left untouched; move it, or choose another out", name)
 	}
 	return checkFormat(start, name)
 }
 
-// checkFormat reads only the version from a header, since a later format may change the rest.
+// formatOf returns the version in a header, or 0 for any other line. It reads
+// no further, since a later format may change the rest.
+func formatOf(line string) (version int) {
+	if rest, ok := strings.CutPrefix(line, magic); ok {
+		rest = strings.TrimLeft(rest, " ")
+		version, _ = natural(strings.TrimSuffix(rest, strings.TrimLeft(rest, "0123456789")))
+	}
+	return version
+}
+
 func checkFormat(line, name string) error {
-	digits, _, _ := strings.Cut(strings.TrimPrefix(line, magic), ",")
-	if version, _ := strconv.Atoi(strings.Trim(digits, " }\r\n")); version > formatVersion {
+	if version := formatOf(line); version > formatVersion {
 		return fmt.Errorf("the journal %s has format version %d, and this gridlua reads only version %d; upgrade gridlua, or choose another out",
 			name, version, formatVersion)
 	}
@@ -72,7 +84,7 @@ type entry struct {
 type scan struct {
 	origin       *Origin // of the last header
 	end          int64   // past the last line that is not torn
-	unterminated bool    // that line is whole but for its newline
+	unterminated bool    // that line has no newline
 	damaged      []int   // line numbers
 }
 
@@ -88,29 +100,48 @@ func readJournal(ctx context.Context, f io.ReaderAt, name string, found func(Key
 		if readErr != nil && readErr != io.EOF {
 			return s, readErr
 		}
+		text := bytes.TrimSpace(bytes.TrimPrefix(line, []byte(byteOrderMark)))
+		if readErr == io.EOF && torn(text) {
+			return s, nil
+		}
 		var lineErr error
-		if bytes.HasPrefix(line, []byte(magic)) {
-			if err := checkFormat(string(line), name); err != nil {
+		if bytes.HasPrefix(text, []byte(magic)) {
+			if err := checkFormat(string(text), name); err != nil {
 				return s, err
 			}
 			var h header
-			lineErr = json.Unmarshal(line, &h)
+			lineErr = json.Unmarshal(text, &h)
 			s.origin = &h.Origin
-		} else if len(bytes.TrimSpace(line)) > 0 {
-			c, outcome, err := parseCase(line)
+		} else if len(text) > 0 {
+			c, outcome, err := parseCase(text)
 			if lineErr = err; err == nil && !outcome.Failed() {
 				found(c.Key(), entry{outcome, s.origin})
 			}
 		}
-		if readErr == io.EOF {
-			if s.unterminated = lineErr == nil && len(line) > 0; s.unterminated {
-				s.end += int64(len(line))
-			}
-			return s, nil
-		}
 		if s.end += int64(len(line)); lineErr != nil {
 			s.damaged = append(s.damaged, number)
 		}
+		if s.unterminated = readErr == io.EOF; s.unterminated {
+			return s, nil
+		}
 	}
 	return s, context.Cause(ctx)
+}
+
+// torn reports whether a last line is a record cut short, perhaps with the zeros
+// that a crash of the machine leaves. Anything else is damage, and is kept.
+func torn(line []byte) bool {
+	err := json.NewDecoder(bytes.NewReader(bytes.TrimRight(line, "\x00"))).Decode(new(json.RawMessage))
+	return err == io.EOF || err == io.ErrUnexpectedEOF
+}
+
+// opening returns what a run must write before its first case.
+func (s scan) opening(o Origin) (b []byte) {
+	if s.unterminated {
+		b = append(b, '\n')
+	}
+	if s.end == 0 || *s.origin != o {
+		b = append(b, o.line()...)
+	}
+	return b
 }
