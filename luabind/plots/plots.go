@@ -5,8 +5,12 @@ package plots
 
 import (
 	"bytes"
+	"encoding/binary"
 	"fmt"
+	"hash/crc32"
+	"image/png"
 	"io"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -30,7 +34,7 @@ func (renderer) Render(w io.Writer, format string, c *chart.Chart) error {
 	case "svg":
 		canvas = svgCanvas{vgsvg.New(width, height)}
 	case "png":
-		canvas = vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(pngDPI))}
+		canvas = pngCanvas{vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(pngDPI))}
 	case "pdf":
 		canvas = newPDF(width, height)
 	default:
@@ -53,5 +57,21 @@ func (c svgCanvas) WriteTo(w io.Writer) (int64, error) {
 	}
 	const family = `style="font-family:Liberation Sans` // the quote is escaped in users' text
 	n, err := w.Write(bytes.ReplaceAll(svg.Bytes(), []byte(family), []byte(family+",Arial,Helvetica,sans-serif")))
+	return int64(n), err
+}
+
+// pngCanvas records its resolution, so that a document sets it at the size it was drawn for.
+type pngCanvas struct{ *vgimg.Canvas }
+
+func (c pngCanvas) WriteTo(w io.Writer) (int64, error) {
+	var file bytes.Buffer
+	if err := png.Encode(&file, c.Image()); err != nil {
+		return 0, err
+	}
+	const headerEnd, dotsPerMetre, metres = 33, pngDPI * 10000 / 254, 1
+	order := binary.BigEndian
+	chunk := append(order.AppendUint32(order.AppendUint32([]byte("\x00\x00\x00\x09pHYs"), dotsPerMetre), dotsPerMetre), metres)
+	chunk = order.AppendUint32(chunk, crc32.ChecksumIEEE(chunk[4:]))
+	n, err := w.Write(slices.Insert(file.Bytes(), headerEnd, chunk...))
 	return int64(n), err
 }

@@ -63,6 +63,9 @@ func (h powers) Draw(c vg.Canvas, label string, style text.Style, p vg.Point) {
 	base, exponent, _ := strings.Cut(label, "^")
 	p.X += vg.Length(style.XAlign) * style.Width(label)
 	style.XAlign = text.XLeft
+	if style.YAlign == text.YTop {
+		p.Y -= 2 // clear of the ticks above
+	}
 	h.Handler.Draw(c, base, style, p)
 	if exponent == "" {
 		return
