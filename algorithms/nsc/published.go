@@ -1,0 +1,127 @@
+package nsc
+
+import (
+	"math"
+	"slices"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+)
+
+// far stands for no path. A few such weights can be added without overflow.
+const far = math.MaxInt64 / 4
+
+// A landing holds the lightest interior paths from one end to the boundary.
+type landing struct {
+	tree   *tree
+	weight []int64 // by position on the boundary, both ends included
+}
+
+// published is Lemmas 7 and 9: the lightest path with at most one stretch on the
+// boundary. At least one end is in the interior.
+func (q query) published() (*grid.Connector, error) {
+	m := &meter{poll: q.poll, limits: q.opts.Limits}
+	fromS, err := q.land(m, q.s)
+	if err != nil {
+		return nil, err
+	}
+	fromT, err := q.land(m, q.t)
+	if err != nil {
+		return nil, err
+	}
+	st, err := q.bestStretch(fromS.weight, fromT.weight)
+	if err != nil {
+		return nil, err
+	}
+	path, err := q.joinBy(st, fromS.tree, fromT.tree)
+	if err != nil {
+		return nil, err
+	}
+	if !q.rim.Holds(q.s) && !q.rim.Holds(q.t) {
+		direct, err := fromT.tree.appendPath(nil, q.index(q.s))
+		if err != nil {
+			return nil, err
+		}
+		// On a tie the two interior parts of the other might meet.
+		if q.weigh(direct) <= st.weight {
+			path = direct
+		}
+	}
+	touches, err := q.newTracer(m).touches(path)
+	if err != nil {
+		return nil, err
+	}
+	claim := grid.ConnectorClaim{S: q.s, T: q.t, Bound: q.weigh(path), Path: true, Separating: len(touches) > 0}
+	return grid.NewConnector(q.g, path, claim), nil
+}
+
+func (q query) land(m *meter, end grid.Cell) (landing, error) {
+	m.take(8 * q.rim.Len())
+	t, err := q.newTree(m, end)
+	if err != nil {
+		return landing{}, err
+	}
+	l := landing{t, slices.Repeat([]int64{far}, q.rim.Len())}
+	t.ashore = func(cell int32, weight int64) { l.weight[q.rim.Position(q.g.Cell(int(cell)))] = weight }
+	// No inland state lies on the boundary, so asking for one completes the tree.
+	corner := int32(0)
+	if t.root.cell() == corner {
+		corner++
+	}
+	_, err = t.reach(stateOf(corner, inland))
+	return l, err
+}
+
+// A stretch is a run of boundary cells, with the weight of the whole path through it.
+type stretch struct {
+	from, to  int // positions
+	clockwise bool
+	steps     int
+	weight    int64
+}
+
+func (a stretch) beats(b stretch) bool {
+	return a.weight < b.weight || a.weight == b.weight && a.steps < b.steps
+}
+
+// bestStretch minimises formula (1) in two laps each way round the boundary. The
+// best stretch that ends at a cell either starts there or extends the best one that
+// ends a step earlier, so the paper's range-minimum structure is not needed.
+// Ties go to the shorter stretch, which keeps the path induced.
+func (q query) bestStretch(fromS, fromT []int64) (stretch, error) {
+	n, best := q.rim.Len(), stretch{weight: far}
+	for _, clockwise := range []bool{true, false} {
+		open := stretch{weight: far} // from s up to the current cell, without it
+		for k := range 2 * n {
+			at := k % n
+			if !clockwise {
+				at = n - 1 - at
+			}
+			w := q.g.Weights()[q.rim.Index(at)]
+			if fresh := (stretch{from: at, clockwise: clockwise, weight: fromS[at] - w}); fromS[at] < far && fresh.beats(open) {
+				open = fresh
+			}
+			whole := open
+			if whole.to, whole.weight = at, open.weight+fromT[at]; whole.beats(best) {
+				best = whole
+			}
+			open.steps, open.weight = open.steps+1, open.weight+w
+			if err := q.poll.Step(1); err != nil {
+				return best, err
+			}
+		}
+	}
+	return best, nil
+}
+
+func (q query) joinBy(st stretch, fromS, fromT *tree) ([]int32, error) {
+	arc, err := q.arc(st.from, st.to, st.clockwise)
+	if err != nil {
+		return nil, err
+	}
+	path, err := fromS.appendPath(nil, arc[0])
+	if err != nil {
+		return nil, err
+	}
+	slices.Reverse(path)
+	return fromT.appendPath(append(path[:len(path)-1], arc[:st.steps]...), arc[st.steps])
+}

@@ -1,0 +1,201 @@
+package nsc
+
+import (
+	"errors"
+	"math"
+	"slices"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+)
+
+var errGaveUp = errors.New("the search has done all the work it may")
+
+// labelWork is the cost of a label, in comparisons of two.
+const labelWork = 16
+
+// A search is A* over walks from one cell to the root of a tree, which gives the
+// estimates. A walk may not return to the boundary, or to a face that it remembers.
+// Every non-separating induced path is such a walk.
+type search struct {
+	tree   *tree
+	meter  *meter
+	start  int32
+	watch  watch
+	nodes  paged[node] // by state
+	labels paged[label]
+	count  int32 // labels in use; 0 stands for none
+	open   *radixQueue
+	round  int32
+	work   int64 // what is left
+	chain  []state
+	around []int32
+}
+
+// A node is what the search knows of a state.
+type node struct {
+	ahead   int64 // the tree's weight from here to the root, with this cell
+	plain   int64 // the least weight of a label here that remembers nothing
+	round   int32 // when plain and settled were set
+	settled int32 // the latest label to be expanded here
+	known   bool  // ahead is set
+	onFace  bool  // the cell lies on a watched face
+}
+
+// A label is a walk.
+type label struct {
+	state   state
+	parent  int32
+	sibling int32 // the label expanded before it in the same state
+	memory  memory
+}
+
+func newSearch(t *tree, start int32) *search {
+	se := &search{
+		tree: t, meter: t.meter, start: start, watch: newWatch(t.g, t.meter), open: newRadixQueue(t.meter),
+		nodes: newPaged[node](t.meter, 2*t.g.Len()), labels: newPaged[label](t.meter, 0),
+	}
+	root := se.nodes.at(int32(t.root))
+	root.ahead, root.known = t.g.Weights()[t.root.cell()], true
+	return se
+}
+
+// run returns a walk lighter than limit, or nil, and a weight that no
+// non-separating path goes below; that holds after an error too. A state keeps at
+// most width labels. If none needs more, the walk is a lightest one and meets the bound.
+func (se *search) run(width int, limit int64) (walk []int32, bound int64, err error) {
+	se.begin()
+	if err := se.offer(label{state: stateOf(se.start, free)}, 0, limit); err != nil {
+		return nil, 0, err
+	}
+	for bound = limit; ; {
+		estimate, id, ok := se.open.pop()
+		if !ok {
+			return nil, bound, nil
+		}
+		l := se.labels.at(id)
+		if l.state.cell() == se.tree.root.cell() {
+			return se.walk(id), min(bound, estimate), nil
+		}
+		n, before := se.nodes.at(int32(l.state)), se.work
+		weight := estimate - n.ahead // without the label's own cell
+		switch rivals, beaten := se.compare(n, l.memory); {
+		case beaten || weight > n.plain:
+		case rivals >= width && l.memory != 0:
+			bound = min(bound, estimate)
+		default:
+			l.sibling, n.settled = n.settled, id
+			err = se.expand(id, weight, n.onFace, limit)
+		}
+		if se.work -= labelWork; se.work < 0 || se.count > math.MaxInt32/2 || len(se.watch.pool) > math.MaxInt32/2 {
+			err = errGaveUp
+		}
+		if err == nil {
+			err = se.meter.step(int(before - se.work))
+		}
+		if err != nil {
+			return nil, min(bound, estimate), err
+		}
+	}
+}
+
+func (se *search) begin() {
+	se.round, se.count, se.watch.pool = se.round+1, 0, se.watch.pool[:1]
+	se.open.clear()
+	for _, f := range se.watch.faces {
+		for k := range 8 {
+			cell := se.tree.g.Index(grid.Cell{Row: f.corner.Row + k>>2, Col: f.corner.Col + k>>1&1})
+			se.nodes.at(int32(stateOf(int32(cell), int32(k&1)))).onFace = true
+		}
+	}
+}
+
+// compare counts the labels expanded at n, and reports whether one of them
+// remembers no face outside m. They came first, so none is heavier.
+func (se *search) compare(n *node, m memory) (rivals int, beaten bool) {
+	for id := n.settled; id != 0 && !beaten; rivals++ {
+		l := se.labels.at(id)
+		id, beaten = l.sibling, se.watch.subset(l.memory, m)
+	}
+	se.work -= int64(rivals)
+	return rivals, beaten
+}
+
+func (se *search) expand(id int32, weight int64, onFace bool, limit int64) error {
+	t, l := se.tree, *se.labels.at(id)
+	from, watched := l.state.cell(), onFace || l.memory != 0
+	weight += t.g.Weights()[from]
+	var c grid.Cell
+	if watched {
+		c = t.g.Cell(int(from))
+		se.around = se.watch.around(se.around, l.memory, c, onFace)
+		se.work -= int64(len(se.around))
+	}
+	for way := range t.stride {
+		s, ok := t.step(l.state, way)
+		next := label{state: s, parent: id}
+		if ok && watched {
+			to := [...]grid.Cell{up: {Row: -1}, down: {Row: 1}, left: {Col: -1}, right: {Col: 1}}[way]
+			next.memory, ok = se.watch.step(l.memory, se.around, c, grid.Cell{Row: c.Row + to.Row, Col: c.Col + to.Col})
+		}
+		if ok {
+			if err := se.offer(next, weight, limit); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// offer queues a label, whose weight is given without its own cell.
+func (se *search) offer(l label, weight, limit int64) error {
+	n := se.nodes.at(int32(l.state))
+	if n.round != se.round {
+		n.round, n.plain, n.settled = se.round, far, 0
+		if err := se.estimate(l.state, n); err != nil {
+			return err
+		}
+	}
+	if weight >= n.plain || weight+n.ahead >= limit {
+		return nil
+	}
+	if l.memory == 0 {
+		n.plain = weight
+	} else if _, beaten := se.compare(n, l.memory); beaten {
+		return nil
+	}
+	se.count++
+	*se.labels.extend(se.count) = l
+	se.open.push(weight+n.ahead, se.count)
+	return nil
+}
+
+// estimate sets n.ahead, by following the tree to a state where it is known.
+func (se *search) estimate(s state, n *node) error {
+	if n.known {
+		return nil
+	}
+	s, err := se.tree.reach(s)
+	for se.chain = se.chain[:0]; err == nil && !se.nodes.at(int32(s)).known; s, err = se.tree.next(s), se.meter.step(1) {
+		se.chain = push(se.meter, se.chain, s)
+	}
+	if err != nil {
+		return err
+	}
+	ahead := se.nodes.at(int32(s)).ahead
+	for _, s := range slices.Backward(se.chain) {
+		ahead += se.tree.g.Weights()[s.cell()]
+		link := se.nodes.at(int32(s))
+		link.ahead, link.known = ahead, true
+	}
+	n.ahead, n.known = ahead, true
+	return nil
+}
+
+func (se *search) walk(id int32) (cells []int32) {
+	for id != 0 {
+		l := se.labels.at(id)
+		cells, id = append(cells, l.state.cell()), l.parent
+	}
+	slices.Reverse(cells)
+	return cells
+}

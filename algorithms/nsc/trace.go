@@ -1,0 +1,122 @@
+package nsc
+
+import "github.com/gridlua/gridlua/algorithms/grid"
+
+// A tracer finds and removes the places where a walk comes back beside itself.
+// Every walk has at most one stretch on the boundary, and keeps that property.
+type tracer struct {
+	query
+	meter *meter
+	// last is the latest place of each cell in the walk that was indexed. It is never
+	// cleared: an entry counts only if the walk has that cell there.
+	last paged[int32]
+	walk []int32
+}
+
+// A touch is two cells of an induced path that meet at a corner of both, with
+// neither of the cells between them on the path. It cuts the rest of the grid in two.
+type touch struct{ from, to grid.Cell }
+
+func (q query) newTracer(m *meter) *tracer {
+	return &tracer{query: q, meter: m, last: newPaged[int32](m, q.g.Len())}
+}
+
+func (tr *tracer) follow(walk []int32) error {
+	tr.walk = walk
+	for k, cell := range walk {
+		*tr.last.at(cell) = int32(k)
+		if err := tr.meter.step(1); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// place returns the latest place of c in the walk, or -1.
+func (tr *tracer) place(c grid.Cell) int {
+	if !tr.g.Contains(c) {
+		return -1
+	}
+	cell := tr.index(c)
+	if k := int(*tr.last.at(cell)); k < len(tr.walk) && tr.walk[k] == cell {
+		return k
+	}
+	return -1
+}
+
+// straighten returns an induced path with the walk's ends, made of its cells.
+func (tr *tracer) straighten(walk []int32) ([]int32, error) {
+	if err := tr.follow(walk); err != nil {
+		return nil, err
+	}
+	var path []int32
+	for k := 0; ; {
+		path = append(path, walk[k])
+		if walk[k] == walk[len(walk)-1] {
+			return path, nil
+		}
+		c := tr.g.Cell(int(walk[k]))
+		for _, by := range [...]int{-1, 1} {
+			k = max(k, tr.place(grid.Cell{Row: c.Row + by, Col: c.Col}), tr.place(grid.Cell{Row: c.Row, Col: c.Col + by}))
+		}
+		if err := tr.meter.step(4); err != nil {
+			return nil, err
+		}
+	}
+}
+
+// touches lists those of an induced path, in the order of their first cells.
+// The path is non-separating exactly when there are none.
+func (tr *tracer) touches(path []int32) ([]touch, error) {
+	if err := tr.follow(path); err != nil {
+		return nil, err
+	}
+	var list []touch
+	for k, cell := range path {
+		c := tr.g.Cell(int(cell))
+		for corner := range 4 {
+			if d := (grid.Cell{Row: c.Row + corner&2 - 1, Col: c.Col + corner&1*2 - 1}); tr.place(d) > k+2 {
+				list = append(list, touch{c, d})
+			}
+		}
+		if err := tr.meter.step(4); err != nil {
+			return nil, err
+		}
+	}
+	return list, nil
+}
+
+// mend turns an induced path into a non-separating one, by cutting across each
+// touch until none is left. Every cut shortens the path, but may add weight.
+func (tr *tracer) mend(path []int32) ([]int32, error) {
+	for {
+		touches, err := tr.touches(path)
+		if err != nil || len(touches) == 0 {
+			return path, err
+		}
+		walk, done := make([]int32, 0, len(path)), 0
+		for _, t := range touches {
+			if k := tr.place(t.from); k >= done {
+				walk = append(append(walk, path[done:k+1]...), tr.index(tr.between(t)))
+				done = tr.place(t.to)
+			}
+		}
+		if path, err = tr.straighten(append(walk, path[done:]...)); err != nil {
+			return nil, err
+		}
+	}
+}
+
+// between returns the lighter of the two cells that could join a touch, or the
+// only one that opens no second stretch on the boundary.
+func (tr *tracer) between(t touch) grid.Cell {
+	a, b := grid.Cell{Row: t.from.Row, Col: t.to.Col}, grid.Cell{Row: t.to.Row, Col: t.from.Col}
+	takeA := tr.g.At(a) <= tr.g.At(b)
+	if tr.rim.Holds(a) != tr.rim.Holds(b) {
+		takeA = tr.rim.Holds(a) == (tr.rim.Holds(t.from) && tr.rim.Holds(t.to))
+	}
+	if takeA {
+		return a
+	}
+	return b
+}
