@@ -1,0 +1,117 @@
+package approx
+
+import (
+	"context"
+	"iter"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/internal/poll"
+	"github.com/gridlua/gridlua/algorithms/internal/run"
+)
+
+// STN is the paper's algorithm of that name (Section 4.1), for a full rectangle:
+// number the cells from the heaviest to the second heaviest, and take the best
+// prefix as part 1. It runs in O(N) time. The balance is at least (W − w3)/2
+// unless one cell passes W/2, and then that cell stands alone, which is optimal.
+//
+// A single row or column has no such numbering; it gets its optimal split.
+func STN(ctx context.Context, g *grid.Grid, l grid.Limits) (*grid.Partition, error) {
+	ctx, cancel := run.Begin(ctx, l)
+	defer cancel()
+	j, err := newJob(ctx, g, l, "stn")
+	if err != nil {
+		return nil, err
+	}
+	if isLine(g) {
+		return j.splitLine()
+	}
+	return j.stn(g.Total())
+}
+
+// GraphSTN is [STN] for a biconnected graph, in O(nodes + edges) time. For any
+// other graph the error names a cut node, or two nodes that no path joins.
+func GraphSTN(ctx context.Context, g *grid.Graph, l grid.Limits) (*grid.Partition, error) {
+	ctx, cancel := run.Begin(ctx, l)
+	defer cancel()
+	p, weights := poll.New(ctx), g.Weights()
+	s, t, err := heaviestTwo(p, weights)
+	if err != nil {
+		return nil, err
+	}
+	order, err := numberGraph(p, g, s, t, l)
+	if err != nil {
+		return nil, err
+	}
+	labels, err := blankLabels(p, g.Len())
+	if err != nil {
+		return nil, err
+	}
+	var sum int64
+	for k := 0; k == 0 || helps(weights[order[k]], sum, g.Total()); k++ {
+		labels[order[k]], sum = 1, sum+weights[order[k]]
+		if err := p.Step(1); err != nil {
+			return nil, err
+		}
+	}
+	return grid.NewGraphPartition(g, labels, 2, g.Bound(2), "stn"), nil
+}
+
+// stn runs STN on a grid that is no line; ceiling is as for [job.finish].
+func (j job) stn(ceiling int64) (*grid.Partition, error) {
+	s, t, err := heaviestTwo(j.poll, j.g.Weights())
+	if err != nil {
+		return nil, err
+	}
+	labels, _, err := j.bestPrefix(newSweep(j.g, j.g.Cell(s), j.g.Cell(t)).strokes)
+	if err != nil {
+		return nil, err
+	}
+	return j.finish(labels, ceiling)
+}
+
+// helps reports whether a part of weight sum should take the next cell, of weight
+// w: whether the rest would then still outweigh the part as it is now. Taking
+// cells until it fails is steps 4 to 9 of STN. It always fails for the last cell.
+func helps(w, sum, total int64) bool { return total-sum-w > sum }
+
+// bestPrefix labels as part 1 the most balanced prefix of an order of all the
+// cells, and returns its weight.
+func (j job) bestPrefix(order iter.Seq[stroke]) (labels []int32, sum int64, err error) {
+	if labels, err = blankLabels(j.poll, j.g.Len()); err != nil {
+		return nil, 0, err
+	}
+	weights, total, empty := j.g.Weights(), j.g.Total(), true
+	for s := range order {
+		for i, k := s.start, 0; k < s.count; i, k = i+s.step, k+1 {
+			if !helps(weights[i], sum, total) && !empty {
+				return labels, sum, nil
+			}
+			labels[i], sum, empty = 1, sum+weights[i], false
+			if err := j.poll.Step(1); err != nil {
+				return nil, 0, err
+			}
+		}
+	}
+	return labels, sum, nil
+}
+
+// heaviestTwo returns the places of the two largest weights. Among equals it
+// takes the first for s and the last for t, since ends far apart give a short cut.
+func heaviestTwo(p *poll.Poller, weights []int64) (s, t int, err error) {
+	first, second := weights[0], int64(-1)
+	for start := 1; start < len(weights); start += poll.Interval {
+		for k, w := range weights[start:min(start+poll.Interval, len(weights))] {
+			switch {
+			case w < second:
+			case w > first:
+				s, t, first, second = start+k, s, w, first
+			default:
+				t, second = start+k, w
+			}
+		}
+		if err := p.Step(poll.Interval); err != nil {
+			return 0, 0, err
+		}
+	}
+	return s, t, nil
+}

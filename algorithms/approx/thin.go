@@ -1,0 +1,57 @@
+package approx
+
+import (
+	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/internal/ring"
+)
+
+func isLine(g *grid.Grid) bool { return g.Rows() == 1 || g.Cols() == 1 }
+
+// splitThin returns an optimal split of a grid with a side of one or two cells.
+func (j job) splitThin() (*grid.Partition, error) {
+	if isLine(j.g) {
+		return j.splitLine()
+	}
+	return j.splitLadder()
+}
+
+// splitLine takes the best prefix: a line has no other splits.
+func (j job) splitLine() (*grid.Partition, error) {
+	labels, sum, err := j.bestPrefix(func(yield func(stroke) bool) { yield(stroke{0, 1, j.g.Len()}) })
+	if err != nil {
+		return nil, err
+	}
+	return grid.NewPartition(j.g, labels, 2, min(sum, j.g.Total()-sum), j.algorithm), nil
+}
+
+// splitLadder takes the heaviest arc of the boundary that stays within W/2. Every
+// cell is on the boundary, and two connected parts cannot interleave along it.
+func (j job) splitLadder() (*grid.Partition, error) {
+	rim, weights, half := ring.Of(j.g), j.g.Weights(), j.g.Total()/2
+	var from, to int // the best arc, without to
+	best, sum := int64(-1), int64(0)
+	for start, end := 0, 0; start < rim.Len() && best < half; {
+		if w := weights[rim.Index(end)]; end == start || end-start < rim.Len()-1 && sum+w <= half {
+			sum, end = sum+w, end+1
+		} else {
+			sum, start = sum-weights[rim.Index(start)], start+1
+		}
+		if end > start && sum <= half && sum > best {
+			from, to, best = start, end, sum
+		}
+		if err := j.poll.Step(1); err != nil {
+			return nil, err
+		}
+	}
+	labels, err := blankLabels(j.poll, j.g.Len())
+	if err != nil {
+		return nil, err
+	}
+	for k := from; k < to; k++ {
+		labels[rim.Index(k)] = 1
+		if err := j.poll.Step(1); err != nil {
+			return nil, err
+		}
+	}
+	return grid.NewPartition(j.g, labels, 2, best, j.algorithm), nil
+}

@@ -1,0 +1,135 @@
+package approx
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/internal/poll"
+	"github.com/gridlua/gridlua/algorithms/internal/run"
+	"github.com/gridlua/gridlua/algorithms/nsc"
+)
+
+// A Method names a way for [ThreeHeavy] to join two of the heavy cells.
+type Method int
+
+const (
+	// Erratum builds the three connectors of the paper's erratum, in O(N) time.
+	// It is the default.
+	Erratum Method = iota
+	// NSC is Section 4.2 on exact minimum connectors, and costs up to three calls
+	// of [nsc.Min]. If the lightest weighs W/2 or more, the result is optimal.
+	NSC
+)
+
+// ErrNotThreeHeavy marks a grid that [ThreeHeavy] does not apply to.
+var ErrNotThreeHeavy = errors.New("exactly three heavy cells are needed")
+
+// ThreeHeavy splits a full rectangle with exactly three heavy cells so that the
+// bound is at most 5/4 of the balance. Part 1 is a light connector of two of them,
+// grown by STN on the contracted graph if it is below W/2. With one or two rows
+// or columns the result is optimal, by either method.
+//
+// Where a limit stops a search of [NSC], the erratum's connectors compete with
+// what it found, so the promise still holds.
+func ThreeHeavy(ctx context.Context, g *grid.Grid, method Method, l grid.Limits) (*grid.Partition, error) {
+	if method != Erratum && method != NSC {
+		return nil, fmt.Errorf("unknown method %d; use Erratum or NSC", method)
+	}
+	timed, cancel := run.Begin(ctx, l)
+	defer cancel()
+	j, err := newJob(ctx, g, l, "three_heavy")
+	if err != nil {
+		return nil, err
+	}
+	heavy := g.Heavy()
+	if len(heavy) != 3 {
+		return nil, fmt.Errorf("%w (each above a fifth of the total), but the grid has %d", ErrNotThreeHeavy, len(heavy))
+	}
+	if method != NSC {
+		j.poll = poll.New(timed)
+	}
+	if j.thin() {
+		return j.splitThin()
+	}
+	if err := run.Reserve(l, threeHeavyBytes*float64(g.Len())); err != nil {
+		return nil, err
+	}
+	if method == NSC {
+		return j.byNSC(ctx, [3]grid.Cell(heavy), l)
+	}
+	return j.byErratum([3]grid.Cell(heavy))
+}
+
+// A bridge is a connector of two heavy cells, with what its search has proved.
+type bridge struct {
+	cells  []int32
+	weight int64
+	floor  int64 // no connector of any two heavy cells is lighter
+}
+
+func (j job) byErratum(heavy [3]grid.Cell) (*grid.Partition, error) {
+	b, err := j.erratumBridge(heavy)
+	if err != nil {
+		return nil, err
+	}
+	return j.splitAt(b, heavy)
+}
+
+func (j job) byNSC(ctx context.Context, heavy [3]grid.Cell, l grid.Limits) (*grid.Partition, error) {
+	deadline := time.Now().Add(l.Timeout)
+	best := bridge{weight: j.g.Total() + 1, floor: j.g.Total()}
+	for _, pair := range [][2]int{{1, 2}, {0, 2}, {0, 1}} {
+		s, t := heavy[pair[0]], heavy[pair[1]]
+		if j.g.At(s)+j.g.At(t) >= best.weight {
+			break // the pairs come lightest first
+		}
+		if l.Timeout > 0 {
+			l.Timeout = max(time.Until(deadline), time.Nanosecond)
+		}
+		c, err := nsc.Min(ctx, j.g, s, t, nsc.Options{Limits: l})
+		if err != nil {
+			return nil, err
+		}
+		best.floor = min(best.floor, c.Bound())
+		if c.Weight() < best.weight {
+			best.cells, best.weight = c.Indices(), c.Weight()
+		}
+	}
+	if best.floor < best.weight {
+		other, err := j.erratumBridge(heavy)
+		if err != nil {
+			return nil, err
+		}
+		best.floor = max(best.floor, other.floor)
+		if other.weight < best.weight {
+			best.cells, best.weight = other.cells, other.weight
+		}
+	}
+	return j.splitAt(best, heavy)
+}
+
+// splitAt is steps 4 to 8 of THREE_HEAVY. One part of any split is a connector of
+// two heavy cells, so the other weighs at most W minus the floor.
+func (j job) splitAt(b bridge, heavy [3]grid.Cell) (*grid.Partition, error) {
+	labels, err := blankLabels(j.poll, j.g.Len())
+	if err != nil {
+		return nil, err
+	}
+	for _, i := range b.cells {
+		labels[i] = 1
+		if err := j.poll.Step(1); err != nil {
+			return nil, err
+		}
+	}
+	for _, third := range heavy {
+		if 2*b.weight < j.g.Total() && labels[j.g.Index(third)] == 2 {
+			if err := j.grow(labels, b, third); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return j.finish(labels, j.g.Total()-b.floor)
+}
