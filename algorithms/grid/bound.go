@@ -20,7 +20,7 @@ func (g *Grid) Bound(parts int) int64 {
 	} else {
 		bound = g.shareBound(parts)
 	}
-	return bound - bound%g.divisor()
+	return bound - bound%g.Divisor()
 }
 
 func (g *Grid) lumpBound() int64 {
@@ -76,8 +76,8 @@ func (g *Grid) shareBound(parts int) int64 {
 	return share
 }
 
-// divisor returns the greatest common divisor of the weights.
-func (g *Grid) divisor() int64 {
+// Divisor returns the greatest common divisor of the weights, or 0 if all are 0.
+func (g *Grid) Divisor() int64 {
 	var d int64
 	for _, w := range g.weights {
 		for w > 0 {
