@@ -12,4 +12,3 @@ const assumedMemory = 8 << 30
 // Budget returns the default working memory of an algorithm, in bytes: half of
 // what the machine, or the process's control group, allows.
 var Budget = sync.OnceValue(func() int64 { return cmp.Or(allowedMemory(), assumedMemory) / 2 })
-
