@@ -1,0 +1,170 @@
+// Package blocks bounds the balance of a map by its cut cells: doors, corridors
+// and dead ends, through which only one part can pass.
+//
+// A block is a largest set of cells that no one cell disconnects. The bound takes
+// the weight within each block as divisible, so on a tree it is exact.
+package blocks
+
+import (
+	"slices"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/internal/effort"
+)
+
+// A node is a cell of a depth-first tree. Nodes are listed in order of discovery.
+type node struct {
+	cell, parent int32
+	opens        bool // it is the first of a block, which hangs from its parent
+}
+
+// Bound returns a balance from lo to hi that no partition of the cells exceeds,
+// given that the best lies in that range. The free cells must be connected. If
+// the meter stops it, it returns the best bound so far.
+func Bound(cols int, weights []int64, parts int, lo, hi int64, meter *effort.Meter) int64 {
+	nodes := explore(cols, weights, meter)
+	if !meter.Live() {
+		return hi
+	}
+	if parts == 2 {
+		return min(hi, centreBound(nodes, weights))
+	}
+	tree := condense(nodes, weights, lo)
+	// Most often hi stands, so it is tried first.
+	for try := hi; lo < hi && meter.Spend(len(tree)); try = hi - (hi-lo)/2 {
+		if yield(tree, try) >= int64(parts) {
+			lo = try
+		} else {
+			hi = try - 1
+		}
+	}
+	return hi
+}
+
+// explore finds the blocks by the method of Hopcroft and Tarjan.
+func explore(cols int, weights []int64, meter *effort.Meter) []node {
+	root := slices.IndexFunc(weights, func(w int64) bool { return w != grid.Blocked })
+	place := make([]int32, len(weights)) // of each cell in nodes, from 1
+	nodes := append(make([]node, 0, len(weights)), node{cell: int32(root)})
+	low := append(make([]int32, 0, len(weights)), 0)
+	place[root] = 1
+	for at := int32(0); meter.Spend(2); {
+		v, next := int(nodes[at].cell), -1
+		col := v % cols
+		for d, u := range [...]int{v + 1, v - 1, v + cols, v - cols} {
+			if d == 0 && col == cols-1 || d == 1 && col == 0 || u < 0 || u >= len(weights) || weights[u] == grid.Blocked {
+				continue
+			}
+			if place[u] == 0 {
+				next = u
+				break
+			}
+			low[at] = min(low[at], place[u]-1)
+		}
+		switch parent := nodes[at].parent; {
+		case next >= 0:
+			nodes, low = append(nodes, node{cell: int32(next), parent: at}), append(low, at)
+			at, place[next] = int32(len(nodes)-1), int32(len(nodes))
+		case at == 0:
+			return nodes
+		default:
+			nodes[at].opens = low[at] >= parent
+			at, low[parent] = parent, min(low[parent], low[at])
+		}
+	}
+	return nil
+}
+
+// centreBound is the bound for two parts. They share one block only, and all else
+// goes with the cell that it hangs from. No block serves better than the central one.
+func centreBound(nodes []node, weights []int64) int64 {
+	branch := make([]int64, len(nodes))
+	for i := len(nodes) - 1; i >= 0; i-- {
+		if branch[i] += weights[nodes[i].cell]; i > 0 {
+			branch[nodes[i].parent] += branch[i]
+		}
+	}
+	total, centre := branch[0], 0
+	for i, n := range nodes {
+		if n.opens && 2*branch[i] > total {
+			centre = i
+		}
+	}
+	// From here on branch holds what a cell brings with it, or -1 outside the block.
+	// Centre 0 stands for a block of the root alone.
+	var best int64 // of a cut that leaves the central block whole
+	stays := branch[centre]
+	for i, n := range nodes {
+		switch {
+		case i == centre:
+		case i < centre || branch[n.parent] < 0:
+			branch[i] = grid.Blocked
+		case n.opens:
+			best, branch[i] = max(best, branch[i]), grid.Blocked
+		default:
+			branch[n.parent] -= branch[i]
+		}
+	}
+	if centre > 0 {
+		branch[0] = total - stays
+	}
+	block, err := grid.New(1, len(branch), branch)
+	if err != nil {
+		return total / 2
+	}
+	return max(best, block.Bound(2))
+}
+
+// A joint is a block, or a cell that is kept apart from its block since it is
+// heavy or has others hanging from it. Each comes after its parent.
+type joint struct {
+	weight, load int64
+	parent       int32
+	block        bool
+}
+
+// condense merges into its block each cell that can never make a part by itself.
+func condense(nodes []node, weights []int64, lo int64) []joint {
+	hinge := make([]bool, len(nodes))
+	for _, n := range nodes {
+		hinge[n.parent] = hinge[n.parent] || n.opens
+	}
+	tree := []joint{{weight: weights[nodes[0].cell]}}
+	own := make([]int32, len(nodes)) // each node's joint
+	for i := 1; i < len(nodes); i++ {
+		n := nodes[i]
+		block := own[n.parent]
+		if n.opens {
+			tree, block = append(tree, joint{parent: block, block: true}), int32(len(tree))
+		} else if !tree[block].block {
+			block = tree[block].parent
+		}
+		if w := weights[n.cell]; hinge[i] || w > lo {
+			tree, own[i] = append(tree, joint{weight: w, parent: block}), int32(len(tree))
+		} else {
+			tree[block].weight, own[i] = tree[block].weight+w, block
+		}
+	}
+	return tree
+}
+
+// yield returns the most parts of the given weight that the tree could hold. It
+// closes each part as early as it can, since what is passed up through a cut cell
+// can help only one more.
+func yield(tree []joint, least int64) (parts int64) {
+	for i := range tree {
+		tree[i].load = tree[i].weight
+	}
+	for _, j := range slices.Backward(tree) {
+		switch {
+		case j.load < least:
+			tree[j.parent].load += j.load
+		case j.block:
+			parts += j.load / least
+			tree[j.parent].load += j.load % least
+		default:
+			parts++
+		}
+	}
+	return parts
+}

@@ -1,0 +1,80 @@
+// Package effort counts a search's work, so that where it stops does not depend
+// on the machine.
+package effort
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/internal/run"
+)
+
+const (
+	// Unlimited is more work than any call can do.
+	Unlimited = math.MaxInt64 / 2
+
+	pollEvery = 1 << 15
+)
+
+// A Meter counts work in units of about one look at a cell and its neighbours.
+type Meter struct {
+	ctx                    context.Context
+	onPoll                 func()
+	spent, limit, nextPoll int64
+	err                    error
+}
+
+// New returns a meter with no limit, which stops when ctx ends.
+func New(ctx context.Context) *Meter {
+	return &Meter{ctx: ctx, limit: Unlimited}
+}
+
+// Watch replaces the meter's context. From now on it calls onPoll, unless that
+// is nil, each time that it checks the context.
+func (m *Meter) Watch(ctx context.Context, onPoll func()) {
+	m.ctx, m.onPoll, m.nextPoll = ctx, onPoll, m.spent
+}
+
+// Spend counts work, and reports whether more may be done.
+func (m *Meter) Spend(work int) bool {
+	if m.spent += int64(work); m.spent >= m.nextPoll {
+		m.poll()
+	}
+	return m.Live()
+}
+
+func (m *Meter) poll() {
+	m.nextPoll = m.spent + pollEvery
+	if m.err == nil {
+		m.err = run.Err(m.ctx)
+	}
+	if m.onPoll != nil {
+		m.onPoll()
+	}
+}
+
+// Live reports whether more work may be done.
+func (m *Meter) Live() bool { return m.spent < m.limit && m.err == nil }
+
+// Spent returns the work done so far.
+func (m *Meter) Spent() int64 { return m.spent }
+
+// Left returns the work that may still be done.
+func (m *Meter) Left() int64 { return max(m.limit-m.spent, 0) }
+
+// Err returns why the context ended, once the meter has seen that it has.
+func (m *Meter) Err() error { return m.err }
+
+// Cancelled reports whether the context has ended, other than by the call's own
+// timeout. Nobody will then read the result, so work may be left half done.
+func (m *Meter) Cancelled() bool { return m.err != nil && !errors.Is(m.err, grid.ErrTimeout) }
+
+// Within calls do with at most so much of the remaining work.
+func (m *Meter) Within(work int64, do func()) {
+	outer := m.limit
+	m.limit = min(outer, m.spent+work)
+	do()
+	m.limit = outer
+}

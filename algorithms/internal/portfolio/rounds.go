@@ -1,0 +1,109 @@
+package portfolio
+
+import (
+	"slices"
+
+	"github.com/gridlua/gridlua/algorithms/approx"
+	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/internal/blocks"
+	"github.com/gridlua/gridlua/algorithms/internal/exhaust"
+)
+
+// DefaultWork returns the effort that suits a grid: less for a small one, and
+// enough for a few passes over a large one.
+func DefaultWork(g *grid.Grid) int64 {
+	cells := int64(g.Len() - g.Blocked())
+	return max(min(cells*500_000, 50_000_000), cells*50)
+}
+
+// improve runs the cheap steps first, and then rounds of growing length.
+func (j *job) improve() {
+	cells := int64(j.grid.Len() - j.grid.Blocked())
+	start := j.meter.Spent()
+	j.meter.Within(j.Work, func() {
+		j.meter.Within(20*cells+1<<20, func() { j.search.Level(j.bound) })
+		j.explore(1 << 14)
+		j.boundByBlocks()
+		j.consultPaper(approx.Erratum)
+		for round, work := 0, max(1<<16, 4*cells); j.open(); round, work = round+1, min(4*work, 1<<40) {
+			j.explore(work)
+			j.enumerate(work)
+			j.prove(work)
+			if round == 1 {
+				j.consultPaper(approx.NSC)
+			}
+		}
+	})
+	j.meter.Within(min(j.meter.Spent()-start, j.Work/8)+1<<12, j.search.Tidy)
+}
+
+func (j *job) explore(work int64) {
+	if j.open() {
+		j.meter.Within(work, func() { j.search.Improve(j.bound) })
+	}
+}
+
+func (j *job) boundByBlocks() {
+	g := j.grid
+	if (g.Blocked() > 0 || min(g.Rows(), g.Cols()) == 1) && j.open() {
+		j.bound = blocks.Bound(g.Cols(), j.weights, j.Parts, j.search.Balance(), j.bound, j.meter)
+	}
+}
+
+// consultPaper takes what is better in the approximation's partition and bound.
+func (j *job) consultPaper(method approx.Method) {
+	g := j.grid
+	if j.Parts > 2 || g.Blocked() > 0 || !j.open() {
+		return
+	}
+	var p *grid.Partition
+	var err error
+	switch limits := (grid.Limits{Threads: j.Threads}); {
+	case method == approx.Erratum:
+		p, err = approx.Approx(j.ctx, g, limits)
+	case len(g.Heavy()) == 3:
+		p, err = approx.ThreeHeavy(j.ctx, g, method, limits)
+	default:
+		return
+	}
+	if !j.succeeded(err) {
+		return
+	}
+	j.bound = min(j.bound, p.Bound()/j.unit)
+	if p.Balance()/j.unit > j.search.Balance() {
+		j.search.Adopt(slices.Clone(p.Labels()))
+	}
+}
+
+func (j *job) enumerate(work int64) {
+	if j.grid.Len()-j.grid.Blocked() > exhaust.MaxCells || !j.open() {
+		return
+	}
+	var labels []int32
+	var proved bool
+	j.meter.Within(work, func() {
+		labels, proved = exhaust.Best(j.grid.Cols(), j.weights, j.Parts, j.search.Balance()+1, j.bound, j.meter)
+	})
+	j.accept(labels, proved)
+}
+
+func (j *job) prove(work int64) {
+	if j.Prove == nil || !j.open() {
+		return
+	}
+	labels, proved, err := j.Prove(j.ctx, (j.search.Balance()+1)*j.unit, j.bound*j.unit, work)
+	if j.succeeded(err) {
+		j.accept(labels, proved)
+	}
+}
+
+// accept takes an exact method's answer: better labels if it found any, and
+// whether it has shown that nothing is better still.
+func (j *job) accept(labels []int32, proved bool) {
+	if labels != nil {
+		j.search.Adopt(labels)
+	}
+	if proved {
+		j.bound = j.search.Balance()
+	}
+}

@@ -1,0 +1,161 @@
+package search
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+)
+
+// A flip is a border cell that can change sides, with what that adds to the
+// weight of the receiving part and to the cut.
+type flip struct {
+	gain int64
+	cell int32
+	cost int32
+}
+
+// A bundle is a set of up to 64 flips, as bits, with their sums.
+type bundle struct {
+	gain int64
+	set  uint64
+	cost int32
+}
+
+// bundleLimits holds, for each depth of search, how many bundles it may list.
+var bundleLimits = [...]int{1: 65, 2: 300, 3: 2000, 4: 12000, 5: 70000}
+
+// settle brings a part nearer to its order by flipping a few border cells,
+// chosen by subset sum. It tries two flips before four, and so on, since each
+// one roughens the border.
+func (s *Search) settle(o order) {
+	for depth := 1; depth <= s.depth && s.meter.Live(); {
+		before := o.miss(s.parts[o.to].weight)
+		if before == 0 {
+			return
+		}
+		flips := s.findFlips(o, depth)
+		s.applyBest(o, flips, depth)
+		if after := o.miss(s.parts[o.to].weight); after > before/2 {
+			if len(flips)/2 < bits.Len(uint(bundleLimits[depth])) {
+				return // every subset has been tried
+			}
+			depth++
+		}
+	}
+}
+
+// findFlips returns up to 128 flips, no two within a step of each other, even
+// diagonally. Each then leaves the cells round the others alone, so any subset
+// of them keeps both parts connected.
+func (s *Search) findFlips(o order, depth int) []flip {
+	flips := s.flips[:0]
+	for _, side := range [...]struct {
+		from, to int32
+		sign     int64
+	}{{o.from, o.to, 1}, {o.to, o.from, -1}} {
+		for _, v := range s.parts[side.from].rim {
+			if s.weights[v] > 0 && v != s.taboo && s.touching(v, side.to) > 0 && s.loose(v) {
+				flips = append(flips, flip{side.sign * s.weights[v], v, int32(s.lengthening(v, side.to))})
+			}
+		}
+		s.meter.Spend(len(s.parts[side.from].rim))
+	}
+	s.flips = flips
+	s.meter.Spend(8 * len(flips))
+	// Cells of about the size of the miss make the most useful sums.
+	scale := bits.Len64(uint64(o.miss(s.parts[o.to].weight)))
+	rank := func(f flip) int {
+		size := bits.Len64(uint64(max(f.gain, -f.gain)))
+		return max(size-scale, scale-size) + int(f.cost)
+	}
+	slices.SortFunc(flips, func(a, b flip) int { return cmp.Or(rank(a)-rank(b), int(scatter(a.cell)-scatter(b.cell))) })
+
+	stamp, apart := s.freshStamps(1), flips[:0]
+	for _, f := range flips {
+		if s.seen[f.cell] == stamp || copies(apart, f.gain) >= 2*depth {
+			continue
+		}
+		if apart = append(apart, f); len(apart) == 128 {
+			break
+		}
+		for d, step := range s.step {
+			if s.at(f.cell, d) != 0 {
+				s.seen[f.cell+step] = stamp
+			}
+		}
+	}
+	return apart
+}
+
+// scatter orders cells in a way that favours neither side of a border.
+func scatter(cell int32) int64 { return int64(uint32(cell) * 2654435761) }
+
+func copies(flips []flip, gain int64) (n int) {
+	for _, f := range flips {
+		if f.gain == gain {
+			n++
+		}
+	}
+	return n
+}
+
+// applyBest makes the flips that miss the order least, and among those cost
+// least. It meets in the middle: the even flips against the odd ones.
+func (s *Search) applyBest(o order, flips []flip, depth int) {
+	even, odd := s.listBundles(0, flips, depth), s.listBundles(1, flips, depth)
+	weight := s.parts[o.to].weight
+	var best [2]bundle
+	bestMiss, bestCost := o.miss(weight), int32(0)
+	j := len(odd) - 1
+	for _, a := range even {
+		for j > 0 && weight+a.gain+odd[j].gain >= o.least {
+			j--
+		}
+		for _, b := range odd[j:min(j+4, len(odd))] {
+			miss, cost := o.miss(weight+a.gain+b.gain), a.cost+b.cost
+			if miss < bestMiss || miss == bestMiss && cost < bestCost {
+				best, bestMiss, bestCost = [2]bundle{a, b}, miss, cost
+			}
+		}
+	}
+	s.meter.Spend(len(even))
+	for half, b := range best {
+		for set := b.set; set != 0; set &= set - 1 {
+			v := flips[2*bits.TrailingZeros64(set)+half].cell
+			s.move(v, o.from+o.to-s.labels[v])
+		}
+	}
+}
+
+// listBundles returns subsets of every second flip, the cheapest for each gain,
+// in order of gain. Where there are too many, it keeps to depth flips in each.
+func (s *Search) listBundles(half int, flips []flip, depth int) []bundle {
+	limit := bundleLimits[depth]
+	if n := (len(flips) + 1) / 2; n < bits.Len(uint(limit)) {
+		depth = n
+	}
+	list, next := append(s.bundles[half][:0], bundle{}), s.bundles[2]
+	for i := half; i < len(flips) && len(list) < limit && s.meter.Spend(1+len(list)/2); i += 2 {
+		next = next[:0]
+		old := 0
+		for _, b := range list {
+			if bits.OnesCount64(b.set) >= depth {
+				continue
+			}
+			b = bundle{b.gain + flips[i].gain, b.set | 1<<(i/2), b.cost + flips[i].cost}
+			for ; old < len(list) && list[old].gain < b.gain; old++ {
+				next = append(next, list[old])
+			}
+			if old < len(list) && list[old].gain == b.gain {
+				if list[old].cost <= b.cost {
+					b = list[old]
+				}
+				old++
+			}
+			next = append(next, b)
+		}
+		list, next = append(next, list[old:]...), list
+	}
+	s.bundles[half], s.bundles[2] = list, next
+	return list
+}

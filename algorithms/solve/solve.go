@@ -1,0 +1,44 @@
+// Package solve divides any connected grid into connected parts of nearly equal
+// weight, and proves how near to the best its answer is.
+package solve
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/internal/effort"
+	"github.com/gridlua/gridlua/algorithms/internal/portfolio"
+)
+
+// Options adjust [Solve]. The zero value asks for two parts.
+type Options struct {
+	grid.Limits
+	// Parts is the number of parts; 0 means 2.
+	Parts int
+	// Seed chooses the search's random steps.
+	Seed uint64
+}
+
+// Solve divides the free cells of g into exactly so many connected parts, none
+// empty. It makes the lightest as heavy as it can, and then the borders short.
+// The bound is always true; check [grid.Partition.Optimal] for a proof.
+//
+// It stops as soon as it meets its bound. Otherwise it does a fixed amount of
+// work, so the same grid and seed give the same answer on any machine. With a
+// Timeout it searches until then instead, and returns the best that it has.
+//
+// The error wraps [grid.ErrIslands] if the free cells are not connected,
+// [grid.ErrInfeasible] if they are fewer than the parts, and [grid.ErrTooLarge]
+// if the memory budget is too small. The methods are described in docs/solve.md.
+func Solve(ctx context.Context, g *grid.Grid, opts Options) (*grid.Partition, error) {
+	plan := portfolio.Plan{Limits: opts.Limits, Parts: cmp.Or(opts.Parts, 2), Seed: opts.Seed, Work: portfolio.DefaultWork(g)}
+	if plan.Parts < 2 {
+		return nil, fmt.Errorf("parts must be at least 2, not %d", opts.Parts)
+	}
+	if opts.Timeout > 0 {
+		plan.Work = effort.Unlimited
+	}
+	return portfolio.Run(ctx, g, plan, "solve")
+}
