@@ -28,8 +28,7 @@ type JournalOptions struct {
 // A Journal appends the cases of one run to a file that it holds locked, and knows
 // those that earlier runs finished. Append is safe for concurrent use.
 type Journal struct {
-	Name     string
-	SetAside []string // the new names of old journals
+	Name string
 
 	finished map[Key]entry
 	origin   Origin
@@ -50,8 +49,14 @@ func OpenJournal(ctx context.Context, o JournalOptions) (_ *Journal, err error) 
 		return nil, j.explain("open", err)
 	}
 	if o.Fresh {
-		if j.SetAside, err = setAside(ctx, o.FS, stale(family, o.Shard)); err != nil {
-			return nil, err
+		moved, err := setAside(ctx, o.FS, stale(family, o.Shard))
+		if len(moved) == 1 {
+			o.Warn("set the old journal aside as " + moved[0])
+		} else if len(moved) > 1 {
+			o.Warn(fmt.Sprintf("set %d old journals aside, as %s and the like", len(moved), moved[0]))
+		}
+		if err != nil {
+			return nil, j.explain("open", err)
 		}
 		family = nil
 	}
@@ -146,11 +151,15 @@ func (j *Journal) write(b []byte) error {
 	return j.err
 }
 
-// Close flushes the journal and releases its lock.
+// Close flushes the journal and releases its lock. A second call does nothing.
 func (j *Journal) Close() error {
-	if err := cmp.Or(j.file.Sync(), j.file.Close()); err != nil && j.err == nil {
-		return j.explain("write", err)
+	if j.file == nil {
+		return j.err
 	}
+	if err := cmp.Or(j.file.Sync(), j.file.Close()); err != nil && j.err == nil {
+		j.err = j.explain("write", err)
+	}
+	j.file = nil
 	return j.err
 }
 

@@ -22,6 +22,7 @@ type bench struct {
 	*testing.T
 	root     *os.Root
 	cases    []Case
+	mu       sync.Mutex
 	warnings []string
 }
 
@@ -46,7 +47,11 @@ func (b *bench) try(o JournalOptions) (*Journal, error) {
 		o.Out = "runs.jsonl"
 	}
 	o.FS, o.Origin.Version, o.Origin.Seed = b.root, "0.1.0", 1
-	o.Warn = func(text string) { b.warnings = append(b.warnings, text) }
+	o.Warn = func(text string) {
+		b.mu.Lock()
+		defer b.mu.Unlock()
+		b.warnings = append(b.warnings, text)
+	}
 	return OpenJournal(b.Context(), o)
 }
 
@@ -136,7 +141,7 @@ func TestVersion1(t *testing.T) {
 
 func TestWritesVersion1(t *testing.T) {
 	c := cases(t, 1, 1, numbers("n", 2))[0]
-	got := string(Origin{"0.1.0", 1, "aa11"}.line()) + string(caseLine(c, table.Row{
+	got := string(Origin{Version: "0.1.0", Seed: 1, Script: "aa11"}.line()) + string(caseLine(c, table.Row{
 		{Name: "x", Value: table.Number(math.Inf(-1))}, {Name: "y", Value: table.Number(math.NaN())}, {Name: "raw", Value: table.String("\xff\x00")},
 	}))
 	if lines := strings.SplitAfter(string(sample(t)), "\n"); got != lines[0]+lines[3] {

@@ -25,6 +25,21 @@ type Origin struct {
 	Version string `json:"gridlua"`
 	Seed    int64  `json:"seed"`
 	Script  string `json:"script"` // a hash
+	Args    string `json:"args,omitempty"`
+}
+
+// Changes words what has changed, of the things that may change a case's result.
+func (o Origin) Changes(old Origin) (changes []string) {
+	if o.Script != old.Script {
+		changes = append(changes, "the script has changed")
+	}
+	if o.Args != old.Args {
+		changes = append(changes, "the script's arguments have changed")
+	}
+	if o.Version != old.Version {
+		changes = append(changes, fmt.Sprintf("gridlua has changed from version %q", old.Version))
+	}
+	return changes
 }
 
 type header struct {
