@@ -1,0 +1,94 @@
+// Package exact splits a grid into two connected parts with the best balance, or
+// within a chosen factor of it, and counts the ways to split one.
+//
+// It covers Sections 5 and 6 of Wu, "Algorithms for the minimum non-separating
+// path and the balanced connected bipartition problems on grid graphs" (2013).
+// The dynamic program places one cell at a time where the paper places a column,
+// which takes O(3^m) states with two successors each for a short side of m cells.
+package exact
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/internal/bisect"
+	"github.com/gridlua/gridlua/algorithms/internal/frontier"
+	"github.com/gridlua/gridlua/algorithms/internal/run"
+)
+
+// Options control [Solve] and [FPTAS]. The zero value is ready to use.
+type Options struct {
+	grid.Limits
+	// NoShortcuts makes the dynamic program find the partition and prove it, even
+	// where a heuristic meets a bound. The heuristic's balance is still used, as
+	// a floor below which the program keeps nothing.
+	NoShortcuts bool
+}
+
+// Solve returns an optimal bipartition of a full rectangle, or an error.
+//
+// If a heuristic meets a bound, that is the answer, on a grid of any size.
+// Otherwise N cells of total weight W take O(3^m × N × W/64) time, and one or two
+// rows take O(N). Work that would not fit the memory budget is refused before it
+// starts, with [grid.ErrTooLarge]. Running out of time is [grid.ErrTimeout].
+func Solve(ctx context.Context, g *grid.Grid, opts Options) (*grid.Partition, error) {
+	timed, cancel := run.Begin(ctx, opts.Limits)
+	defer cancel()
+	known, err := heuristic(ctx, g, opts)
+	if err != nil {
+		return nil, err
+	}
+	p, err := optimum(timed, known, opts, "exact")
+	return p, advise(err, "call fptas or solve, which give a bound with their answer")
+}
+
+// optimum returns the best partition of the grid of which one is known.
+func optimum(ctx context.Context, known *grid.Partition, opts Options, name string) (*grid.Partition, error) {
+	g := known.Grid()
+	atLeast, atMost := known.Balance()+1, known.Bound()
+	if opts.NoShortcuts {
+		atLeast, atMost = known.Balance(), g.Total()/2
+	}
+	labels := known.Labels()
+	if atLeast <= atMost {
+		better, err := frontier.Best(ctx, g, atLeast, atMost, opts.Limits)
+		if err != nil {
+			return nil, err
+		}
+		if better != nil || opts.NoShortcuts {
+			labels = better
+		}
+	}
+	return grid.NewPartition(g, labels, 2, balance(g, labels), name), nil
+}
+
+func balance(g *grid.Grid, labels []int32) int64 {
+	var second int64
+	for i, w := range g.Weights() {
+		second += w * int64(labels[i]-1)
+	}
+	return min(second, g.Total()-second)
+}
+
+// advise adds to a refusal what to do instead.
+func advise(err error, advice string) error {
+	if errors.Is(err, grid.ErrTooLarge) {
+		return fmt.Errorf("%w; %s", err, advice)
+	}
+	return err
+}
+
+// heuristic returns a partition with a true bound. A timeout only makes it worse.
+func heuristic(ctx context.Context, g *grid.Grid, opts Options) (*grid.Partition, error) {
+	if err := run.Rectangle(g); err != nil {
+		return nil, err
+	}
+	if m := min(g.Rows(), g.Cols()); opts.NoShortcuts && m > frontier.MaxWidth {
+		err := frontier.Reserve(opts.Limits, m, frontier.Estimate(g, g.Total()/2, g.Total()/2).Bytes)
+		return nil, advise(err, "allow shortcuts, or call solve")
+	}
+	opts.Progress = nil // it is quick, and the share done must not go back
+	return bisect.Best(ctx, g, opts.Limits)
+}

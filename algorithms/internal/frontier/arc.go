@@ -1,0 +1,65 @@
+package frontier
+
+import (
+	"context"
+
+	"github.com/gridlua/gridlua/algorithms/internal/run"
+)
+
+// bestArc is [Best] for one or two rows, in linear time. Every cell then lies on
+// the boundary, so the parts are two arcs of it; with one row, a prefix and the rest.
+func bestArc(ctx context.Context, s strip, balance span) ([]int32, error) {
+	n, weights := s.g.Len(), s.g.Weights()
+	// cell returns the i-th cell along the first row and back along the second.
+	cell := func(i int) int {
+		if i >= n {
+			i -= n
+		}
+		if s.m == 1 {
+			return i
+		} else if i < n/2 {
+			return s.index(2 * i)
+		}
+		return s.index(2*(n-1-i) + 1)
+	}
+	// The lighter part runs from first up to, but without, last. For each first
+	// it is the longest arc that is light enough.
+	best, bestFirst, bestLast := balance.lo-1, 0, 0
+	first, last, sum := 0, 0, int64(0)
+	for steps := 0; first < n && best < balance.hi; steps++ {
+		if steps%pollEvery == 0 && ctx.Err() != nil {
+			return nil, run.Err(ctx)
+		}
+		if last-first < n-1 && (s.m == 2 || last < n) && sum+weights[cell(last)] <= balance.hi {
+			sum += weights[cell(last)]
+			last++
+			continue
+		}
+		if last > first && sum > best && (s.m == 2 || first == 0 || last == n) {
+			best, bestFirst, bestLast = sum, first, last
+		}
+		if last == first {
+			last++
+		} else {
+			sum -= weights[cell(first)]
+		}
+		first++
+	}
+	if best < balance.lo {
+		return nil, nil
+	}
+	inside, outside := int32(2), int32(1)
+	if bestFirst == 0 || bestLast > n {
+		inside, outside = outside, inside
+	}
+	labels := make([]int32, n)
+	for i := bestFirst; i < bestFirst+n; i++ {
+		if i%pollEvery == 0 && ctx.Err() != nil {
+			return nil, run.Err(ctx)
+		}
+		if labels[cell(i)] = outside; i < bestLast {
+			labels[cell(i)] = inside
+		}
+	}
+	return labels, nil
+}

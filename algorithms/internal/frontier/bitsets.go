@@ -1,0 +1,124 @@
+package frontier
+
+import (
+	"context"
+	"math/bits"
+)
+
+// bitsets stores a layer as one row of bits for each state: a bit for each weight
+// of the window, span after span, filled up to whole vectors.
+type bitsets struct{ *problem }
+
+const (
+	// margin is the words before the first row and after the last, which the
+	// kernel may read but never uses.
+	margin = 8
+	// tileWords is the size of one task, which stays in the first-level cache.
+	tileWords = 4096
+	// sharedTiles is the fewest tiles for which one more thread pays.
+	sharedTiles = 4
+)
+
+func rowWords(w window) int64 { return (w.size() + vectorBits - 1) / vectorBits * vectorWords }
+
+// rank returns how many of the window's weights are below this one.
+func (w window) rank(weight int64) (n int64) {
+	for _, s := range w {
+		if weight <= s.lo {
+			break
+		}
+		n += min(weight, s.hi+1) - s.lo
+	}
+	return n
+}
+
+// at is the inverse of rank.
+func (w window) at(rank int64) int64 {
+	for rank > w[0].hi-w[0].lo {
+		rank, w = rank-(w[0].hi-w[0].lo+1), w[1:]
+	}
+	return w[0].lo + rank
+}
+
+func (b bitsets) start(dst layer, starts []start) {
+	stride := int(rowWords(dst.window))
+	rows := dst.data[margin:][:stride*b.states(dst.k)]
+	clear(rows)
+	for _, s := range starts {
+		weight := b.startWeight(s)
+		if bit := dst.window.rank(weight); dst.window.rank(weight+1) > bit {
+			rows[int(s.state)*stride+int(bit/64)] |= 1 << (bit % 64)
+		}
+	}
+}
+
+func (bitsets) first(l layer, state uint32, from, to int64) (int64, bool) {
+	row := l.data[margin+int64(state)*rowWords(l.window):]
+	lo, hi := l.window.rank(min(from, to)), l.window.rank(max(from, to)+1)
+	for lo < hi {
+		if from <= to {
+			word := row[lo/64] >> (lo % 64)
+			if word == 0 {
+				lo += 64 - lo%64
+			} else if lo += int64(bits.TrailingZeros64(word)); lo < hi {
+				return l.window.at(lo), true
+			}
+		} else {
+			word := row[(hi-1)/64] << (63 - (hi-1)%64)
+			if word == 0 {
+				hi -= (hi-1)%64 + 1
+			} else if hi -= int64(bits.LeadingZeros64(word)); lo < hi {
+				return l.window.at(hi - 1), true
+			}
+		}
+	}
+	return 0, false
+}
+
+// A stretch is a run of bits that goes from one row to a row of the next layer.
+type stretch struct{ to, from, length int64 }
+
+// stretches says where the weights of src, raised by gain, fall in dst.
+func stretches(dst, src window, gain int64) (all []stretch) {
+	var to, from int64
+	for len(dst) > 0 && len(src) > 0 {
+		d, s := dst[0], span{src[0].lo + gain, src[0].hi + gain}
+		if lo, hi := max(d.lo, s.lo), min(d.hi, s.hi); lo <= hi {
+			all = append(all, stretch{to + lo - d.lo, from + lo - s.lo, hi - lo + 1})
+		}
+		if d.hi < s.hi {
+			dst, to = dst[1:], to+d.hi-d.lo+1
+		} else {
+			src, from = src[1:], from+s.hi-s.lo+1
+		}
+	}
+	return all
+}
+
+// advance cuts dst into tiles: several short rows, or a slice of a long one.
+func (b bitsets) advance(ctx context.Context, threads int, dst, src layer, st *step) error {
+	stride, srcStride, srcBits := int(rowWords(dst.window)), int(rowWords(src.window)), src.window.size()
+	raised := stretches(dst.window, src.window, b.weight(src.k))
+	moved := [moveKinds][]stretch{joinTop: raised, joinOther: stretches(dst.window, src.window, 0), swapTop: raised}
+	height, across := max(tileWords/stride, 1), (stride+tileWords-1)/tileWords
+	tiles := (st.states + height - 1) / height * across
+	return share(ctx, min(threads, tiles/sharedTiles+1), tiles, func(tile int) {
+		first, left := tile/across*height, tile%across*tileWords
+		last, right := min(first+height, st.states), min(left+tileWords, stride)
+		clear(dst.data[margin+first*stride+left : margin+(last-1)*stride+right])
+		for how, edges := range &st.edges {
+			if edges = into(edges, first, last); len(edges) == 0 {
+				continue
+			}
+			for _, s := range moved[how] {
+				lo, hi := max(s.to, int64(left)*64), min(s.to+s.length, int64(right)*64)
+				if lo >= hi {
+					continue
+				}
+				p := newPass(stretch{lo, s.from + lo - s.to, hi - lo}, move(how) == swapTop, srcBits)
+				p.dstStride, p.srcStride = stride, srcStride
+				p.apply(dst.data, src.data, edges)
+			}
+		}
+	})
+}

@@ -1,0 +1,98 @@
+// Package frontier finds and counts the connected bipartitions of a full grid
+// with a dynamic program that places one cell at a time.
+//
+// It replaces Section 5 of Wu's paper, which places a column at a time. For a
+// short side of m cells there are O(3^m / m^1.5) states, each with at most two
+// successors, and each state holds the set of weights that one part can have.
+package frontier
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/internal/run"
+)
+
+// A Cost is what a call of [Best] would take. It is the same on every machine.
+type Cost struct {
+	// Bytes is a memory budget that is enough.
+	Bytes float64
+	// Work is counted in 64-bit words of a bitset. One core does about 2×10^9 a second.
+	Work float64
+}
+
+// Estimate returns the cost of [Best], in a few milliseconds at most for up to
+// 10^4 cells and with no work at all beyond 10^5. It is infinite for a grid that
+// Best does not take.
+func Estimate(g *grid.Grid, atLeast, atMost int64) Cost {
+	s, balance := stripOf(g), balanceRange(g, atLeast, atMost)
+	switch {
+	case run.Rectangle(g) != nil:
+		return Cost{math.Inf(1), math.Inf(1)}
+	case balance.lo > balance.hi:
+		return Cost{}
+	case s.m <= 2:
+		return Cost{Bytes: 4 * float64(g.Len()), Work: 16 * float64(g.Len())}
+	case s.m > MaxWidth || g.Len() > 100_000:
+		return roughCost(s, balance)
+	}
+	return exactCost(s, balance)
+}
+
+func balanceRange(g *grid.Grid, atLeast, atMost int64) span {
+	return span{max(atLeast, 0), min(atMost, g.Total()/2)}
+}
+
+// Best returns the labels of the best connected bipartition whose balance is
+// from atLeast to atMost, or nil if there is none. The first cell is in part 1.
+// A narrow range is quicker. The limits never change the answer.
+//
+// The grid must be a full rectangle. Work that does not fit the memory budget is
+// refused, before it starts, with [grid.ErrTooLarge].
+func Best(ctx context.Context, g *grid.Grid, atLeast, atMost int64, l grid.Limits) ([]int32, error) {
+	if err := run.Rectangle(g); err != nil {
+		return nil, err
+	}
+	ctx, cancel := run.Begin(ctx, l)
+	defer cancel()
+	s, balance := stripOf(g), balanceRange(g, atLeast, atMost)
+	if err := run.Err(ctx); err != nil || balance.lo > balance.hi {
+		return nil, err
+	}
+	if s.m <= 2 || s.m > MaxWidth {
+		if err := Reserve(l, s.m, Estimate(g, atLeast, atMost).Bytes); err != nil {
+			return nil, err
+		}
+		return bestArc(ctx, s, balance)
+	}
+	if run.Reserve(l, bytesPerCell*float64(g.Len())) != nil {
+		return nil, run.Reserve(l, Estimate(g, atLeast, atMost).Bytes)
+	}
+	p, err := newProblem(ctx, s, balance)
+	if err != nil || p.hopeless() {
+		return nil, err
+	}
+	least := math.Inf(1)
+	for _, pl := range p.plans() {
+		if least = min(least, pl.cost().Bytes); run.Reserve(l, least) == nil {
+			return pl.run(ctx, pl.schedule(float64(run.Memory(l))), l)
+		}
+	}
+	return nil, run.Reserve(l, least)
+}
+
+// Reserve is [run.Reserve] for work on a short side of m cells, which past
+// some width no budget allows.
+func Reserve(l grid.Limits, m int, bytes float64) error {
+	if m <= MaxWidth {
+		return run.Reserve(l, bytes)
+	}
+	need := "more than 1e+300 bytes"
+	if bytes < 1e300 {
+		need = "about " + run.Size(bytes)
+	}
+	return fmt.Errorf("%w: it would need %s of memory; the short side is %d cells, and can be %d at most",
+		grid.ErrTooLarge, need, m, MaxWidth)
+}

@@ -1,0 +1,3 @@
+package frontier
+
+func (p *pass) apply(dst, src []uint64, edges []edge) { p.applyGo(dst, src, edges) }

@@ -1,0 +1,137 @@
+// Package topology lists the connection topologies that the algorithm in
+// Section 5 of Wu's paper reaches, for comparison with its bound on them.
+package topology
+
+import (
+	"context"
+	"math"
+
+	"github.com/gridlua/gridlua/algorithms/internal/run"
+)
+
+// maxRows is the most rows that a key can hold, at three bits each.
+const maxRows = 21
+
+// A column gives the component of each cell. Its lowest bit is the cell's part.
+type column [maxRows]uint8
+
+// fresh is a component that no unpacked column uses.
+const fresh = 2 * maxRows
+
+// A key is a column in a canonical form. Components cannot cross, so it is enough
+// to say of each cell whether it is the first of its component, and the last.
+// Parts are named so that row 0 is in part 0.
+type key uint64
+
+const (
+	inPart1 = 1 << iota
+	isFirst
+	isLast
+)
+
+func (c *column) pack(m int) (k key) {
+	var above, below uint64
+	for i, j := 0, m-1; i < m; i, j = i+1, j-1 {
+		k |= key((c[i]^c[0])&inPart1) << (3 * i)
+		k |= key(^above>>c[i]&1) * isFirst << (3 * i)
+		k |= key(^below>>c[j]&1) * isLast << (3 * j)
+		above, below = above|1<<c[i], below|1<<c[j]
+	}
+	return k
+}
+
+func (k key) unpack(m int) (c column) {
+	var open column
+	for i, depth := 0, 0; i < m; i, k = i+1, k>>3 {
+		if k&isFirst != 0 {
+			open[depth] = uint8(2*i) | uint8(k&inPart1)
+			depth++
+		}
+		c[i] = open[depth-1]
+		if k&isLast != 0 {
+			depth--
+		}
+	}
+	return c
+}
+
+// place puts the next cell of a row into a part. It fails if that closes a
+// component, since Section 5 keeps no such configuration.
+func (c *column) place(m, row int, part uint8) bool {
+	if left := c[row]; left&1 != part {
+		c[row] = fresh | part
+		if !c.holds(m, left) {
+			return false
+		}
+	}
+	c.joinAbove(m, row)
+	return true
+}
+
+func (c *column) holds(m int, component uint8) bool {
+	for _, other := range c[:m] {
+		if other == component {
+			return true
+		}
+	}
+	return false
+}
+
+func (c *column) joinAbove(m, row int) {
+	if own := c[row]; row > 0 && c[row-1]&1 == own&1 {
+		above := c[row-1]
+		for i := range c[:m] {
+			if c[i] == own {
+				c[i] = above
+			}
+		}
+	}
+}
+
+// Bytes bounds the memory that [Count] takes, and is infinite past its reach.
+func Bytes(m int) float64 {
+	// The keys grow more slowly than 3.4^m this far. Three maps hold them, at up to 40 bytes each.
+	return 3 * 40 * math.Pow(3.4, float64(m))
+}
+
+// Count returns the number of pairs of a column vector and a topology that occur
+// with m rows and any number of columns.
+func Count(ctx context.Context, m int, progress func(done float64)) (int64, error) {
+	seen, now, next := map[key]struct{}{}, map[key]struct{}{}, map[key]struct{}{}
+	for parts := range 1 << (m - 1) {
+		var c column
+		for row := range m {
+			c[row] = uint8(2*row | parts>>row&1)
+			c.joinAbove(m, row)
+		}
+		now[c.pack(m)] = struct{}{}
+	}
+	for len(now) > 0 {
+		for row := range m {
+			steps := 0
+			for k := range now {
+				if steps++; steps%1024 == 1 && ctx.Err() != nil {
+					return 0, run.Err(ctx)
+				}
+				if row == 0 {
+					seen[k] = struct{}{}
+				}
+				from := k.unpack(m)
+				for part := range uint8(2) {
+					if c := from; c.place(m, row, part) {
+						to := c.pack(m)
+						if row == m-1 {
+							if _, old := seen[to]; old {
+								continue
+							}
+						}
+						next[to] = struct{}{}
+					}
+				}
+			}
+			clear(now)
+			now, next = next, now
+		}
+	}
+	return 2 * int64(len(seen)), nil
+}
