@@ -2,7 +2,6 @@ package solve_test
 
 import (
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
@@ -46,15 +45,4 @@ func TestSmallGridsMatchEnumeration(t *testing.T) {
 			}
 		}
 	}
-}
-
-// punch blocks about so many cells in a hundred, and keeps the largest island.
-func punch(t testing.TB, rng *rand.Rand, g *grid.Grid, percent int) *grid.Grid {
-	weights := slices.Clone(g.Weights())
-	for i := range weights {
-		if rng.IntN(100) < percent {
-			weights[i] = grid.Blocked
-		}
-	}
-	return gridtest.New(t, g.Rows(), g.Cols(), weights).LargestComponent()
 }
