@@ -7,6 +7,7 @@ import (
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/blocks"
 	"github.com/gridlua/gridlua/algorithms/internal/exhaust"
+	"github.com/gridlua/gridlua/algorithms/internal/packing"
 )
 
 // DefaultWork returns the effort that suits a grid: less for a small one, and
@@ -24,14 +25,13 @@ func (j *job) improve() {
 		j.meter.Within(20*cells+1<<20, func() { j.search.Level(j.bound) })
 		j.explore(1 << 14)
 		j.boundByBlocks()
+		j.boundByPacking()
 		j.consultPaper(approx.Erratum)
-		for round, work := 0, max(1<<16, 4*cells); j.open(); round, work = round+1, min(4*work, 1<<40) {
+		j.consultPaper(approx.NSC)
+		for work := max(1<<16, 4*cells); j.open(); work = min(4*work, 1<<40) {
 			j.explore(work)
 			j.enumerate(work)
 			j.prove(work)
-			if round == 1 {
-				j.consultPaper(approx.NSC)
-			}
 		}
 	})
 	j.meter.Within(min(j.meter.Spent()-start, j.Work/8)+1<<12, j.search.Tidy)
@@ -47,6 +47,14 @@ func (j *job) boundByBlocks() {
 	g := j.grid
 	if (g.Blocked() > 0 || min(g.Rows(), g.Cols()) == 1) && j.open() {
 		j.bound = blocks.Bound(g.Cols(), j.weights, j.Parts, j.search.Balance(), j.bound, j.meter)
+	}
+}
+
+func (j *job) boundByPacking() {
+	if j.open() {
+		j.meter.Within(int64(len(j.weights))+1<<17, func() {
+			j.bound = packing.Bound(j.weights, j.search.Total(), j.Parts, j.search.Balance(), j.bound, j.meter)
+		})
 	}
 }
 

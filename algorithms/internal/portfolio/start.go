@@ -2,6 +2,7 @@ package portfolio
 
 import (
 	"fmt"
+	"math/bits"
 	"strconv"
 	"strings"
 
@@ -43,7 +44,7 @@ func (j *job) start() error {
 	}
 	var labels []int32
 	// On a winding map each straight cut may free only a few of the parts.
-	j.meter.Within(8*int64(g.Len())+200*int64(j.Parts)+1<<20, func() { labels = slicer.Divide(j.Parts) })
+	j.meter.Within(int64(bits.Len(uint(j.Parts)))*(int64(g.Len())+32*int64(slicer.Runs()))+500*int64(j.Parts)+1<<20, func() { labels = slicer.Divide(j.Parts) })
 	j.search = search.New(g, j.weights, j.Parts, j.Seed, j.meter)
 	if labels != nil {
 		j.search.Adopt(labels)

@@ -23,8 +23,8 @@ type board struct {
 	meter   *effort.Meter
 
 	labels  []int32
-	parts   []part  // by label; parts[0] is unused
-	slot    []int32 // each cell's place in its part's rim, from 1; 0 if it is not there
+	parts   []part // by label; parts[0] is unused
+	slots   sparse // each cell's place in its part's rim, from 1; 0 if it is not there
 	cut     int
 	journal []change
 
@@ -38,6 +38,7 @@ type part struct {
 	weight int64
 	cells  int
 	rim    []int32 // the cells next to another part
+	links  []link
 }
 
 // A change records that a cell left a part.
@@ -49,7 +50,7 @@ func newBoard(g *grid.Grid, weights []int64, parts int, meter *effort.Meter) *bo
 		cols: g.Cols(), weights: weights, meter: meter,
 		step:    [8]int32{-c, 1 - c, 1, c + 1, c, c - 1, -1, -c - 1},
 		outside: make([]uint8, n), parts: make([]part, parts+1),
-		slot: make([]int32, n), seen: make([]uint32, n),
+		slots: newSparse(n),
 	}
 	for i := range b.cols {
 		b.outside[i] |= north
@@ -66,9 +67,9 @@ func newBoard(g *grid.Grid, weights []int64, parts int, meter *effort.Meter) *bo
 func (b *board) adopt(labels []int32) {
 	for p := range b.parts {
 		for _, v := range b.parts[p].rim {
-			b.slot[v] = 0
+			b.slots.set(v, 0)
 		}
-		b.parts[p] = part{rim: b.parts[p].rim[:0]}
+		b.parts[p] = part{rim: b.parts[p].rim[:0], links: b.parts[p].links[:0]}
 	}
 	b.labels, b.cut, b.journal = labels, 0, b.journal[:0]
 	for start := 0; start < len(labels) && !b.meter.Cancelled(); {
@@ -111,7 +112,7 @@ func (b *board) adoptStretch(start, end int) {
 
 func (b *board) adoptEdge(u, v int) {
 	if p, q := b.labels[u], b.labels[v]; p != q && p != 0 && q != 0 {
-		b.cut++
+		b.connect(p, q, 1)
 		b.enlist(int32(u))
 		b.enlist(int32(v))
 	}
@@ -140,32 +141,6 @@ func (b *board) lengthening(v, p int32) int {
 	return b.touching(v, b.labels[v]) - b.touching(v, p)
 }
 
-func (b *board) onRim(v int32) bool {
-	for d := 0; d < 8; d += 2 {
-		if p := b.at(v, d); p != 0 && p != b.labels[v] {
-			return true
-		}
-	}
-	return false
-}
-
-func (b *board) enlist(v int32) {
-	if b.slot[v] == 0 {
-		p := &b.parts[b.labels[v]]
-		p.rim = append(p.rim, v)
-		b.slot[v] = int32(len(p.rim))
-	}
-}
-
-func (b *board) delist(v int32) {
-	if i := b.slot[v]; i != 0 {
-		p := &b.parts[b.labels[v]]
-		last := p.rim[len(p.rim)-1]
-		p.rim[i-1], b.slot[last] = last, i
-		p.rim, b.slot[v] = p.rim[:len(p.rim)-1], 0
-	}
-}
-
 // move puts v in another part. Keeping the parts connected is the caller's job.
 func (b *board) move(v, to int32) {
 	b.journal = append(b.journal, change{v, b.labels[v]})
@@ -188,21 +163,26 @@ func (b *board) relabel(v, to int32) {
 	b.parts[from].cells--
 	b.parts[to].weight += b.weights[v]
 	b.parts[to].cells++
+	var edges int32 // gained between the two parts
 	for d := 0; d < 8; d += 2 {
-		switch u := v + b.step[d]; b.at(v, d) {
+		switch u, p := v+b.step[d], b.at(v, d); p {
 		case 0:
 		case to:
-			b.cut--
-			if !b.onRim(u) {
+			if edges--; !b.onRim(u) {
 				b.delist(u)
 			}
 		case from:
-			b.cut++
+			edges++
 			b.enlist(u)
 			b.enlist(v)
 		default:
+			b.connect(from, p, -1)
+			b.connect(to, p, 1)
 			b.enlist(v)
 		}
+	}
+	if edges != 0 {
+		b.connect(from, to, edges)
 	}
 	b.meter.Spend(4)
 }
@@ -223,6 +203,9 @@ func (b *board) commit() { b.journal = b.journal[:0] }
 
 // freshStamps returns the first of n stamps that are larger than any in b.seen.
 func (b *board) freshStamps(n uint32) uint32 {
+	if b.seen == nil {
+		b.seen = make([]uint32, len(b.labels)) // most easy grids never get here
+	}
 	if b.stamp > 1<<31 {
 		clear(b.seen)
 		b.stamp = 0

@@ -57,24 +57,15 @@ func (s *Search) findDonor(p int32, horizon int) []int32 {
 	s.via[p] = p
 	for i := 0; i < len(queue) && i < horizon && s.parts[donor].weight <= s.goal; i++ {
 		at := queue[i]
-		var refused int32
-		for _, v := range s.parts[at].rim {
-			for d := 0; d < 8; d += 2 {
-				q := s.at(v, d)
-				if !s.member[q] || s.via[q] != 0 || q == refused {
-					continue
-				}
-				if s.stuck[border{at, q}] {
-					refused = q
-					continue
-				}
+		for _, l := range s.parts[at].links {
+			if q := l.part; s.member[q] && s.via[q] == 0 && !s.stuck[border{at, q}] {
 				queue, s.via[q] = append(queue, q), at
 				if s.parts[q].weight > s.parts[donor].weight {
 					donor = q
 				}
 			}
 		}
-		if !s.meter.Spend(2 * len(s.parts[at].rim)) {
+		if !s.meter.Spend(2 + len(s.parts[at].links)) {
 			break
 		}
 	}

@@ -33,7 +33,8 @@ type Search struct {
 	// Buffers.
 	via, queue, chain []int32
 	front             front
-	flips             []flip
+	flips, apart      []flip
+	ranks             []uint64
 	bundles           [3][]bundle
 	region, draft     []int32
 	tree              tree
@@ -84,6 +85,12 @@ func (s *Search) Labels() []int32 { return s.labels }
 // Balance returns the weight of the lightest part.
 func (s *Search) Balance() int64 { return s.lightest(s.all) }
 
+// Total returns the weight of all the parts.
+func (s *Search) Total() int64 {
+	weight, _ := s.size(s.all)
+	return weight
+}
+
 // Level raises the light parts towards the goal, with no kicks.
 func (s *Search) Level(goal int64) {
 	s.goal = goal
@@ -122,8 +129,8 @@ func (s *Search) neighbourhood(p int32) []int32 {
 	}
 	group := []int32{p}
 	for try := 0; len(group) < size && try < 16*size; try++ {
-		v := s.anyRimCell(group)
-		if q := s.anyNeighbour(v); !slices.Contains(group, q) {
+		links := s.parts[group[s.rng.IntN(len(group))]].links
+		if q := links[s.rng.IntN(len(links))].part; !slices.Contains(group, q) {
 			group = append(group, q)
 		}
 		s.meter.Spend(4)

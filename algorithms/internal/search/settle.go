@@ -1,7 +1,6 @@
 package search
 
 import (
-	"cmp"
 	"math/bits"
 	"slices"
 )
@@ -48,55 +47,61 @@ func (s *Search) settle(o order) {
 // diagonally. Each then leaves the cells round the others alone, so any subset
 // of them keeps both parts connected.
 func (s *Search) findFlips(o order, depth int) []flip {
-	flips := s.flips[:0]
-	for _, side := range [...]struct {
-		from, to int32
-		sign     int64
-	}{{o.from, o.to, 1}, {o.to, o.from, -1}} {
-		for _, v := range s.parts[side.from].rim {
-			if s.weights[v] > 0 && v != s.taboo && s.touching(v, side.to) > 0 && s.loose(v) {
-				flips = append(flips, flip{side.sign * s.weights[v], v, int32(s.lengthening(v, side.to))})
-			}
-		}
-		s.meter.Spend(len(s.parts[side.from].rim))
-	}
-	s.flips = flips
-	s.meter.Spend(8 * len(flips))
+	s.flips = s.flips[:0]
+	s.collectFlips(o.from, o.to, 1, 64<<depth)
+	s.collectFlips(o.to, o.from, -1, 64<<depth)
 	// Cells of about the size of the miss make the most useful sums.
-	scale := bits.Len64(uint64(o.miss(s.parts[o.to].weight)))
-	rank := func(f flip) int {
+	scale, ranks := bits.Len64(uint64(o.miss(s.parts[o.to].weight))), s.ranks[:0]
+	for i, f := range s.flips {
 		size := bits.Len64(uint64(max(f.gain, -f.gain)))
-		return max(size-scale, scale-size) + int(f.cost)
+		rank := max(size-scale, scale-size) + int(f.cost) + 4
+		ranks = append(ranks, uint64(rank)<<48|s.rng.Uint64()>>32<<16|uint64(i))
 	}
-	slices.SortFunc(flips, func(a, b flip) int { return cmp.Or(rank(a)-rank(b), int(scatter(a.cell)-scatter(b.cell))) })
-
-	stamp, apart := s.freshStamps(1), flips[:0]
-	for _, f := range flips {
-		if s.seen[f.cell] == stamp || copies(apart, f.gain) >= 2*depth {
-			continue
-		}
-		if apart = append(apart, f); len(apart) == 128 {
-			break
-		}
-		for d, step := range s.step {
-			if s.at(f.cell, d) != 0 {
-				s.seen[f.cell+step] = stamp
+	slices.Sort(ranks)
+	apart := s.apart[:0]
+	for _, rank := range ranks {
+		if f := s.flips[uint16(rank)]; s.fits(apart, f, 2*depth) {
+			if apart = append(apart, f); len(apart) == 128 {
+				break
 			}
 		}
 	}
+	s.meter.Spend(len(ranks) * (4 + len(apart)/16))
+	s.ranks, s.apart = ranks, apart
 	return apart
 }
 
-// scatter orders cells in a way that favours neither side of a border.
-func scatter(cell int32) int64 { return int64(uint32(cell) * 2654435761) }
-
-func copies(flips []flip, gain int64) (n int) {
-	for _, f := range flips {
-		if f.gain == gain {
-			n++
+// collectFlips appends to s.flips up to so many cells that could leave one part
+// for another, from a random place on its rim.
+func (s *Search) collectFlips(from, to int32, sign int64, quota int) {
+	rim := s.parts[from].rim
+	looked := 0
+	for i := s.rng.IntN(len(rim)); looked < len(rim) && quota > 0; looked++ {
+		if i++; i == len(rim) {
+			i = 0
+		}
+		if v := rim[i]; s.touching(v, to) > 0 && s.weights[v] > 0 && v != s.taboo && s.loose(v) {
+			s.flips = append(s.flips, flip{sign * s.weights[v], v, int32(s.lengthening(v, to))})
+			quota--
 		}
 	}
-	return n
+	s.meter.Spend(looked)
+}
+
+// fits reports whether f lies apart from the chosen flips, and its gain is not
+// already there so many times.
+func (s *Search) fits(chosen []flip, f flip, copies int) bool {
+	for _, g := range chosen {
+		if g.gain == f.gain {
+			copies--
+		}
+		// Cells at opposite ends of two rows also fail, which does no harm.
+		d := max(g.cell-f.cell, f.cell-g.cell)
+		if d <= 1 || uint32(d-int32(s.cols)+1) <= 2 || copies == 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // applyBest makes the flips that miss the order least, and among those cost

@@ -1,8 +1,9 @@
 package search
 
 import (
-	"cmp"
 	"slices"
+
+	"github.com/gridlua/gridlua/algorithms/internal/packing"
 )
 
 // maxLumps is the most cells that sow places one by one.
@@ -52,16 +53,9 @@ func (s *Search) sow(group []int32) {
 // findLumps returns some of the heaviest cells of s.region, heaviest first.
 func (s *Search) findLumps(total, share int64) []lump {
 	var lumps []lump
-	limit, least := 2+s.rng.IntN(maxLumps-1), share/256
-	for _, v := range s.region {
-		if w := s.weights[v]; w > least {
-			i, _ := slices.BinarySearchFunc(lumps, w, func(l lump, w int64) int { return cmp.Compare(w, l.weight) })
-			if lumps = slices.Insert(lumps, i, lump{cell: v, weight: w}); len(lumps) > limit {
-				lumps, least = lumps[:limit], lumps[limit].weight
-			}
-		}
+	for _, v := range packing.Heaviest(s.weights, s.region, 2+s.rng.IntN(maxLumps-1), share/256, s.meter) {
+		lumps = append(lumps, lump{cell: v, weight: s.weights[v]})
 	}
-	s.meter.Spend(len(s.region)/2 + 4*limit)
 	n := 0
 	for i, l := range lumps {
 		if total -= l.weight; l.weight > 3*total/int64(len(s.region)) {

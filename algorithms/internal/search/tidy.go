@@ -8,31 +8,14 @@ func (s *Search) Tidy() {
 	for before := s.cut + 1; s.cut < before && s.meter.Live(); {
 		before = s.cut
 		for _, p := range s.all {
-			for _, q := range s.neighbours(p) {
-				s.straighten(p, q)
+			for _, l := range slices.Clone(s.parts[p].links) {
+				s.straighten(p, l.part)
 			}
-			if !s.meter.Live() {
+			if !s.meter.Spend(4) {
 				return
 			}
 		}
 	}
-}
-
-// neighbours returns the parts that touch p.
-func (s *Search) neighbours(p int32) (list []int32) {
-	for _, v := range s.parts[p].rim {
-		for d := 0; d < 8; d += 2 {
-			if q := s.at(v, d); q != 0 && q != p && s.via[q] == 0 {
-				list, s.via[q] = append(list, q), p
-			}
-		}
-	}
-	for _, q := range list {
-		s.via[q] = 0
-	}
-	s.meter.Spend(4 + len(s.parts[p].rim))
-	slices.Sort(list)
-	return list
 }
 
 // straighten lets one part fill the corners of its border with another, which

@@ -1,6 +1,9 @@
 package slicing
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // A direction orders cells by the key perRow×row + perCol×column, where perCol
 // is positive. The cells with keys below some value lie on one side of a line.
@@ -42,28 +45,25 @@ func (s *Slicer) locate(region []run, d direction, sh share) int64 {
 	parts := sh.parts / 2
 	want := sh.fair(parts)
 	lo, hi := first, last+1 // the cells below lo are too few, and those below hi are enough
-	var passed, below mass
+	var below mass
 	above := sh.total
-	open := append(s.open[:0], region...) // the runs with keys from lo up to hi
-	for hi-lo > 1 && s.meter.Spend(len(open)) {
-		mid, near, kept := lo+(hi-lo)/2, passed, open[:0]
-		for _, r := range open {
-			switch {
-			case d.key(r.row, r.to-1) < lo:
-				passed, near = passed.plus(r.mass()), near.plus(r.mass())
-			case d.key(r.row, r.from) < hi:
-				kept = append(kept, r)
-				near = near.plus(s.head(r, d.crossing(r, mid)).mass())
+	s.open = append(s.open[:0], region...) // the cells with keys from lo up to hi
+	for hi-lo > 1 && s.meter.Spend(2*len(s.open)) {
+		mid, near := lo+(hi-lo)/2, below
+		s.trial = s.cutAt(s.trial[:0], s.open, d, mid)
+		for _, r := range s.trial {
+			if !r.far {
+				near = near.plus(r.mass())
 			}
 		}
-		open = kept
-		if sh.measure(near) >= want && near.cells >= parts || sh.total.cells-near.cells <= sh.parts-parts {
+		enough := sh.measure(near) >= want && near.cells >= parts || sh.total.cells-near.cells <= sh.parts-parts
+		if enough {
 			hi, above = mid, near
 		} else {
 			lo, below = mid, near
 		}
+		s.open = appendSide(s.open[:0], s.trial, !enough)
 	}
-	s.open = open
 	if below.cells >= parts && want-sh.measure(below) < sh.measure(above)-want {
 		hi = lo
 	}
@@ -83,6 +83,7 @@ func (s *Slicer) head(r run, col int32) run {
 
 // cutAt appends the region's runs to a list, marked by their side of the key t.
 func (s *Slicer) cutAt(list, region []run, d direction, t int64) []run {
+	list = slices.Grow(list, len(region))
 	for _, r := range region {
 		col := d.crossing(r, t)
 		near := s.head(r, col)

@@ -89,7 +89,7 @@ func (s *Slicer) findRuns(full bool) bool {
 
 // findContacts lists the pairs of runs that touch.
 func (s *Slicer) findContacts(runs []run) {
-	s.contacts = s.contacts[:0]
+	s.contacts = slices.Grow(s.contacts[:0], 2*len(runs))
 	above := 0
 	for i, r := range runs {
 		if i > 0 && runs[i-1].row == r.row && runs[i-1].to == r.from {

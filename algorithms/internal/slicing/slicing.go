@@ -103,16 +103,24 @@ func (s *Slicer) paint(region []run) bool {
 // parts go to its near side.
 func (s *Slicer) bestCut(region []run, parts int) (nearParts int) {
 	sh := share{parts: parts}
+	left, right := int32(math.MaxInt32), int32(0)
 	for _, r := range region {
-		sh.total = sh.total.plus(r.mass())
+		sh.total, left, right = sh.total.plus(r.mass()), min(left, r.from), max(right, r.to)
+	}
+	wide := 0 // if 1, the cuts along the columns come first
+	if right-left > region[len(region)-1].row-region[0].row+1 {
+		wide = 1
 	}
 	bestCost, bestRepair := math.MaxInt, 0
-	for i, d := range s.directions {
+	enough := s.meter.Spent() + int64(sh.total.cells) + 256
+	for i := 0; i < len(s.directions) && s.meter.Spend(8) && s.meter.Spent() < enough; i++ {
 		// Slants are worth their length only where the straight cuts are far off.
-		if i >= 2 && bestRepair <= 8+bestCost/32 || i >= 4 && len(region) > sh.total.cells/16 || !s.meter.Spend(8) {
+		if i >= 2 && bestRepair <= 8+bestCost/32 {
 			break
 		}
-		s.trial = s.cutAt(s.trial[:0], region, d, s.locate(region, d, sh))
+		d := s.directions[i^wide]
+		key := s.locate(region, d, sh)
+		s.trial = s.cutAt(s.trial[:0], region, d, key)
 		near, cut := s.mend(s.trial)
 		n, repair := sh.allot(near)
 		if cut+repair < bestCost {
