@@ -12,10 +12,12 @@ import (
 const (
 	// firstWidth is the number of labels that a state may keep at first.
 	firstWidth = 8
+	// stripWidth is the number at which a scan of the whole grid is worth a try.
+	stripWidth = 64
 	// Without a timeout the search gives up after this much work, in units of
 	// one comparison of two labels.
-	baseWork    = 1 << 28
-	workPerCell = 1 << 10
+	baseWork    = 1 << 27
+	workPerCell = 1 << 9
 )
 
 // A solver closes the gap between a non-separating path and a lower bound.
@@ -80,7 +82,12 @@ func (sv *solver) solve() error {
 	if err := sv.offer(walk); err != nil || sv.bound == sv.weight {
 		return err
 	}
-	se := newSearch(t, sv.index(sv.s))
+	return sv.refine(newSearch(t, sv.index(sv.s)), walk)
+}
+
+// refine repeats the search, each time ruling out the last walk or, if that was a
+// valid path, keeping more labels.
+func (sv *solver) refine(se *search, walk []int32) error {
 	if se.work = math.MaxInt64; sv.opts.Timeout <= 0 {
 		se.work = baseWork + workPerCell*int64(sv.g.Len())
 	}
@@ -90,7 +97,11 @@ func (sv *solver) solve() error {
 			return err
 		}
 		if !learnt {
-			width *= 2
+			if width *= 2; width == stripWidth {
+				if done, err := sv.tryStrip(se.work); done || err != nil {
+					return err
+				}
+			}
 		}
 		var bound int64
 		walk, bound, err = se.run(width, sv.weight)
@@ -101,6 +112,20 @@ func (sv *solver) solve() error {
 			return err
 		}
 	}
+}
+
+// tryStrip settles the question if the grid is narrow enough. The scan may do as
+// much work as the search has left, and fill half of the memory that is left.
+func (sv *solver) tryStrip(work int64) (done bool, err error) {
+	allowance := min(work/stripWork, (run.Memory(sv.opts.Limits)-sv.meter.bytes)/4)
+	path, done, err := sv.scanStrip(sv.meter, sv.weight, allowance)
+	if path != nil {
+		sv.best, sv.weight = path, sv.weigh(path)
+	}
+	if done {
+		sv.bound = sv.weight
+	}
+	return done, err
 }
 
 // offer makes a non-separating path of a walk, and keeps it if it is the best yet.

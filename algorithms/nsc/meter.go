@@ -1,6 +1,7 @@
 package nsc
 
 import (
+	"fmt"
 	"unsafe"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
@@ -19,7 +20,7 @@ type meter struct {
 // take counts memory. If that passes the budget, the next step fails.
 func (m *meter) take(bytes int) {
 	if m.bytes += int64(bytes); m.bytes > run.Memory(m.limits) && m.err == nil {
-		m.err = run.Reserve(m.limits, float64(m.bytes))
+		m.err = fmt.Errorf("%w: the search needs more memory than its budget of %s", grid.ErrTooLarge, run.Size(float64(run.Memory(m.limits))))
 	}
 }
 
@@ -65,6 +66,14 @@ func (p *paged[T]) at(i int32) *T {
 		page = p.fill(uint32(i) / pageLen)
 	}
 	return &page[uint32(i)%pageLen]
+}
+
+// get reads an element without taking memory for it.
+func (p *paged[T]) get(i int32) (v T) {
+	if page := p.pages[uint32(i)/pageLen]; page != nil {
+		v = page[uint32(i)%pageLen]
+	}
+	return v
 }
 
 func (p *paged[T]) fill(k uint32) *[pageLen]T {

@@ -1,100 +1,117 @@
 package nsc
 
 import (
-	"math"
 	"math/bits"
+	"unsafe"
 )
 
 const (
 	digitBits = 6
-	digits    = 9 // enough for any sum of weights
+	digits    = 9 // enough for any weight up to 2^53
 	fanOut    = 1 << digitBits
+	blockLen  = 20
 )
 
 // A radixQueue is a priority queue for keys that never fall below the last one
 // taken. Equal keys leave in the order they came, so that a search crosses cells of
 // zero weight breadth first.
 //
-// An entry waits in the bucket of the highest digit in which its key differs from
-// base. Buckets are linked lists in one pool, whose slot 0 stands for no entry.
+// An entry waits in the bucket of the highest digit in which its key differs from base.
 type radixQueue struct {
-	base    int64
-	filled  [digits]uint64
-	buckets [digits * fanOut]struct{ head, tail int32 }
-	pool    []radixEntry
-	free    int32
 	meter   *meter
+	base    int64
+	filled  [digits]uint64 // a bit for each bucket
+	buckets [digits]*[fanOut]bucket
+	spare   *block
 }
 
-type radixEntry struct {
-	key        int64
-	item, next int32
+// A bucket is a list of blocks. Its entries run from place first of the head up to
+// place end of the tail.
+type bucket struct {
+	head, tail *block
+	first, end int32
+	least      int64
 }
 
-func newRadixQueue(m *meter) *radixQueue {
-	return &radixQueue{pool: push(m, nil, radixEntry{}), meter: m}
+type block struct {
+	next   *block
+	keys   [blockLen]int64
+	states [blockLen]state
 }
 
-func (q *radixQueue) push(key int64, item int32) {
-	slot := q.free
-	if slot != 0 {
-		q.free = q.pool[slot].next
-	} else {
-		slot, q.pool = int32(len(q.pool)), push(q.meter, q.pool, radixEntry{})
-	}
-	q.pool[slot] = radixEntry{key: key, item: item}
-	q.file(slot, key)
-}
-
-func (q *radixQueue) file(slot int32, key int64) {
+func (q *radixQueue) push(key int64, s state) {
 	level := uint(bits.Len64(uint64(key^q.base)|1)-1) / digitBits
 	digit := uint(key>>(level*digitBits)) % fanOut
-	b := &q.buckets[level*fanOut+digit]
+	if q.buckets[level] == nil {
+		q.buckets[level] = new([fanOut]bucket)
+	}
+	b := &q.buckets[level][digit]
 	if q.filled[level]>>digit&1 == 0 {
 		q.filled[level] |= 1 << digit
-		b.head = slot
-	} else {
-		q.pool[b.tail].next = slot
+		first := q.newBlock()
+		*b = bucket{head: first, tail: first, least: key}
+	} else if b.end == blockLen {
+		b.tail.next = q.newBlock()
+		b.tail, b.end = b.tail.next, 0
 	}
-	b.tail = slot
+	b.tail.keys[b.end], b.tail.states[b.end] = key, s
+	b.end, b.least = b.end+1, min(b.least, key)
 }
 
-func (q *radixQueue) pop() (key int64, item int32, ok bool) {
-	if q.filled[0] == 0 && !q.refill() {
-		return 0, 0, false
+func (q *radixQueue) newBlock() *block {
+	k := q.spare
+	if k == nil {
+		q.meter.take(int(unsafe.Sizeof(*k)))
+		return new(block)
 	}
-	b := &q.buckets[bits.TrailingZeros64(q.filled[0])]
-	slot := b.head
-	e := &q.pool[slot]
-	if b.head = e.next; e.next == 0 {
+	q.spare = k.next
+	return k
+}
+
+func (q *radixQueue) recycle(k *block) (next *block) {
+	next, k.next, q.spare = k.next, q.spare, k
+	return next
+}
+
+// pop removes an entry with the least key. If there is none, ok is false.
+func (q *radixQueue) pop() (key int64, s state, ok bool, err error) {
+	if q.filled[0] == 0 {
+		if err := q.refill(); err != nil || q.filled[0] == 0 {
+			return 0, 0, false, err
+		}
+	}
+	b := &q.buckets[0][bits.TrailingZeros64(q.filled[0])]
+	s = b.head.states[b.first]
+	if b.first++; b.head == b.tail && b.first == b.end {
 		q.filled[0] &= q.filled[0] - 1
+		q.recycle(b.head)
+	} else if b.first == blockLen {
+		b.head, b.first = q.recycle(b.head), 0
 	}
-	e.next, q.free = q.free, slot
-	return e.key, e.item, true
+	return b.least, s, true, q.meter.step(1)
 }
 
 // refill moves base up to the least key, and spreads its bucket over lower digits.
-func (q *radixQueue) refill() bool {
+func (q *radixQueue) refill() error {
 	for level, mask := range q.filled[:] {
 		if mask == 0 {
 			continue
 		}
-		head := q.buckets[level*fanOut+bits.TrailingZeros64(mask)].head
-		q.filled[level] &= mask - 1
-		q.base = math.MaxInt64
-		for slot := head; slot != 0; slot = q.pool[slot].next {
-			q.base = min(q.base, q.pool[slot].key)
+		b := q.buckets[level][bits.TrailingZeros64(mask)]
+		q.filled[level], q.base = mask&(mask-1), b.least
+		for k := b.head; ; k = q.recycle(k) {
+			n := blockLen
+			if k == b.tail {
+				n = int(b.end)
+			}
+			for i := range n {
+				q.push(k.keys[i], k.states[i])
+			}
+			if err := q.meter.step(n); err != nil || k == b.tail {
+				q.recycle(k)
+				return err
+			}
 		}
-		for slot := head; slot != 0; {
-			e := &q.pool[slot]
-			next := e.next
-			e.next = 0
-			q.file(slot, e.key)
-			slot = next
-		}
-		return true
 	}
-	return false
+	return nil
 }
-
-func (q *radixQueue) clear() { q.base, q.filled, q.pool, q.free = 0, [digits]uint64{}, q.pool[:1], 0 }

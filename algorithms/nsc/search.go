@@ -10,7 +10,7 @@ import (
 
 var errGaveUp = errors.New("the search has done all the work it may")
 
-// labelWork is the cost of a label, in comparisons of two.
+// labelWork is the cost of a label, in comparisons of two short memories.
 const labelWork = 16
 
 // A search is A* over walks from one cell to the root of a tree, which gives the
@@ -24,7 +24,7 @@ type search struct {
 	nodes  paged[node] // by state
 	labels paged[label]
 	count  int32 // labels in use; 0 stands for none
-	open   *radixQueue
+	open   candidates
 	round  int32
 	work   int64 // what is left
 	chain  []state
@@ -37,6 +37,7 @@ type node struct {
 	plain   int64 // the least weight of a label here that remembers nothing
 	round   int32 // when plain and settled were set
 	settled int32 // the latest label to be expanded here
+	steps   int32 // the length of that path
 	known   bool  // ahead is set
 	onFace  bool  // the cell lies on a watched face
 }
@@ -51,7 +52,7 @@ type label struct {
 
 func newSearch(t *tree, start int32) *search {
 	se := &search{
-		tree: t, meter: t.meter, start: start, watch: newWatch(t.g, t.meter), open: newRadixQueue(t.meter),
+		tree: t, meter: t.meter, start: start, watch: newWatch(t.g, t.meter),
 		nodes: newPaged[node](t.meter, 2*t.g.Len()), labels: newPaged[label](t.meter, 0),
 	}
 	root := se.nodes.at(int32(t.root))
@@ -67,11 +68,9 @@ func (se *search) run(width int, limit int64) (walk []int32, bound int64, err er
 	if err := se.offer(label{state: stateOf(se.start, free)}, 0, limit); err != nil {
 		return nil, 0, err
 	}
-	for bound = limit; ; {
-		estimate, id, ok := se.open.pop()
-		if !ok {
-			return nil, bound, nil
-		}
+	for bound = limit; len(se.open) > 0; {
+		top := se.open.pop()
+		estimate, id := top.estimate, top.label
 		l := se.labels.at(id)
 		if l.state.cell() == se.tree.root.cell() {
 			return se.walk(id), min(bound, estimate), nil
@@ -96,11 +95,12 @@ func (se *search) run(width int, limit int64) (walk []int32, bound int64, err er
 			return nil, min(bound, estimate), err
 		}
 	}
+	return nil, bound, nil
 }
 
 func (se *search) begin() {
 	se.round, se.count, se.watch.pool = se.round+1, 0, se.watch.pool[:1]
-	se.open.clear()
+	se.open = se.open[:0]
 	for _, f := range se.watch.faces {
 		for k := range 8 {
 			cell := se.tree.g.Index(grid.Cell{Row: f.corner.Row + k>>2, Col: f.corner.Col + k>>1&1})
@@ -116,7 +116,7 @@ func (se *search) compare(n *node, m memory) (rivals int, beaten bool) {
 		l := se.labels.at(id)
 		id, beaten = l.sibling, se.watch.subset(l.memory, m)
 	}
-	se.work -= int64(rivals)
+	se.work -= int64(rivals * (1 + len(se.watch.list(m))/4))
 	return rivals, beaten
 }
 
@@ -134,8 +134,7 @@ func (se *search) expand(id int32, weight int64, onFace bool, limit int64) error
 		s, ok := t.step(l.state, way)
 		next := label{state: s, parent: id}
 		if ok && watched {
-			to := [...]grid.Cell{up: {Row: -1}, down: {Row: 1}, left: {Col: -1}, right: {Col: 1}}[way]
-			next.memory, ok = se.watch.step(l.memory, se.around, c, grid.Cell{Row: c.Row + to.Row, Col: c.Col + to.Col})
+			next.memory, ok = se.watch.step(l.memory, se.around, c, neighbour(c, way))
 		}
 		if ok {
 			if err := se.offer(next, weight, limit); err != nil {
@@ -165,7 +164,7 @@ func (se *search) offer(l label, weight, limit int64) error {
 	}
 	se.count++
 	*se.labels.extend(se.count) = l
-	se.open.push(weight+n.ahead, se.count)
+	se.open.push(se.meter, candidate{weight + n.ahead, n.steps, se.count})
 	return nil
 }
 
@@ -181,13 +180,14 @@ func (se *search) estimate(s state, n *node) error {
 	if err != nil {
 		return err
 	}
-	ahead := se.nodes.at(int32(s)).ahead
+	ahead, steps := se.nodes.at(int32(s)).ahead, se.nodes.at(int32(s)).steps
 	for _, s := range slices.Backward(se.chain) {
 		ahead += se.tree.g.Weights()[s.cell()]
+		steps++
 		link := se.nodes.at(int32(s))
-		link.ahead, link.known = ahead, true
+		link.ahead, link.steps, link.known = ahead, steps, true
 	}
-	n.ahead, n.known = ahead, true
+	n.ahead, n.steps, n.known = ahead, steps, true
 	return nil
 }
 

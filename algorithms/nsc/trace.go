@@ -38,7 +38,7 @@ func (tr *tracer) place(c grid.Cell) int {
 		return -1
 	}
 	cell := tr.index(c)
-	if k := int(*tr.last.at(cell)); k < len(tr.walk) && tr.walk[k] == cell {
+	if k := int(tr.last.get(cell)); k < len(tr.walk) && tr.walk[k] == cell {
 		return k
 	}
 	return -1
@@ -56,8 +56,8 @@ func (tr *tracer) straighten(walk []int32) ([]int32, error) {
 			return path, nil
 		}
 		c := tr.g.Cell(int(walk[k]))
-		for _, by := range [...]int{-1, 1} {
-			k = max(k, tr.place(grid.Cell{Row: c.Row + by, Col: c.Col}), tr.place(grid.Cell{Row: c.Row, Col: c.Col + by}))
+		for way := range 4 {
+			k = max(k, tr.place(neighbour(c, way)))
 		}
 		if err := tr.meter.step(4); err != nil {
 			return nil, err
@@ -75,7 +75,7 @@ func (tr *tracer) touches(path []int32) ([]touch, error) {
 	for k, cell := range path {
 		c := tr.g.Cell(int(cell))
 		for corner := range 4 {
-			if d := (grid.Cell{Row: c.Row + corner&2 - 1, Col: c.Col + corner&1*2 - 1}); tr.place(d) > k+2 {
+			if d := neighbour(neighbour(c, up+corner/2), left+corner%2); tr.place(d) > k+2 {
 				list = append(list, touch{c, d})
 			}
 		}

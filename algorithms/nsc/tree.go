@@ -29,6 +29,12 @@ const (
 	right
 )
 
+var offsets = [...]grid.Cell{up: {Row: -1}, down: {Row: 1}, left: {Col: -1}, right: {Col: 1}}
+
+func neighbour(c grid.Cell, way int) grid.Cell {
+	return grid.Cell{Row: c.Row + offsets[way].Row, Col: c.Col + offsets[way].Col}
+}
+
 // A tree holds lightest paths to one cell, the root, among those with at most one
 // stretch on the boundary. It grows only as far as it is asked to.
 //
@@ -40,7 +46,7 @@ type tree struct {
 	root   state
 	marks  []uint8
 	stride [4]int32
-	queue  *radixQueue
+	queue  radixQueue
 	radius int64 // no unreached state is nearer the root, not counting its own cell
 	// ashore, if set, is told the weight of the path to each boundary cell,
 	// and the paths end there.
@@ -54,7 +60,7 @@ func (q query) newTree(m *meter, root grid.Cell) (*tree, error) {
 	cols := int32(q.g.Cols())
 	t := &tree{
 		g: q.g, meter: m, root: stateOf(q.index(root), inland),
-		marks: make([]uint8, q.g.Len()), stride: [4]int32{-cols, cols, -1, 1}, queue: newRadixQueue(m),
+		marks: make([]uint8, q.g.Len()), stride: [4]int32{-cols, cols, -1, 1}, queue: radixQueue{meter: m},
 	}
 	for k := range q.rim.Len() {
 		t.marks[q.rim.Index(k)] = onRim
@@ -67,7 +73,7 @@ func (q query) newTree(m *meter, root grid.Cell) (*tree, error) {
 	}
 	t.marks[t.root.cell()] |= reachedInland << t.root.layer()
 	t.radius = q.g.At(root)
-	t.queue.push(t.radius, int32(t.root))
+	t.queue.push(t.radius, t.root)
 	return t, nil
 }
 
@@ -78,15 +84,14 @@ func (t *tree) onRim(cell int32) bool { return t.marks[cell]&onRim != 0 }
 func (t *tree) reach(s state) (state, error) {
 	wanted := uint8(reachedInland | reachedInland<<s.layer())
 	for t.marks[s.cell()]&wanted == 0 {
-		weight, item, ok := t.queue.pop()
+		weight, from, ok, err := t.queue.pop()
+		if err != nil {
+			return s, err
+		}
 		if !ok {
 			break
 		}
-		t.radius = weight
-		if err := t.meter.step(1); err != nil {
-			return s, err
-		}
-		if from := state(item); t.onRim(from.cell()) {
+		if t.radius = weight; t.onRim(from.cell()) {
 			t.spreadFromRim(from.cell(), weight)
 		} else {
 			t.spread(from, weight)
@@ -125,15 +130,14 @@ func (t *tree) spreadFromRim(from int32, weight int64) {
 	}
 }
 
-// canStep reports whether a step from a boundary cell stays in the grid.
+// canStep reports whether a step stays in the grid.
 func (t *tree) canStep(from int32, way int) bool {
-	c := t.g.Cell(int(from))
-	return [...]bool{up: c.Row > 0, down: c.Row < t.g.Rows()-1, left: c.Col > 0, right: c.Col < t.g.Cols()-1}[way]
+	return t.g.Contains(neighbour(t.g.Cell(int(from)), way))
 }
 
 func (t *tree) add(s state, way int, weight int64) {
 	t.marks[s.cell()] |= reachedInland<<s.layer() | uint8(way)<<(2*s.layer())
-	t.queue.push(weight, int32(s))
+	t.queue.push(weight, s)
 }
 
 // next returns the state after s on its path to the root.
