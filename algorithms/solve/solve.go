@@ -40,5 +40,8 @@ func Solve(ctx context.Context, g *grid.Grid, opts Options) (*grid.Partition, er
 	if opts.Timeout > 0 {
 		plan.Work = effort.Unlimited
 	}
+	if plan.Parts == 2 && g.Blocked() == 0 {
+		plan.Prove = prover(g, opts.Limits)
+	}
 	return portfolio.Run(ctx, g, plan, "solve")
 }

@@ -34,7 +34,8 @@ func New(ctx context.Context) *Meter {
 // Watch replaces the meter's context. From now on it calls onPoll, unless that
 // is nil, each time that it checks the context.
 func (m *Meter) Watch(ctx context.Context, onPoll func()) {
-	m.ctx, m.onPoll, m.nextPoll = ctx, onPoll, m.spent
+	m.ctx, m.onPoll, m.err = ctx, onPoll, nil
+	m.poll()
 }
 
 // Spend counts work, and reports whether more may be done.

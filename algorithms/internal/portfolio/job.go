@@ -21,21 +21,24 @@ type Plan struct {
 	// Work is the effort to spend, in the units of [effort.Meter]. With
 	// [effort.Unlimited] only the timeout ends the search.
 	Work int64
-	// Prove, if set, is offered each round with that round's work. It may decline
-	// by returning false. Otherwise it returns the best partition with a balance
-	// in the range, or nil if there is none.
-	Prove func(ctx context.Context, atLeast, atMost, work int64) (labels []int32, proved bool, err error)
+	// Prove, if set, is asked in each round.
+	Prove Prover
 }
+
+// A Prover returns the best partition with a balance in a range, or nil if there
+// is none. If that would take more than the work offered, it returns false at once.
+type Prover func(ctx context.Context, atLeast, atMost, work int64) (labels []int32, proved bool, err error)
 
 // A job is one run of a plan. Its weights, balance and bound count in units of
 // the grid's common divisor.
 type job struct {
 	Plan
-	ctx     context.Context // ends with the timeout
+	ctx     context.Context // ends when the search must
 	grid    *grid.Grid
 	weights []int64
 	unit    int64
 	bound   int64
+	bytes   float64 // the memory set aside
 	meter   *effort.Meter
 	search  *search.Search
 	err     error // from another algorithm
@@ -47,12 +50,18 @@ func Run(ctx context.Context, g *grid.Grid, plan Plan, algorithm string) (*grid.
 	started := time.Now()
 	timed, cancel := run.Begin(ctx, plan.Limits)
 	defer cancel()
-	j := &job{Plan: plan, ctx: timed, grid: g, meter: effort.New(ctx)}
+	// The last twentieth of the time is kept for shortening the borders.
+	early, cancelEarly := run.Begin(ctx, grid.Limits{Timeout: plan.Timeout - plan.Timeout/20})
+	defer cancelEarly()
+	j := &job{Plan: plan, ctx: early, grid: g, meter: effort.New(ctx)}
 	if err := j.start(); err != nil {
 		return nil, err
 	}
-	j.meter.Watch(timed, j.reporter(started))
+	report, before := j.reporter(started), j.meter.Spent()
+	j.meter.Watch(early, report)
 	j.improve()
+	j.meter.Watch(timed, report)
+	j.meter.Within(min(j.meter.Spent()-before, j.Work/8)+1<<12, j.search.Tidy)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}

@@ -17,24 +17,23 @@ func DefaultWork(g *grid.Grid) int64 {
 	return max(min(cells*500_000, 50_000_000), cells*50)
 }
 
-// improve runs the cheap steps first, and then rounds of growing length.
+// improve runs the cheap steps first, and then rounds of growing length. The
+// bounds and the approximation run even if the work is spent, but count towards it.
 func (j *job) improve() {
-	cells := int64(j.grid.Len() - j.grid.Blocked())
-	start := j.meter.Spent()
-	j.meter.Within(j.Work, func() {
-		j.meter.Within(20*cells+1<<20, func() { j.search.Level(j.bound) })
-		j.explore(1 << 14)
-		j.boundByBlocks()
-		j.boundByPacking()
-		j.consultPaper(approx.Erratum)
-		j.consultPaper(approx.NSC)
+	cells, end := int64(j.grid.Len()-j.grid.Blocked()), j.meter.Spent()+j.Work
+	j.meter.Within(min(20*cells+1<<20, j.Work), func() { j.search.Level(j.bound) })
+	j.explore(1 << 14)
+	j.boundByPacking()
+	j.boundByBlocks()
+	j.consultPaper(approx.Erratum)
+	j.consultPaper(approx.NSC)
+	j.meter.Within(end-j.meter.Spent(), func() {
 		for work := max(1<<16, 4*cells); j.open(); work = min(4*work, 1<<40) {
 			j.explore(work)
 			j.enumerate(work)
-			j.prove(work)
+			j.prove(2 * work)
 		}
 	})
-	j.meter.Within(min(j.meter.Spent()-start, j.Work/8)+1<<12, j.search.Tidy)
 }
 
 func (j *job) explore(work int64) {
@@ -66,11 +65,15 @@ func (j *job) consultPaper(method approx.Method) {
 	}
 	var p *grid.Partition
 	var err error
-	switch limits := (grid.Limits{Threads: j.Threads}); {
+	// A fixed budget stops a hard search for connectors at the same place on any machine.
+	limits := grid.Limits{Threads: j.Threads, Memory: int64(j.bytes)}
+	switch {
 	case method == approx.Erratum:
-		p, err = approx.Approx(j.ctx, g, limits)
+		p, err = approx.Approx(j.ctx, g, grid.Limits{Threads: j.Threads})
+		j.meter.Spend(2 * g.Len())
 	case len(g.Heavy()) == 3:
 		p, err = approx.ThreeHeavy(j.ctx, g, method, limits)
+		j.meter.Spend(20 * g.Len())
 	default:
 		return
 	}
@@ -99,7 +102,7 @@ func (j *job) prove(work int64) {
 	if j.Prove == nil || !j.open() {
 		return
 	}
-	labels, proved, err := j.Prove(j.ctx, (j.search.Balance()+1)*j.unit, j.bound*j.unit, work)
+	labels, proved, err := j.Prove(j.ctx, (j.search.Balance()+1)*j.unit, j.bound*j.unit, min(work, j.meter.Left()))
 	if j.succeeded(err) {
 		j.accept(labels, proved)
 	}

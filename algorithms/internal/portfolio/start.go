@@ -25,8 +25,8 @@ func (j *job) start() error {
 	if free := g.Len() - g.Blocked(); free < j.Parts {
 		return fmt.Errorf("%w: %d parts need %d free cells, and the grid has %d", grid.ErrInfeasible, j.Parts, j.Parts, free)
 	}
-	bytes := float64(g.Len())*bytesPerCell + float64(j.Parts)*bytesPerPart
-	if err := run.Reserve(j.Limits, bytes); err != nil {
+	j.bytes = float64(g.Len())*bytesPerCell + float64(j.Parts)*bytesPerPart
+	if err := run.Reserve(j.Limits, j.bytes); err != nil {
 		return err
 	}
 	j.simplify()
@@ -35,7 +35,7 @@ func (j *job) start() error {
 		return err
 	}
 	if g.Blocked() > 0 {
-		if err := run.Reserve(j.Limits, bytes+float64(slicer.Runs())*bytesPerRun); err != nil {
+		if err := run.Reserve(j.Limits, j.bytes+float64(slicer.Runs())*bytesPerRun); err != nil {
 			return err
 		}
 		if sizes := slicer.Islands(); j.meter.Live() && len(sizes) > 1 {

@@ -18,11 +18,12 @@ import (
 // the meter, and leaves the partition valid unless the meter was cancelled.
 type Search struct {
 	*board
-	goal    int64 // no part needs to weigh more
-	typical int64 // the mean weight of a cell, rounded up
-	depth   int   // how hard settle tries
-	taboo   int32 // a cell that must stay where a kick put it, or -1
-	rng     *rand.Rand
+	goal     int64 // no part needs to weigh more
+	typical  int64 // the mean weight of a cell, rounded up
+	depth    int   // how hard settle tries
+	taboo    int32 // a cell that must stay where a kick put it, or -1
+	failures int   // episodes since the last that gained
+	rng      *rand.Rand
 
 	all      []int32 // every label
 	member   []bool  // by label: the parts that may change
@@ -162,14 +163,7 @@ func (s *Search) episode(group []int32) {
 	for s.depth < len(bundleLimits)-1 && s.rng.IntN(4) == 0 {
 		s.depth++
 	}
-	switch s.rng.IntN(4) {
-	case 0:
-		s.fell(group)
-	case 1:
-		s.sow(group)
-	case 2:
-		s.shove(group)
-	}
+	s.kick(group, before[0])
 	s.level(group)
 	now := s.standing(group)
 	for patience := s.rng.IntN(8); patience > 0 && now[0] < s.goal && s.meter.Live(); patience-- {
@@ -187,10 +181,29 @@ func (s *Search) episode(group []int32) {
 			s.undo(mark)
 		}
 	}
-	if order := slices.Compare(now, before); order < 0 || order == 0 && s.cut > cut {
+	s.failures++
+	if order := slices.Compare(now, before); order > 0 {
+		s.failures = 0
+	} else if order < 0 || s.cut > cut {
 		s.undo(0)
 	}
 	s.commit()
+}
+
+// kick disturbs a group. Redrawing it would spoil its shape for the sake of a few
+// last units, so that waits until gentler ways have failed for a long time.
+func (s *Search) kick(group []int32, lightest int64) {
+	lack := s.goal - lightest
+	switch kind := s.rng.IntN(4); {
+	case kind == 0:
+		s.shove(group, 1+s.rng.IntN(4))
+	case lack <= s.typical && lack <= s.goal/128 && s.failures < 128:
+		s.shove(group, 4+s.rng.IntN(6))
+	case kind == 1:
+		s.fell(group)
+	case kind == 2:
+		s.sow(group)
+	}
 }
 
 // shake moves a few cells across the borders within a group, near one place.
@@ -212,13 +225,13 @@ func (s *Search) shake(group []int32) {
 
 // shove grows a part into its neighbour from one place on their border. When the
 // weight comes back from elsewhere, the border has turned.
-func (s *Search) shove(group []int32) {
+func (s *Search) shove(group []int32, halvings int) {
 	v := s.anyRimCell(group)
 	from, to := s.labels[v], s.anyNeighbour(v)
 	if !s.member[to] {
 		return
 	}
-	amount := s.parts[from].weight >> (1 + s.rng.IntN(4))
+	amount := s.parts[from].weight >> halvings
 	s.queue = append(s.queue[:0], v)
 	for i := 0; i < len(s.queue) && amount >= 0 && s.meter.Spend(2); i++ {
 		if v = s.queue[i]; s.labels[v] != from {

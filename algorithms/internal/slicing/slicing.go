@@ -89,8 +89,9 @@ func (s *Slicer) paint(region []run) bool {
 	label := s.last
 	for _, r := range region {
 		line := s.labels[int(r.row)*s.cols:][r.from:r.to]
-		for i := range line {
-			line[i] = label
+		line[0] = label
+		for n := 1; n < len(line); n *= 2 {
+			copy(line[n:], line[:n])
 		}
 		if !s.meter.Spend(1 + len(line)/stride) {
 			return false
@@ -108,14 +109,19 @@ func (s *Slicer) bestCut(region []run, parts int) (nearParts int) {
 		sh.total, left, right = sh.total.plus(r.mass()), min(left, r.from), max(right, r.to)
 	}
 	wide := 0 // if 1, the cuts along the columns come first
-	if right-left > region[len(region)-1].row-region[0].row+1 {
+	width, height := int(right-left), int(region[len(region)-1].row-region[0].row+1)
+	if width > height {
 		wide = 1
+	}
+	// Across a box the first cut is the shortest, so others matter only if it is far off.
+	worthTrying := 2
+	if 16*sh.total.cells >= 15*width*height {
+		worthTrying = 1
 	}
 	bestCost, bestRepair := math.MaxInt, 0
 	enough := s.meter.Spent() + int64(sh.total.cells) + 256
 	for i := 0; i < len(s.directions) && s.meter.Spend(8) && s.meter.Spent() < enough; i++ {
-		// Slants are worth their length only where the straight cuts are far off.
-		if i >= 2 && bestRepair <= 8+bestCost/32 {
+		if i >= worthTrying && bestRepair <= 8+bestCost/32 {
 			break
 		}
 		d := s.directions[i^wide]
