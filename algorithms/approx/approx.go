@@ -10,6 +10,7 @@ package approx
 
 import (
 	"context"
+	"errors"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/poll"
@@ -48,10 +49,10 @@ func Approx(ctx context.Context, g *grid.Grid, l grid.Limits) (*grid.Partition, 
 		return first, err
 	}
 	second, err := j.stn(first.Bound())
-	if err != nil || second.Balance() > first.Balance() {
-		return second, err
+	if errors.Is(err, grid.ErrTimeout) || err == nil && second.Balance() <= first.Balance() {
+		return first, nil
 	}
-	return first, nil
+	return second, err
 }
 
 // A job is one call on a grid.
