@@ -10,7 +10,6 @@ package approx
 
 import (
 	"context"
-	"errors"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/poll"
@@ -34,25 +33,29 @@ func Approx(ctx context.Context, g *grid.Grid, l grid.Limits) (*grid.Partition, 
 	if err != nil {
 		return nil, err
 	}
-	if j.thin() {
-		return j.splitThin()
-	}
 	heavy := g.Heavy()
-	if len(heavy) != 3 {
-		return j.stn(g.Total())
+	switch {
+	case j.thin():
+		return j.finish(j.splitThin())
+	case len(heavy) != 3:
+		return j.finish(j.stn())
 	}
 	if err := run.Reserve(l, threeHeavyBytes*float64(g.Len())); err != nil {
 		return nil, err
 	}
-	first, err := j.byErratum([3]grid.Cell(heavy))
-	if err != nil || first.Optimal() {
-		return first, err
+	return j.finish(j.betterOfBoth([3]grid.Cell(heavy)))
+}
+
+func (j job) betterOfBoth(heavy [3]grid.Cell) (split, error) {
+	first, err := j.byErratum(heavy)
+	if err != nil {
+		return split{}, err
 	}
-	second, err := j.stn(first.Bound())
-	if errors.Is(err, grid.ErrTimeout) || err == nil && second.Balance() <= first.Balance() {
-		return first, nil
+	second, err := j.stn()
+	if second.ceiling = first.ceiling; err != nil || second.balance > first.balance {
+		return second, err
 	}
-	return second, err
+	return first, nil
 }
 
 // A job is one call on a grid.
@@ -90,14 +93,41 @@ func blankLabels(p *poll.Poller, n int) ([]int32, error) {
 	return labels, nil
 }
 
-// finish makes the partition. Its bound is the lower of ceiling, which the
-// caller has proved, and what the weights alone allow.
-func (j job) finish(labels []int32, ceiling int64) (*grid.Partition, error) {
-	if err := j.poll.Now(); err != nil {
+// A split is a bipartition whose labels are not yet written.
+type split struct {
+	balance int64
+	ceiling int64                      // no balance is higher
+	paint   func(labels []int32) error // moves the cells of part 1 out of part 2
+}
+
+// painter returns the paint function for a part 1 of cell(0) to cell(n-1).
+func (j job) painter(n int, cell func(k int) int) func([]int32) error {
+	return func(labels []int32) error {
+		for k := range n {
+			labels[cell(k)] = 1
+			if err := j.poll.Step(1); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+}
+
+// finish makes the partition, or passes on the error that came in its place. The
+// bound is the lower of the split's ceiling and what the weights alone allow.
+func (j job) finish(s split, err error) (*grid.Partition, error) {
+	if err != nil {
 		return nil, err
 	}
-	bound := min(ceiling, j.g.Bound(2))
-	if err := j.poll.Now(); err != nil {
+	bound := s.ceiling
+	if bound > s.balance {
+		bound = min(bound, j.g.Bound(2))
+	}
+	labels, err := blankLabels(j.poll, j.g.Len())
+	if err != nil {
+		return nil, err
+	}
+	if err := s.paint(labels); err != nil {
 		return nil, err
 	}
 	return grid.NewPartition(j.g, labels, 2, bound, j.algorithm), nil

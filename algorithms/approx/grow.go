@@ -12,79 +12,97 @@ const (
 	waiting = 3 // queued, or never to be
 )
 
-// A growth is a grid of states with a frame round it, and a queue of its places.
-type growth struct {
-	state []uint8
-	width int
-	queue []int32
-}
-
-// grow is STN on the grid with b contracted to one node, from that node to t.
+// A growth is STN on the grid with a connector contracted to one node, from that
+// node to the heavy cell outside it.
 //
 // It finds the st-numbering as it goes, breadth first: the next cell is any
-// neighbour of part 1, other than t, that the rest can lose and stay connected.
+// neighbour of part 1, other than the last, that the rest can lose and stay connected.
 // The contracted graph is biconnected (Lemma 15), so there always is one.
-func (j job) grow(labels []int32, b bridge, t grid.Cell) error {
-	gr, onRim, err := j.newGrowth(b, t)
-	if err != nil {
-		return err
-	}
-	rim, weights, sum := ring.Of(j.g), j.g.Weights(), b.weight
-	var wave []int32
-	for len(gr.queue) > 0 {
-		wave, gr.queue = gr.queue, wave[:0]
-		for _, place := range wave {
-			if err := j.poll.Step(1); err != nil {
-				return err
-			}
-			p, row := int(place), int(uint32(place)/uint32(gr.width))
-			c := grid.Cell{Row: row - 1, Col: p - row*gr.width - 1}
-			if !onRim && rim.Holds(c) {
-				onRim = true // the boundary was a whole cycle, so it can lose any one cell
-			} else if gr.cuts(p) {
-				gr.state[p] = resting // only the loss of a neighbour can change that
-				continue
-			}
-			i := j.g.Index(c)
-			if !helps(weights[i], sum, j.g.Total()) {
-				return nil
-			}
-			labels[i], sum, gr.state[p] = 1, sum+weights[i], gone
-			gr.offerNeighbours(p)
-		}
-	}
-	return nil
+type growth struct {
+	job
+	state []uint8 // the grid with a frame round it
+	width int
+	queue []int32 // places in state
+	onRim bool    // part 1 holds a boundary cell
 }
 
-// newGrowth also reports whether b holds a boundary cell.
-func (j job) newGrowth(b bridge, t grid.Cell) (gr *growth, onRim bool, err error) {
+func (j job) newGrowth(b bridge, heavy [3]grid.Cell) (*growth, error) {
 	rim := ring.Of(j.g)
-	gr = &growth{state: make([]uint8, (rim.Rows+2)*(rim.Cols+2)), width: rim.Cols + 2}
-	place := func(c grid.Cell) int { return (c.Row+1)*gr.width + c.Col + 1 }
+	gr := &growth{job: j, state: make([]uint8, (rim.Rows+2)*(rim.Cols+2)), width: rim.Cols + 2}
 	for row := range rim.Rows {
-		line := gr.state[place(grid.Cell{Row: row}):][:rim.Cols]
+		line := gr.line(row)
 		for col := range line {
 			line[col] = resting
 		}
 		if err := j.poll.Step(len(line)); err != nil {
-			return nil, false, err
+			return nil, err
 		}
 	}
-	gr.state[place(t)] = waiting
+	for _, h := range heavy { // the connector then takes all but the last
+		gr.state[gr.place(h)] = waiting
+	}
 	for _, i := range b.cells {
 		c := j.g.Cell(int(i))
-		gr.state[place(c)], onRim = gone, onRim || rim.Holds(c)
+		gr.state[gr.place(c)], gr.onRim = gone, gr.onRim || rim.Holds(c)
 		if err := j.poll.Step(1); err != nil {
-			return nil, false, err
+			return nil, err
 		}
 	}
 	for _, i := range b.cells {
-		gr.offerNeighbours(place(j.g.Cell(int(i))))
+		gr.offerNeighbours(gr.place(j.g.Cell(int(i))))
 		if err := j.poll.Step(1); err != nil {
-			return nil, false, err
+			return nil, err
 		}
 	}
-	return gr, onRim, nil
+	return gr, nil
+}
+
+func (gr *growth) place(c grid.Cell) int { return (c.Row+1)*gr.width + c.Col + 1 }
+
+func (gr *growth) line(row int) []uint8 {
+	return gr.state[gr.place(grid.Cell{Row: row}):][:gr.g.Cols()]
+}
+
+// run grows part 1 from the weight it has, and returns its new weight.
+func (gr *growth) run(sum int64) (int64, error) {
+	g, rim := gr.g, ring.Of(gr.g)
+	var wave []int32
+	for len(gr.queue) > 0 {
+		wave, gr.queue = gr.queue, wave[:0]
+		for _, place := range wave {
+			if err := gr.poll.Step(1); err != nil {
+				return 0, err
+			}
+			p, row := int(place), int(uint32(place)/uint32(gr.width))
+			c := grid.Cell{Row: row - 1, Col: p - row*gr.width - 1}
+			if !gr.onRim && rim.Holds(c) {
+				gr.onRim = true // the boundary was a whole cycle, so it can lose any one cell
+			} else if gr.cuts(p) {
+				gr.state[p] = resting // only the loss of a neighbour can change that
+				continue
+			}
+			w := g.Weights()[g.Index(c)]
+			if !helps(w, sum, g.Total()) {
+				return sum, nil
+			}
+			sum, gr.state[p] = sum+w, gone
+			gr.offerNeighbours(p)
+		}
+	}
+	return sum, nil
+}
+
+func (gr *growth) paint(labels []int32) error {
+	for row := range gr.g.Rows() {
+		line := gr.line(row)
+		for col, state := range line {
+			labels[row*len(line)+col] = 1 + int32(state&1)
+		}
+		if err := gr.poll.Step(len(line)); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (gr *growth) offerNeighbours(p int) {

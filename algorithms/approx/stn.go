@@ -23,9 +23,9 @@ func STN(ctx context.Context, g *grid.Grid, l grid.Limits) (*grid.Partition, err
 		return nil, err
 	}
 	if isLine(g) {
-		return j.splitLine()
+		return j.finish(j.splitLine())
 	}
-	return j.stn(g.Total())
+	return j.finish(j.stn())
 }
 
 // GraphSTN is [STN] for a biconnected graph, in O(nodes + edges) time. For any
@@ -56,17 +56,13 @@ func GraphSTN(ctx context.Context, g *grid.Graph, l grid.Limits) (*grid.Partitio
 	return grid.NewGraphPartition(g, labels, 2, g.Bound(2), "stn"), nil
 }
 
-// stn runs STN on a grid that is no line; ceiling is as for [job.finish].
-func (j job) stn(ceiling int64) (*grid.Partition, error) {
+// stn runs STN on a grid that is no line.
+func (j job) stn() (split, error) {
 	s, t, err := heaviestTwo(j.poll, j.g.Weights())
 	if err != nil {
-		return nil, err
+		return split{}, err
 	}
-	labels, _, err := j.bestPrefix(newSweep(j.g, j.g.Cell(s), j.g.Cell(t)).strokes)
-	if err != nil {
-		return nil, err
-	}
-	return j.finish(labels, ceiling)
+	return j.bestPrefix(newSweep(j.g, j.g.Cell(s), j.g.Cell(t)).strokes)
 }
 
 // helps reports whether a part of weight sum should take the next cell, of weight
@@ -74,25 +70,38 @@ func (j job) stn(ceiling int64) (*grid.Partition, error) {
 // cells until it fails is steps 4 to 9 of STN. It always fails for the last cell.
 func helps(w, sum, total int64) bool { return total-sum-w > sum }
 
-// bestPrefix labels as part 1 the most balanced prefix of an order of all the
-// cells, and returns its weight.
-func (j job) bestPrefix(order iter.Seq[stroke]) (labels []int32, sum int64, err error) {
-	if labels, err = blankLabels(j.poll, j.g.Len()); err != nil {
-		return nil, 0, err
-	}
-	weights, total, empty := j.g.Weights(), j.g.Total(), true
+// bestPrefix takes as part 1 the most balanced prefix of an order of all the cells.
+func (j job) bestPrefix(order iter.Seq[stroke]) (split, error) {
+	weights, total := j.g.Weights(), j.g.Total()
+	cells, sum := 0, int64(0)
 	for s := range order {
-		for i, k := s.start, 0; k < s.count; i, k = i+s.step, k+1 {
-			if !helps(weights[i], sum, total) && !empty {
-				return labels, sum, nil
-			}
-			labels[i], sum, empty = 1, sum+weights[i], false
+		for ; s.count > 0 && (helps(weights[s.start], sum, total) || cells == 0); s.count-- {
+			cells, sum, s.start = cells+1, sum+weights[s.start], s.start+s.step
 			if err := j.poll.Step(1); err != nil {
-				return nil, 0, err
+				return split{}, err
 			}
 		}
+		if s.count > 0 {
+			break
+		}
 	}
-	return labels, sum, nil
+	paint := func(labels []int32) error { return j.paintPrefix(labels, order, cells) }
+	return split{min(sum, total-sum), total, paint}, nil
+}
+
+func (j job) paintPrefix(labels []int32, order iter.Seq[stroke], cells int) error {
+	for s := range order {
+		for k := range min(s.count, cells) {
+			labels[s.start+k*s.step] = 1
+			if err := j.poll.Step(1); err != nil {
+				return err
+			}
+		}
+		if cells -= s.count; cells <= 0 {
+			break
+		}
+	}
+	return nil
 }
 
 // heaviestTwo returns the places of the two largest weights. Among equals it

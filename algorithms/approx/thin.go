@@ -8,7 +8,7 @@ import (
 func isLine(g *grid.Grid) bool { return g.Rows() == 1 || g.Cols() == 1 }
 
 // splitThin returns an optimal split of a grid with a side of one or two cells.
-func (j job) splitThin() (*grid.Partition, error) {
+func (j job) splitThin() (split, error) {
 	if isLine(j.g) {
 		return j.splitLine()
 	}
@@ -16,17 +16,15 @@ func (j job) splitThin() (*grid.Partition, error) {
 }
 
 // splitLine takes the best prefix: a line has no other splits.
-func (j job) splitLine() (*grid.Partition, error) {
-	labels, sum, err := j.bestPrefix(func(yield func(stroke) bool) { yield(stroke{0, 1, j.g.Len()}) })
-	if err != nil {
-		return nil, err
-	}
-	return grid.NewPartition(j.g, labels, 2, min(sum, j.g.Total()-sum), j.algorithm), nil
+func (j job) splitLine() (split, error) {
+	s, err := j.bestPrefix(func(yield func(stroke) bool) { yield(stroke{0, 1, j.g.Len()}) })
+	s.ceiling = s.balance
+	return s, err
 }
 
 // splitLadder takes the heaviest arc of the boundary that stays within W/2. Every
 // cell is on the boundary, and two connected parts cannot interleave along it.
-func (j job) splitLadder() (*grid.Partition, error) {
+func (j job) splitLadder() (split, error) {
 	rim, weights, half := ring.Of(j.g), j.g.Weights(), j.g.Total()/2
 	var from, to int // the best arc, without to
 	best, sum := int64(-1), int64(0)
@@ -40,18 +38,8 @@ func (j job) splitLadder() (*grid.Partition, error) {
 			from, to, best = start, end, sum
 		}
 		if err := j.poll.Step(1); err != nil {
-			return nil, err
+			return split{}, err
 		}
 	}
-	labels, err := blankLabels(j.poll, j.g.Len())
-	if err != nil {
-		return nil, err
-	}
-	for k := from; k < to; k++ {
-		labels[rim.Index(k)] = 1
-		if err := j.poll.Step(1); err != nil {
-			return nil, err
-		}
-	}
-	return grid.NewPartition(j.g, labels, 2, best, j.algorithm), nil
+	return split{best, best, j.painter(to-from, func(k int) int { return rim.Index(from + k) })}, nil
 }

@@ -52,15 +52,15 @@ func ThreeHeavy(ctx context.Context, g *grid.Grid, method Method, l grid.Limits)
 		j.poll = poll.New(timed)
 	}
 	if j.thin() {
-		return j.splitThin()
+		return j.finish(j.splitThin())
 	}
 	if err := run.Reserve(l, threeHeavyBytes*float64(g.Len())); err != nil {
 		return nil, err
 	}
 	if method == NSC {
-		return j.byNSC(ctx, [3]grid.Cell(heavy), l)
+		return j.finish(j.byNSC(ctx, [3]grid.Cell(heavy), l))
 	}
-	return j.byErratum([3]grid.Cell(heavy))
+	return j.finish(j.byErratum([3]grid.Cell(heavy)))
 }
 
 // A bridge is a connector of two heavy cells, with what its search has proved.
@@ -70,15 +70,15 @@ type bridge struct {
 	floor  int64 // no connector of any two heavy cells is lighter
 }
 
-func (j job) byErratum(heavy [3]grid.Cell) (*grid.Partition, error) {
+func (j job) byErratum(heavy [3]grid.Cell) (split, error) {
 	b, err := j.erratumBridge(heavy)
 	if err != nil {
-		return nil, err
+		return split{}, err
 	}
 	return j.splitAt(b, heavy)
 }
 
-func (j job) byNSC(ctx context.Context, heavy [3]grid.Cell, l grid.Limits) (*grid.Partition, error) {
+func (j job) byNSC(ctx context.Context, heavy [3]grid.Cell, l grid.Limits) (split, error) {
 	deadline := time.Now().Add(l.Timeout)
 	best := bridge{weight: j.g.Total() + 1, floor: j.g.Total()}
 	for _, pair := range [][2]int{{1, 2}, {0, 2}, {0, 1}} {
@@ -91,7 +91,7 @@ func (j job) byNSC(ctx context.Context, heavy [3]grid.Cell, l grid.Limits) (*gri
 		}
 		c, err := nsc.Min(ctx, j.g, s, t, nsc.Options{Limits: l})
 		if err != nil {
-			return nil, err
+			return split{}, err
 		}
 		best.floor = min(best.floor, c.Bound())
 		if c.Weight() < best.weight {
@@ -101,7 +101,7 @@ func (j job) byNSC(ctx context.Context, heavy [3]grid.Cell, l grid.Limits) (*gri
 	if best.floor < best.weight {
 		other, err := j.erratumBridge(heavy)
 		if err != nil {
-			return nil, err
+			return split{}, err
 		}
 		best.floor = max(best.floor, other.floor)
 		if other.weight < best.weight {
@@ -113,23 +113,16 @@ func (j job) byNSC(ctx context.Context, heavy [3]grid.Cell, l grid.Limits) (*gri
 
 // splitAt is steps 4 to 8 of THREE_HEAVY. One part of any split is a connector of
 // two heavy cells, so the other weighs at most W minus the floor.
-func (j job) splitAt(b bridge, heavy [3]grid.Cell) (*grid.Partition, error) {
-	labels, err := blankLabels(j.poll, j.g.Len())
+func (j job) splitAt(b bridge, heavy [3]grid.Cell) (split, error) {
+	total := j.g.Total()
+	if 2*b.weight >= total {
+		paint := j.painter(len(b.cells), func(k int) int { return int(b.cells[k]) })
+		return split{total - b.weight, total - b.floor, paint}, nil
+	}
+	gr, err := j.newGrowth(b, heavy)
 	if err != nil {
-		return nil, err
+		return split{}, err
 	}
-	for _, i := range b.cells {
-		labels[i] = 1
-		if err := j.poll.Step(1); err != nil {
-			return nil, err
-		}
-	}
-	for _, third := range heavy {
-		if 2*b.weight < j.g.Total() && labels[j.g.Index(third)] == 2 {
-			if err := j.grow(labels, b, third); err != nil {
-				return nil, err
-			}
-		}
-	}
-	return j.finish(labels, j.g.Total()-b.floor)
+	sum, err := gr.run(b.weight)
+	return split{min(sum, total-sum), total - b.floor, gr.paint}, err
 }
