@@ -1,0 +1,60 @@
+package gridfile
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+)
+
+// An Error is a fault in a file's content.
+type Error struct {
+	File string
+	// Line and Column count from 1, and are 0 where they do not apply. Column
+	// counts the values on a line, as a spreadsheet would; in JSON, characters.
+	Line, Column int
+	Err          error
+}
+
+func (e *Error) Error() string {
+	switch {
+	case e.Line == 0:
+		return fmt.Sprintf("%s: %v", e.File, e.Err)
+	case e.Column == 0:
+		return fmt.Sprintf("%s: line %d: %v", e.File, e.Line, e.Err)
+	}
+	return fmt.Sprintf("%s: line %d, column %d: %v", e.File, e.Line, e.Column, e.Err)
+}
+
+func (e *Error) Unwrap() error { return e.Err }
+
+var (
+	errCutShort = errors.New("the file is cut short")
+	errNoCells  = errors.New("the file holds no numbers")
+)
+
+func errorAt(line, column int, format string, args ...any) error {
+	return &Error{Line: line, Column: column, Err: fmt.Errorf(format, args...)}
+}
+
+// quote shows a piece of a file in a message. Text that is not UTF-8 is most often
+// Windows-1252; a wrong guess spoils only the message, since numbers are ASCII.
+func quote(text []byte) string {
+	const most = 40
+	if !utf8.Valid(text) {
+		text, _ = charmap.Windows1252.NewDecoder().Bytes(text[:min(len(text), most+1)]) // maps every byte
+	}
+	if runes := []rune(string(text[:min(len(text), utf8.UTFMax*(most+1))])); len(runes) > most {
+		return strconv.Quote(string(runes[:most]) + "…")
+	}
+	return strconv.Quote(string(text))
+}
+
+func count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(n) + " " + noun
+}

@@ -1,0 +1,63 @@
+package gridfile
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+)
+
+const (
+	viaSheet  = "save the sheet as CSV"
+	viaGDAL   = "convert it with: gdal_translate -of AAIGrid FILE grid.asc"
+	viaImage  = "convert it to a grey PNG, as with: magick FILE -colorspace Gray grid.png"
+	viaNumPy  = `in Python, write the array with numpy.save("grid.npy", array)`
+	viaUnpack = "unpack it first (gzip is the one packing that is read directly)"
+)
+
+// foreign lists formats that people may try, by how they start or are named.
+var foreign = []struct {
+	title, advice     string
+	magic, extensions []string
+}{
+	{"a workbook", viaSheet, []string{"\xd0\xcf\x11\xe0"}, []string{".xlsx", ".xlsm", ".xlsb", ".ods", ".numbers"}},
+	{"a NumPy archive", viaNumPy, nil, []string{".npz"}},
+	{"a zip archive or a workbook", "unpack it, or " + viaSheet, []string{"PK\x03\x04", "PK\x05\x06"}, nil},
+	{"a packed file", viaUnpack, []string{"BZh91AY", "\xfd7zXZ", "\x28\xb5\x2f\xfd", "7z\xbc\xaf", "Rar!\x1a", "\x1f\x8b"}, []string{".bz2", ".tar", ".tgz"}},
+	{"a BigTIFF image", viaGDAL, []string{"II+\x00", "MM\x00+"}, nil},
+	{"a NetCDF or HDF file", viaGDAL, []string{"CDF\x01", "CDF\x02", "CDF\x05", "\x89HDF", "\x0e\x03\x13\x01"}, nil},
+	{"a GeoPackage or SQLite database", viaGDAL, []string{"SQLite format 3"}, nil},
+	{"a GIS raster", viaGDAL, []string{"EHFA_HEADER_TAG", "DSAA", "DSBB", "DSRB"}, []string{".adf", ".bil", ".flt", ".hgt", ".jp2", ".vrt", ".xyz"}},
+	{"a vector layer", "turn it into a raster with gdal_rasterize", []string{"\x00\x00\x27\x0a"}, []string{".geojson", ".kml"}},
+	{"a JPEG image", viaImage, []string{"\xff\xd8\xff"}, nil},
+	{"a GIF image", viaImage, []string{"GIF87a", "GIF89a"}, nil},
+	{"an image", viaImage, nil, []string{".bmp", ".webp", ".heic", ".avif", ".pbm", ".ppm", ".pam"}},
+	{"a Parquet or Arrow table", `in pandas, write it with to_csv("grid.csv")`, []string{"PAR1\x15", "ARROW1\x00"}, nil},
+	{"a Python pickle", viaNumPy, []string{"\x80\x02", "\x80\x03", "\x80\x04", "\x80\x05"}, nil},
+	{"an R data file", `in R, write the matrix with write.csv(m, "grid.csv")`, []string{"X\n\x00\x00", "RDX2\n", "RDX3\n"}, nil},
+	{"a MATLAB file", `in MATLAB, write the matrix with writematrix(m, "grid.csv")`, []string{"MATLAB 5.0", "MATLAB 7.3"}, nil},
+	{"a Matrix Market file", viaNumPy, []string{"%%MatrixMarket"}, nil},
+	{"a METIS graph", "it does not say where its nodes lie; load the grid that it was made from", nil, []string{".graph"}},
+	{"a PDF document", "copy the table into a spreadsheet and " + viaSheet, []string{"%PDF-"}, nil},
+	{"a rich text document", "save it as plain text", []string{`{\rtf`}, nil},
+	{"a Git LFS pointer", "fetch the file itself with: git lfs pull", []string{"version https://git-lfs"}, nil},
+}
+
+// refuseForeign names a format that is not read, and the way to convert it.
+func refuseForeign(name string, head, text []byte) error {
+	refuse := func(title, advice string) error {
+		return fmt.Errorf("this is %s, which gridlua does not read; %s", title, advice)
+	}
+	ext, _ := extension(name)
+	for _, f := range foreign {
+		if startsWith(head, f.magic...) || slices.Contains(f.extensions, ext) {
+			return refuse(f.title, f.advice)
+		}
+	}
+	switch {
+	case bytes.HasPrefix(head[min(len(head), 257):], []byte("ustar")):
+		return refuse("a tar archive", viaUnpack)
+	case startsWith(bytes.ToLower(trim(text)), "<?xml", "<!doctype", "<html", "<svg", "<table"):
+		return refuse("a web page or XML", "open it in a spreadsheet and "+viaSheet+", or download the raw file")
+	}
+	return nil
+}

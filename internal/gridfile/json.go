@@ -1,0 +1,117 @@
+package gridfile
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+)
+
+// jsonVersion rises when older releases would misread the files. New keys alone
+// do not raise it, since readers skip the keys they do not know.
+const jsonVersion = 1
+
+// jsonHead starts every JSON file of ours.
+type jsonHead struct {
+	Format  string `json:"format"`
+	Version int    `json:"version"`
+	Rows    int    `json:"rows"`
+	Cols    int    `json:"cols"`
+}
+
+func newJSONHead(kind string, g *grid.Grid) jsonHead {
+	return jsonHead{"gridlua-" + kind, jsonVersion, g.Rows(), g.Cols()}
+}
+
+func checkVersion(version int) error {
+	if version > jsonVersion {
+		return fmt.Errorf("the file is in version %d of gridlua's format, and this gridlua reads up to version %d; upgrade gridlua", version, jsonVersion)
+	}
+	if version < 1 {
+		return errors.New("the file gives no valid version of gridlua's format")
+	}
+	return nil
+}
+
+type jsonGeoref struct {
+	X          float64 `json:"x"`
+	Y          float64 `json:"y"`
+	Centred    bool    `json:"centred"`
+	CellWidth  float64 `json:"cell_width"`
+	CellHeight float64 `json:"cell_height"`
+	Projection string  `json:"projection,omitempty"`
+}
+
+func newJSONGeoref(g *grid.Grid) *jsonGeoref {
+	if ref, ok := g.Georef(); ok {
+		return (*jsonGeoref)(&ref)
+	}
+	return nil
+}
+
+func (j *jsonGeoref) georef() (grid.Georef, error) {
+	if j == nil || j.CellWidth <= 0 || j.CellHeight <= 0 {
+		return grid.Georef{}, errors.New("georef needs a cell_width and a cell_height above zero")
+	}
+	return grid.Georef(*j), nil
+}
+
+type jsonPartition struct {
+	Algorithm string        `json:"algorithm"`
+	Balance   json.Number   `json:"balance"`
+	Bound     json.Number   `json:"bound"`
+	Optimal   bool          `json:"optimal"`
+	Cut       int           `json:"cut"`
+	Weights   []json.Number `json:"weights"`
+}
+
+type jsonConnector struct {
+	S          [2]int      `json:"s"`
+	T          [2]int      `json:"t"`
+	Weight     json.Number `json:"weight"`
+	Bound      json.Number `json:"bound"`
+	Optimal    bool        `json:"optimal"`
+	Separating bool        `json:"separating"`
+	Path       bool        `json:"path"`
+	Cells      [][2]int    `json:"cells"`
+}
+
+// writeJSON writes all but the rows on the first line, and then one row a line.
+func writeJSON(w io.Writer, s sheet) error {
+	g := s.grid
+	exact := func(w int64) json.Number { return json.Number(g.Scale().Format(w)) }
+	fromOne := func(c grid.Cell) [2]int { return [2]int{c.Row + 1, c.Col + 1} }
+	head := struct {
+		jsonHead
+		Georef    *jsonGeoref    `json:"georef,omitempty"`
+		Partition *jsonPartition `json:"partition,omitempty"`
+		Connector *jsonConnector `json:"connector,omitempty"`
+	}{jsonHead: newJSONHead("grid", g), Georef: newJSONGeoref(g)}
+	key := "weights"
+	if p := s.partition; p != nil {
+		key, head.jsonHead = "labels", newJSONHead("partition", g)
+		head.Partition = &jsonPartition{Algorithm: p.Algorithm(), Balance: exact(p.Balance()), Bound: exact(p.Bound()), Optimal: p.Optimal(), Cut: p.Cut()}
+		for _, weight := range p.Weights() {
+			head.Partition.Weights = append(head.Partition.Weights, exact(weight))
+		}
+	}
+	if c := s.connector; c != nil {
+		from, to := c.Ends()
+		key, head.jsonHead = "labels", newJSONHead("connector", g)
+		head.Connector = &jsonConnector{S: fromOne(from), T: fromOne(to), Weight: exact(c.Weight()), Bound: exact(c.Bound()),
+			Optimal: c.Optimal(), Separating: c.Separating(), Path: c.IsPath()}
+		for _, i := range c.Indices() {
+			head.Connector.Cells = append(head.Connector.Cells, fromOne(g.Cell(int(i))))
+		}
+	}
+	text, err := json.Marshal(head)
+	if err != nil {
+		return err
+	}
+	if _, err := fmt.Fprintf(w, "%s,%q:[\n[", text[:len(text)-1], key); err != nil {
+		return err
+	}
+	return writeRows(w, g, ",", "],\n[", "]\n]}\n", func(dst []byte, i int) []byte { return s.appendCell(dst, i, "null") })
+}

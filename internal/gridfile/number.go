@@ -1,0 +1,212 @@
+package gridfile
+
+import (
+	"bytes"
+	"math"
+	"strconv"
+	"unicode/utf8"
+)
+
+// A number is digits × 10^exp, with no trailing zero in digits, so that equal
+// numbers compare equal however they were spelt.
+type number struct {
+	digits   int64
+	exp      int
+	negative bool
+}
+
+// exactDigits is the length of the longest weight. A longer number is a binary
+// float written out in full, as by NumPy's "%.18e" or GDAL's "%.20g".
+const exactDigits = 16
+
+// parseNumber reads a decimal whose fraction follows mark. It takes a long one for
+// the shortest decimal of the same float, and says if that was a 32-bit float.
+func parseNumber(text []byte, mark byte) (n number, single, ok bool) {
+	text, negative := cutSign(text)
+	i, seen, length, zeros, pointed := 0, false, 0, 0, false
+	for ; i < len(text); i++ {
+		c := text[i]
+		if c == mark && !pointed {
+			pointed = true
+			continue
+		}
+		if !isDigit(c) {
+			break
+		}
+		seen = true
+		if pointed {
+			n.exp--
+		}
+		if c == '0' {
+			zeros += min(length, 1)
+			continue
+		}
+		if length += zeros + 1; length <= exactDigits {
+			for ; zeros > 0; zeros-- {
+				n.digits *= 10
+			}
+			n.digits = n.digits*10 + int64(c-'0')
+		}
+		zeros = 0
+	}
+	exp, ok := parseExponent(text[i:])
+	switch {
+	case !ok || !seen:
+		return number{}, false, false
+	case length == 0:
+		return number{}, false, true
+	case length > exactDigits:
+		n, single = parseLong(text, i, mark)
+	default:
+		n.exp += zeros + exp
+	}
+	n.negative = negative
+	return n, single, true
+}
+
+func cutSign(text []byte) (rest []byte, negative bool) {
+	switch {
+	case len(text) == 0 || isDigit(text[0]):
+		return text, false
+	case text[0] == '+' || text[0] == '-':
+		return text[1:], text[0] == '-'
+	}
+	return bytes.CutPrefix(text, []byte("\u2212"))
+}
+
+// parseExponent reads what follows the digits: nothing, or e, or Fortran's D, and a power.
+func parseExponent(text []byte) (exp int, ok bool) {
+	if len(text) == 0 {
+		return 0, true
+	}
+	if c := text[0] | 0x20; c != 'e' && c != 'd' || len(text) > 1 && text[1] >= utf8.RuneSelf {
+		return 0, false
+	}
+	text, negative := cutSign(text[1:])
+	for _, c := range text {
+		if !isDigit(c) {
+			return 0, false
+		}
+		exp = min(exp*10+int(c-'0'), 1e9)
+	}
+	if negative {
+		exp = -exp
+	}
+	return exp, len(text) > 0
+}
+
+// parseLong reads a well-formed, unsigned number whose digits end at end.
+func parseLong(text []byte, end int, mark byte) (n number, single bool) {
+	plain := append(make([]byte, 0, 32), text...)
+	if i := bytes.IndexByte(plain, mark); i >= 0 {
+		plain[i] = '.'
+	}
+	if end < len(plain) {
+		plain[end] = 'e'
+	}
+	f, _ := strconv.ParseFloat(string(plain), 64) // fails only by range, and then gives infinity
+	if f == 0 {
+		return number{digits: 1, exp: -1e9}, false // too small to keep, which counts as rounding
+	}
+	f = min(f, math.MaxFloat64)
+	if f != math.Trunc(f) && float64(float32(f)) == f {
+		return shortest(f, 32), true
+	}
+	return shortest(f, 64), false
+}
+
+// shortest returns the shortest decimal that reads back as the finite float f of
+// the given size. A whole f is kept as it is, for 32-bit floats hold large counts.
+func shortest(f float64, bits int) number {
+	if f == math.Trunc(f) {
+		bits = 64
+	}
+	var buf [32]byte
+	text := strconv.AppendFloat(buf[:0], math.Abs(f), 'e', -1, bits) // d.ddde±dd
+	n, i := number{negative: f < 0, exp: 1}, 0
+	for ; text[i] != 'e'; i++ {
+		if text[i] != '.' {
+			n.digits, n.exp = n.digits*10+int64(text[i]-'0'), n.exp-1
+		}
+	}
+	exp, _ := parseExponent(text[i:])
+	n.exp += exp
+	return n
+}
+
+func (n number) float() float64 {
+	f, _ := strconv.ParseFloat(strconv.FormatInt(n.digits, 10)+"e"+strconv.Itoa(n.exp), 64) // infinite past the range
+	if n.negative {
+		return -f
+	}
+	return f
+}
+
+// parseCount reads a whole number that is not negative, such as a size in a header.
+// One too large for any grid comes back as a number that still is.
+func parseCount(text []byte) (int, bool) {
+	n, _, ok := parseNumber(text, '.')
+	if !ok || n.negative || n.exp < 0 {
+		return 0, false
+	}
+	return int(min(n.float(), 1e18)), true
+}
+
+// ungroup returns text without the separators of its thousands, if it has some and
+// they are all in place: 1,234,567, 1 234 567, 1'234'567 or the Indian 12,34,567.
+func ungroup(text []byte, mark byte) (plain []byte, ok bool) {
+	rest, _ := cutSign(text)
+	first := leadingDigits(rest)
+	if first == 0 || first > 3 || rest[0] == '0' {
+		return nil, false
+	}
+	rest = rest[first:]
+	plain = append(plain, text[:len(text)-len(rest)]...)
+	for _, sep := range [...]string{",", ".", " ", "'", "\u2019", "\u00a0", "\u202f", "\u2009", "\xa0"} {
+		if sep[0] == mark || !bytes.HasPrefix(rest, []byte(sep)) {
+			continue
+		}
+		group := 0
+		for bytes.HasPrefix(rest, []byte(sep)) {
+			rest = rest[len(sep):]
+			if group = leadingDigits(rest); group != 3 && (group != 2 || sep != ",") {
+				return nil, false
+			}
+			plain, rest = append(plain, rest[:group]...), rest[group:]
+		}
+		return append(plain, rest...), group == 3 && (len(rest) == 0 || rest[0] == mark)
+	}
+	return nil, false
+}
+
+func leadingDigits(text []byte) int {
+	n := 0
+	for n < len(text) && isDigit(text[n]) {
+		n++
+	}
+	return n
+}
+
+// parseGrouped is parseNumber for tables, where thousands may be grouped.
+func parseGrouped(text []byte, mark byte) (n number, single, grouped, ok bool) {
+	if mark == ',' && len(text) > 0 && (text[0] == ',' || text[len(text)-1] == ',') {
+		return number{}, false, false, false // a separator, as in "1, 2"
+	}
+	if n, single, ok = parseNumber(text, mark); ok {
+		return n, single, false, true
+	}
+	if plain, grouped := ungroup(text, mark); grouped {
+		n, single, ok = parseNumber(plain, mark)
+	}
+	return n, single, ok, ok
+}
+
+// marksOf reports under which decimal marks text is a number.
+func marksOf(text []byte) (point, comma bool) {
+	if len(text) > 0 && leadingDigits(text) == len(text) {
+		return true, true
+	}
+	_, _, _, point = parseGrouped(text, '.')
+	_, _, _, comma = parseGrouped(text, ',')
+	return point, comma
+}

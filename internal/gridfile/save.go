@@ -1,0 +1,135 @@
+package gridfile
+
+import (
+	"compress/gzip"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/files"
+)
+
+// ErrExtension marks a file name whose extension is not one of the data formats.
+var ErrExtension = errors.New("unknown file extension")
+
+// A sheet is what gets saved: a grid's weights, or else one label for each cell.
+type sheet struct {
+	grid   *grid.Grid
+	labels []int32
+	// At most one of these is set: the result that the labels stand for.
+	partition *grid.Partition
+	connector *grid.Connector
+}
+
+// SaveGrid writes a grid as .csv, .tsv, .npy, .json, .asc or .graph, gzipped if the
+// name ends in .gz. A failed or cancelled save leaves the old file whole. What a
+// format cannot hold of the georeferencing goes in a small file beside it.
+func SaveGrid(ctx context.Context, fsys files.FS, name string, g *grid.Grid) error {
+	return save(ctx, fsys, name, sheet{grid: g})
+}
+
+// SaveLabels writes each cell's part as [SaveGrid] writes weights, except as .graph.
+// A blocked cell is 0, or NODATA in .asc.
+func SaveLabels(ctx context.Context, fsys files.FS, name string, p *grid.Partition) error {
+	if p.Grid() == nil {
+		return fmt.Errorf("cannot write %s: the partition is of a graph, which has no rows and columns", name)
+	}
+	return save(ctx, fsys, name, sheet{grid: p.Grid(), labels: p.Labels(), partition: p})
+}
+
+// SaveConnector writes 1 for each cell of a connector and 0 for the others, in the
+// formats of [SaveLabels].
+func SaveConnector(ctx context.Context, fsys files.FS, name string, c *grid.Connector) error {
+	mask := make([]int32, c.Grid().Len())
+	for _, i := range c.Indices() {
+		mask[i] = 1
+	}
+	return save(ctx, fsys, name, sheet{grid: c.Grid(), labels: mask, connector: c})
+}
+
+func save(ctx context.Context, fsys files.FS, name string, s sheet) error {
+	ext, gzipped := extension(name)
+	var write func(io.Writer, sheet) error
+	switch {
+	case ext == ".csv":
+		write = func(w io.Writer, s sheet) error { return writeTable(w, s, ",") }
+	case ext == ".tsv":
+		write = func(w io.Writer, s sheet) error { return writeTable(w, s, "\t") }
+	case ext == ".npy":
+		write = writeNPY
+	case ext == ".json":
+		write = writeJSON
+	case ext == ".asc":
+		write = writeASC
+	case ext == ".graph" && s.labels == nil:
+		write = func(w io.Writer, s sheet) error { return WriteMETIS(w, s.grid) }
+	case s.labels == nil:
+		return fmt.Errorf("cannot write %s: %w; data is saved as .csv, .tsv, .npy, .json, .asc or .graph", name, ErrExtension)
+	default:
+		return fmt.Errorf("cannot write %s: %w; data is saved as .csv, .tsv, .npy, .json or .asc", name, ErrExtension)
+	}
+	err := files.Replace(ctx, fsys, name, func(w io.Writer) error {
+		if !gzipped {
+			return write(w, s)
+		}
+		z := gzip.NewWriter(w)
+		if err := write(cancellableWriter{ctx, z}, s); err != nil {
+			return err
+		}
+		return z.Close()
+	})
+	if err != nil {
+		return err
+	}
+	// The new file is in place, so its companion must follow even if time is up.
+	return saveSidecar(context.WithoutCancel(ctx), fsys, name, s.grid)
+}
+
+// cancellableWriter is for a compressor, which may take in much before it writes.
+type cancellableWriter struct {
+	ctx context.Context
+	w   io.Writer
+}
+
+func (c cancellableWriter) Write(p []byte) (int, error) {
+	if err := c.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return c.w.Write(p)
+}
+
+// appendCell appends a label or a weight as text, or the word for a blocked weight.
+func (s sheet) appendCell(dst []byte, i int, blocked string) []byte {
+	switch w := s.grid.Weights()[i]; {
+	case s.labels != nil:
+		return strconv.AppendInt(dst, int64(s.labels[i]), 10)
+	case w == grid.Blocked:
+		return append(dst, blocked...)
+	default:
+		return s.grid.Scale().Append(dst, w)
+	}
+}
+
+// writeRows writes what put appends for each cell, with the given text between
+// cells, between rows and at the end.
+func writeRows(w io.Writer, g *grid.Grid, betweenCells, betweenRows, end string, put func(dst []byte, i int) []byte) error {
+	buf := make([]byte, 0, bufferSize)
+	for i, col := 0, 0; i < g.Len(); i, col = i+1, col+1 {
+		if col == g.Cols() {
+			buf, col = append(buf, betweenRows...), 0
+		} else if col > 0 {
+			buf = append(buf, betweenCells...)
+		}
+		if buf = put(buf, i); len(buf) > bufferSize/2 {
+			if _, err := w.Write(buf); err != nil {
+				return err
+			}
+			buf = buf[:0]
+		}
+	}
+	_, err := w.Write(append(buf, end...))
+	return err
+}

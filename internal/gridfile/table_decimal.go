@@ -1,0 +1,100 @@
+package gridfile
+
+import (
+	"bytes"
+	"fmt"
+)
+
+// One file has one decimal mark. 1.234 and 1,234 are numbers under either, so they
+// take their meaning from a number elsewhere in the file that allows only one.
+
+func markName(mark byte) string {
+	if mark == ',' {
+		return "comma"
+	}
+	return "point"
+}
+
+func (t *table) decimalMark() byte {
+	if t.mark == 0 {
+		return '.'
+	}
+	return t.mark
+}
+
+func (t *table) addField(f fields, line int) error {
+	text := f.text
+	if len(text) == 0 {
+		t.sawEmpty = true
+		return t.cells.addWord(text)
+	}
+	if t.watchZeros && text[0] == '0' && isZeroPadded(text) && !f.quoted && f.column > t.left+1 && (t.sep == ',' || leadingDigits(text) == 3) {
+		return fmt.Errorf(`%s starts with a zero, so the %q before it may lie within a number; pass sep = %[2]q if it parts two cells, or sep = ";" if not`,
+			quote(text), string(t.sep))
+	}
+	if t.mark == 0 && bytes.ContainsAny(text, ".,") {
+		if err := t.settleMark(f, line); err != nil {
+			return err
+		}
+	}
+	n, single, grouped, ok := parseGrouped(text, t.decimalMark())
+	if ok {
+		t.grouped = t.grouped || grouped
+		return t.cells.addNumber(n, single, text)
+	}
+	if point, comma := marksOf(text); (point || comma) && !t.cells.nodata.hasWord(text) {
+		if t.markLine == 0 {
+			return fmt.Errorf("%s is not a number with decimal = %q", quote(text), t.opts.Decimal)
+		}
+		return fmt.Errorf("%s is not a number with the decimal %s of line %d; use one decimal mark throughout", quote(text), markName(t.mark), t.markLine)
+	}
+	return t.cells.addWord(text)
+}
+
+// settleMark sets the decimal mark at the first number that holds a point or a comma.
+func (t *table) settleMark(f fields, line int) error {
+	point, comma := marksOf(f.text)
+	pointed := bytes.IndexByte(f.text, '.') >= 0
+	switch {
+	case !point && !comma:
+		return nil
+	case point != comma, pointed && t.sep == ',' && !f.quoted:
+		t.setMark(point, line)
+		return nil
+	}
+	in, plain := t.records(), false
+	for in.next() {
+		other := splitFields(in.text, t.sep)
+		if in.line < t.from || !other.skip(t.end-t.cols()) {
+			continue
+		}
+		for other.column < t.end && other.next() {
+			point, comma := marksOf(other.text)
+			if point != comma {
+				t.setMark(point, in.line)
+				return nil
+			}
+			plain = plain || point && leadingDigits(other.text) == len(other.text)
+		}
+	}
+	if err := in.err(); err != nil {
+		return err
+	}
+	// Spreadsheets that group with points write semicolons or tabs, and leave small numbers bare.
+	if pointed && t.sep != ';' && (t.sep != '\t' || !plain) {
+		t.setMark(true, line)
+		return nil
+	}
+	mark, other := ",", "."
+	if pointed {
+		mark, other = other, mark
+	}
+	return fmt.Errorf("%s could be a decimal or thousands, and no other number tells which; pass decimal = %q for a decimal or decimal = %q for thousands",
+		quote(f.text), mark, other)
+}
+
+func (t *table) setMark(point bool, line int) {
+	if t.mark, t.markLine = ',', line; point {
+		t.mark = '.'
+	}
+}

@@ -1,0 +1,210 @@
+package gridfile
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+)
+
+// The layout of a table is judged from a sample of its first rows and fields.
+const (
+	sampleRows    = 200
+	sampleBytes   = 64 << 10
+	minSampleRows = 6
+	sampleFields  = 64
+)
+
+type fieldKind int
+
+const (
+	emptyField fieldKind = iota
+	missingField
+	numberField
+	wordField
+)
+
+func (t *table) kindOf(text []byte) fieldKind {
+	if len(text) == 0 {
+		return emptyField
+	}
+	if point, comma := marksOf(text); point || comma {
+		return numberField
+	}
+	if t.cells.nodata.hasWord(text) {
+		return missingField
+	}
+	if unsigned, _ := cutSign(text); oneOf(unsigned, "inf", "infinity") {
+		return numberField
+	}
+	return wordField
+}
+
+// A row is a line of a table with a summary of its fields.
+type row struct {
+	text []byte
+	line int
+	// Of its n fields, those that are not empty lie from lead up to end.
+	n, lead, end   int
+	numbers, words int
+	// first is the field at lead.
+	first     []byte
+	firstKind fieldKind
+}
+
+func (t *table) summarize(text []byte, line int) row {
+	r := row{text: text, line: line}
+	for f := splitFields(text, t.sep); f.next(); {
+		r.n++
+		kind := t.kindOf(f.text)
+		switch kind {
+		case emptyField:
+			continue
+		case numberField:
+			r.numbers++
+		case wordField:
+			r.words++
+		}
+		if r.end == 0 {
+			r.lead, r.first, r.firstKind = r.n-1, f.text, kind
+		}
+		r.end = r.n
+	}
+	return r
+}
+
+// dataLike reports whether the row holds no word but perhaps a name at its start.
+func (r row) dataLike() bool { return r.words == 0 || r.words == 1 && r.firstKind == wordField }
+
+// lone reports whether the row holds one word and nothing else.
+func (r row) lone() bool { return r.end-r.lead == 1 && r.words == 1 }
+
+// A line is a run of fields that may be names: part of a row, or of a column.
+type line struct {
+	texts  [][]byte
+	quoted int
+}
+
+func (l *line) add(f fields) {
+	l.texts = append(l.texts, f.text)
+	if f.quoted {
+		l.quoted++
+	}
+}
+
+func (l line) allQuoted() bool { return len(l.texts) > 0 && l.quoted == len(l.texts) }
+
+// across returns a row's first fields from column from on, without empty ones at the end.
+func (t *table) across(r row, from int) (l line) {
+	f := splitFields(r.text, t.sep)
+	for f.skip(from); len(l.texts) < sampleFields && f.column < r.end && f.next(); {
+		l.add(f)
+	}
+	return l
+}
+
+// down returns one column of rows.
+func (t *table) down(rows []row, column int) (l line) {
+	for _, r := range rows {
+		if f := splitFields(r.text, t.sep); f.skip(column + 1) {
+			l.add(f)
+		}
+	}
+	return l
+}
+
+// sample reads the first rows that are not empty, and settles the separator.
+func (t *table) sample() ([]row, error) {
+	var rows []row
+	in := t.records()
+	for size := 0; len(rows) < sampleRows && (size < sampleBytes || len(rows) < minSampleRows) && in.next(); {
+		if declared, ok := bytes.CutPrefix(bytes.Trim(trim(in.text), `"`), []byte("sep=")); ok && len(rows) == 0 && len(declared) <= 1 {
+			if t.skip = in.line; t.sep == 0 { // Excel's way to name the separator
+				t.sep = append(declared, '\t')[0]
+			}
+		} else if len(bytes.TrimLeft(in.text, separators+`"`)) > 0 {
+			rows = append(rows, row{text: bytes.Clone(in.text), line: in.line})
+			size += len(in.text)
+		}
+	}
+	if err := in.err(); err != nil {
+		return nil, err
+	}
+	if t.sep == 0 {
+		if err := t.detectSeparator(rows); err != nil {
+			return nil, err
+		}
+	}
+	for i, r := range rows {
+		rows[i] = t.summarize(r.text, r.line)
+	}
+	return slices.DeleteFunc(rows, func(r row) bool { return r.end == 0 }), nil
+}
+
+// detectSeparator picks the one that makes the most rows into numbers.
+func (t *table) detectSeparator(rows []row) error {
+	best, bareBySpace := 0, 0
+	for _, sep := range []byte(separators) {
+		score, bare := 0, 0
+		for _, r := range rows {
+			if sep == ',' && t.opts.Decimal == "," && bytes.IndexByte(r.text, '"') < 0 {
+				continue
+			}
+			if ok, named := t.splitsWell(r.text, sep); ok {
+				score++
+				if !named {
+					bare++
+				}
+			}
+		}
+		if bareBySpace = bare; score > best {
+			t.sep, best = sep, score
+		}
+	}
+	if t.sep == ',' && bareBySpace == best {
+		return errorAt(rows[len(rows)-1].line, 0, `either commas or spaces could part the numbers in %s; pass sep = "," or sep = " "`,
+			quote(rows[len(rows)-1].text))
+	}
+	t.guessedSep = true
+	if t.sep != 0 {
+		return nil
+	}
+	// This is one column, or rows whose faults are best shown under their likely separator.
+	candidates := separators
+	if t.sep = ','; t.opts.Decimal == "," {
+		t.sep, candidates = ';', strings.Replace(separators, ",", "", 1)
+	}
+	if len(rows) > 0 {
+		last := trim(rows[len(rows)-1].text)
+		if i := strings.IndexFunc(candidates, func(sep rune) bool { return bytes.ContainsRune(last, sep) }); i >= 0 {
+			t.sep = candidates[i]
+		}
+	}
+	return nil
+}
+
+// splitsWell reports whether sep parts text into cells, perhaps after a name.
+func (t *table) splitsWell(text []byte, sep byte) (ok, named bool) {
+	if bytes.IndexByte(text, sep) < 0 && (sep != ' ' || bytes.IndexByte(text, '\t') < 0) {
+		return false, false
+	}
+	f, cells := splitFields(text, sep), 0
+	for (f.column < sampleFields || cells == 0) && f.next() {
+		switch t.kindOf(f.text) {
+		case numberField, missingField:
+			cells++
+		case wordField:
+			if named || cells > 0 || t.glued(f) {
+				return false, false
+			}
+			named = true
+		}
+	}
+	return cells > 0 && f.column > 1, named
+}
+
+// glued reports whether a word is really cells that another separator would part.
+func (t *table) glued(f fields) bool {
+	parts := bytes.FieldsFunc(f.text[:min(len(f.text), 256)], func(r rune) bool { return strings.ContainsRune(separators, r) })
+	return !f.quoted && len(parts) > 0 && len(parts[0]) < len(f.text) && t.kindOf(parts[0]) != wordField &&
+		(len(parts) == 1 || t.kindOf(parts[1]) != wordField)
+}

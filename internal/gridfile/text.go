@@ -1,0 +1,176 @@
+package gridfile
+
+import (
+	"bufio"
+	"bytes"
+	"io"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/transform"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+)
+
+const (
+	byteOrderMark = "\ufeff"
+	maxLine       = 256 << 20
+)
+
+// text returns the content from its start as UTF-8, or as the code page it is in:
+// those all agree on the characters of numbers.
+func (s *source) text() *bufio.Reader {
+	r := s.open()
+	head, _ := r.Peek(64) // a source's faults recur at the next read
+	if wide := wideEncoding(head); wide != nil {
+		r = bufio.NewReader(transform.NewReader(r, wide.NewDecoder()))
+	}
+	for {
+		if head, _ := r.Peek(len(byteOrderMark)); string(head) != byteOrderMark {
+			return r
+		}
+		r.Discard(len(byteOrderMark))
+	}
+}
+
+// wideEncoding knows UTF-16 and UTF-32 by their mark, and unmarked UTF-16 by the
+// zero byte beside each ASCII character.
+func wideEncoding(head []byte) encoding.Encoding {
+	var zeros [2]int
+	for i, c := range head {
+		if c == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }; {
+	case starts("\xff\xfe\x00\x00"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case starts("\xff\xfe"), zeros[0] == 0 && zeros[1] > len(head)/4:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case starts("\xfe\xff"), zeros[1] == 0 && zeros[0] > len(head)/4:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}
+
+// lines reads text whose lines end in LF, CR LF or CR.
+type lines struct {
+	scanner *bufio.Scanner
+	// text is the current line, without its end. It lasts until the next call of next.
+	text   []byte
+	number int
+	// unended says that the file stops within the current line.
+	unended bool
+	// searched is how much of the pending line is known to hold no line end.
+	searched int
+}
+
+func newLines(r io.Reader) *lines {
+	l := &lines{scanner: bufio.NewScanner(r)}
+	l.scanner.Buffer(make([]byte, bufferSize), maxLine)
+	l.scanner.Split(l.split)
+	return l
+}
+
+func (l *lines) split(data []byte, atEOF bool) (advance int, line []byte, err error) {
+	end := l.searched + lineEnd(data[l.searched:])
+	switch rest := data[end:]; {
+	case len(data) == 0:
+		return 0, nil, nil
+	case !atEOF && (len(rest) == 0 || rest[0] == '\r' && len(rest) < 3):
+		l.searched = end
+		return 0, nil, nil
+	case len(rest) == 0:
+		l.unended = true
+	case bytes.HasPrefix(rest, []byte("\r\r\n")): // Python's csv module on Windows
+		advance = 3
+	case bytes.HasPrefix(rest, []byte("\r\n")):
+		advance = 2
+	default:
+		advance = 1
+	}
+	l.searched = 0
+	return end + advance, data[:end], nil
+}
+
+// lineEnd returns the index of the first CR or LF, or the length. It looks a
+// stretch at a time, lest a file with one kind be searched far for the other.
+func lineEnd(data []byte) int {
+	for start := 0; start < len(data); start += 256 {
+		stretch, found := data[start:min(start+256, len(data))], false
+		for _, c := range [...]byte{'\n', '\r'} {
+			if i := bytes.IndexByte(stretch, c); i >= 0 {
+				stretch, found = stretch[:i], true
+			}
+		}
+		if found {
+			return start + len(stretch)
+		}
+	}
+	return len(data)
+}
+
+func (l *lines) next() bool {
+	// After a fault the scanner offers the broken line, which would hide the cause.
+	if !l.scanner.Scan() || l.scanner.Err() != nil {
+		return false
+	}
+	l.text = l.scanner.Bytes()
+	if l.unended {
+		l.text = bytes.TrimSuffix(l.text, []byte("\x1a")) // DOS's end of file
+	}
+	l.number++
+	return true
+}
+
+func (l *lines) err() error {
+	if l.scanner.Err() == bufio.ErrTooLong {
+		return errorAt(l.number+1, 0, "%w: the line is past the limit of 256 MiB; save so wide a grid as .npy", grid.ErrTooLarge)
+	}
+	return l.scanner.Err()
+}
+
+// trim drops the spaces round text, the invisible ones of pasted text among them.
+func trim(text []byte) []byte {
+	if n := len(text); n == 0 || isVisibleASCII(text[0]) && isVisibleASCII(text[n-1]) {
+		return text
+	}
+	text = bytes.TrimFunc(text, isSpace)
+	if len(text) > 0 && (text[0] == 0xa0 || text[len(text)-1] == 0xa0) && !utf8.Valid(text) {
+		for len(text) > 0 && text[0] == 0xa0 { // the no-break space of the code pages
+			text = text[1:]
+		}
+		for len(text) > 0 && text[len(text)-1] == 0xa0 {
+			text = text[:len(text)-1]
+		}
+	}
+	return text
+}
+
+func isSpace(r rune) bool {
+	switch r {
+	case ' ', '\t', '\n', '\v', '\f', '\r', '\u00a0', '\u2009', '\u200b', '\u202f', '\u3000', '\ufeff':
+		return true
+	}
+	return false
+}
+
+func isVisibleASCII(c byte) bool { return c > ' ' && c < 0x7f }
+
+func isDigit(c byte) bool { return c-'0' <= 9 }
+
+func isLetter(c byte) bool { return (c|0x20)-'a' < 26 }
+
+// oneOf reports whether text is one of words, in any case.
+func oneOf(text []byte, words ...string) bool {
+	for _, word := range words {
+		if len(word) == len(text) && bytes.EqualFold(text, []byte(word)) {
+			return true
+		}
+	}
+	return false
+}
