@@ -36,7 +36,7 @@ func argError(L *lua.LState, n int, problem string) {
 	name := f.name()
 	if name == "" {
 		name = "?"
-	} else if calledAsMethod(f) {
+	} else if f.calledAsMethod() {
 		if n--; n == 0 {
 			fail(L, "calling '%s' on bad self (%s)", name, problem)
 		}

@@ -144,9 +144,7 @@ func (t *thread) interrupted() *Error {
 	}
 	t.quiet = false
 	e := t.errorAt(err)
-	if !e.fatal {
-		e.fatal = true
-	}
+	e.fatal = true
 	return e
 }
 

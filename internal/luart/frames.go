@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"strings"
 
+	"github.com/gridlua/gridlua/internal/luart/repair"
 	lua "github.com/yuin/gopher-lua"
 )
 
@@ -55,10 +56,34 @@ func (f frame) isGo() bool     { return f.v.Field(functionField).Elem().Field(pr
 // that a script called.
 func (f frame) hidden() bool { return f.v.Field(functionField).Elem().Field(envField).IsNil() }
 
-// opcode is what a Lua frame is executing.
-func (f frame) opcode() int {
+// instruction is what a Lua frame is executing.
+func (f frame) instruction() repair.Instruction {
 	code := f.v.Field(functionField).Elem().Field(protoField).Elem().Field(codeField)
-	return int(code.Index(f.pc()).Uint() >> 26)
+	return repair.Instruction(code.Index(f.pc()).Uint())
+}
+
+// operand names an operand of that instruction, or returns nil.
+func (f frame) operand(position int) *repair.Name {
+	if !f.exists() || f.isGo() {
+		return nil
+	}
+	return repair.Operand(f.function().Proto, f.pc(), position)
+}
+
+// value reads a register of a Lua frame or, from 256 up, a constant.
+func (f frame) value(operand int) lua.LValue {
+	if operand >= 256 {
+		return f.function().Proto.Constants[operand-256]
+	}
+	if _, v := f.L.GetLocal(f.debug(), operand+1); v != nil {
+		return v
+	}
+	return lua.LNil
+}
+
+func (f frame) calledAsMethod() bool {
+	name := f.caller().operand(0)
+	return name != nil && name.Kind == repair.Method
 }
 
 // caller is the next frame down on the same thread.
@@ -88,12 +113,12 @@ func (f frame) position() (file string, line int) {
 // name is what the caller called the function, if that is known.
 func (f frame) name() string {
 	caller := f.caller()
-	if !caller.exists() || caller.isGo() || f.tailCalls() > 0 {
+	if !caller.exists() || caller.isGo() || caller.hidden() || f.tailCalls() > 0 {
 		return ""
 	}
 	pc := caller.pc()
 	for _, call := range caller.function().Proto.DbgCalls {
-		if call.Pc == pc && call.Name != "?" {
+		if call.Pc == pc && call.Name != "?" && call.Name != "(anonymous)" {
 			return call.Name
 		}
 	}

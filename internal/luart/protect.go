@@ -163,7 +163,7 @@ func (t *thread) passOnFatal(e *Error) {
 	if e.fatal {
 		t.throw(e)
 	}
-	poll(t.L)
+	Poll(t.L)
 }
 
 func callable(L *lua.LState, v lua.LValue) bool {

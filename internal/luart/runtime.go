@@ -14,6 +14,8 @@ import (
 	"sync/atomic"
 
 	"github.com/gridlua/gridlua/internal/files"
+	"github.com/gridlua/gridlua/internal/luart/pattern"
+	"github.com/gridlua/gridlua/internal/luart/repair"
 	lua "github.com/yuin/gopher-lua"
 )
 
@@ -22,8 +24,8 @@ type Config struct {
 	Stdin          io.Reader // nil: empty
 	Stdout, Stderr io.Writer // nil: discarded
 
-	// Sandbox leaves out processes, the environment and the debug library, and
-	// sends all file access through Files.
+	// Sandbox leaves out processes, the environment and all of the debug library
+	// but traceback, and sends all file access through Files.
 	Sandbox bool
 	Files   files.FS // nil: no files. Unused without Sandbox.
 
@@ -57,16 +59,20 @@ func (c Config) withDefaults() Config {
 
 // Runtime is one Lua state. It is not safe for concurrent use.
 type Runtime struct {
-	config Config
-	state  *lua.LState
-	idle   []*thread // kept from one Call to the next
+	config   Config
+	state    *lua.LState
+	idle     []*thread // kept from one Call to the next
+	helpers  repair.Helpers
+	patterns map[patternKey]*pattern.Pattern
 	modules
+	streams
 }
 
 // New returns a runtime with the standard libraries open.
 func New(config Config) *Runtime {
 	r := &Runtime{config: config.withDefaults(), state: newState()}
 	r.state.G.MainThread, r.state.G.CurrentThread = r.state, r.state
+	r.helpers = r.newHelpers()
 	r.openLibraries()
 	return r
 }
@@ -81,7 +87,7 @@ func (r *Runtime) Close() {
 }
 
 // Call runs fn until it returns or ctx ends. An error is an [*Error]. The runtime
-// stays usable after any.
+// stays usable after any. What the script wrote to files is flushed.
 func (r *Runtime) Call(ctx context.Context, fn lua.LValue, args ...lua.LValue) ([]lua.LValue, error) {
 	s := newScope(ctx, &run{idle: r.idle})
 	defer s.cancel(nil)
@@ -92,6 +98,9 @@ func (r *Runtime) Call(ctx context.Context, fn lua.LValue, args ...lua.LValue) (
 	r.idle = nil
 	results, e := (&thread{L: r.state, scope: s}).call(fn, args)
 	r.idle = s.idle
+	if err := r.flushFiles(); err != nil && e == nil {
+		e = &Error{Message: err.Error(), Err: err}
+	}
 	if e != nil {
 		return nil, e
 	}

@@ -11,9 +11,10 @@ import (
 )
 
 const (
-	maxCalls   = 20000   // Lua calls in progress on one thread, as in Lua 5.1
-	maxValues  = 1 << 20 // values on one thread's stack
-	maxNesting = 200     // protected calls and coroutines inside one another
+	maxCalls   = 20000         // Lua calls in progress on one thread, as in Lua 5.1
+	maxValues  = 1 << 20       // values on one thread's stack
+	maxResults = maxValues / 4 // of unpack and string.byte
+	maxNesting = 200           // protected calls and coroutines inside one another
 	// maxAllCalls bounds the calls on all nested threads together. Metamethods
 	// recurse on Go's stack, whose overflow would end the process.
 	maxAllCalls = 10 * maxCalls
@@ -181,10 +182,17 @@ func Context(L *lua.LState) context.Context {
 	return context.Background()
 }
 
-// poll raises an error if the run has ended. Long loops in Go call it.
-func poll(L *lua.LState) {
+// Poll raises an error if the run has ended. Long loops in Go call it.
+func Poll(L *lua.LState) {
 	if Context(L).Err() != nil {
 		t := threadOf(L)
 		t.throw(t.interrupted())
+	}
+}
+
+// pollEvery polls at every few thousandth step of a loop whose steps are short.
+func pollEvery(L *lua.LState, step int) {
+	if step%4096 == 0 {
+		Poll(L)
 	}
 }

@@ -69,3 +69,13 @@ func cutSign(s string) (float64, string) {
 }
 
 func hasHexPrefix(s string) bool { return strings.HasPrefix(s, "0x") || strings.HasPrefix(s, "0X") }
+
+// Starts reports whether s, or s and more text, is a number with no white space.
+func Starts(s string) bool {
+	if strings.ContainsAny(s, Space) {
+		return false
+	}
+	_, word := cutSign(strings.ToLower(s))
+	_, ok := Parse(s + "0")
+	return ok || strings.HasPrefix("infinity", word) || strings.HasPrefix("nan", word)
+}
