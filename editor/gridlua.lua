@@ -1,0 +1,404 @@
+---@meta gridlua
+-- Printed by `gridlua doc --stubs`. Do not edit.
+
+---A position, as {row, col}.
+---@alias gridlua.Cell [integer, integer]
+
+---A weight from 0, or false for a blocked cell.
+---@alias gridlua.Weight number|false
+
+---The states of the cell-by-cell program, the topologies that a whole column can
+---have, and Section 5's bound on those.
+---@alias gridlua.StateCounts { states: integer, topologies: integer, bound: number }
+
+---A rectangle of weighted cells, each joined to its four neighbours. Methods
+---return changed copies. Two grids are == when their cells are.
+---@class gridlua.Grid
+---@field rows integer # The number of rows.
+---@field cols integer # The number of columns.
+---@field total number # The sum of the weights.
+---@field blocked integer # The number of blocked cells.
+local Grid = {}
+
+---Returns the weight of a cell, or false if it is blocked. A cell outside the grid
+---is an error.
+---@param row integer
+---@param col integer
+---@return gridlua.Weight
+function Grid:get(row, col) end
+
+---Returns the weights as a list of rows, as gl.grid takes them.
+---@return gridlua.Weight[][]
+function Grid:totable() end
+
+---Returns the cells that weigh more than a fifth of the total, heaviest first.
+---@return gridlua.Cell[]
+function Grid:heavy() end
+
+---Returns a copy with one cell changed.
+---@param row integer
+---@param col integer
+---@param w gridlua.Weight
+---@return gridlua.Grid
+function Grid:with(row, col, w) end
+
+---Returns a copy with each weight replaced by what a function gives for it.
+---Blocked cells stay blocked, and the function does not see them.
+---@param fn fun(w: number, row: integer, col: integer): gridlua.Weight
+---@return gridlua.Grid
+function Grid:map(fn) end
+
+---Returns the rectangle between two corners, both included.
+---@param r1 integer
+---@param c1 integer
+---@param r2 integer
+---@param c2 integer
+---@return gridlua.Grid
+function Grid:crop(r1, c1, r2, c2) end
+
+---Returns a copy with rows and columns exchanged. It loses any georeferencing.
+---@return gridlua.Grid
+function Grid:transpose() end
+
+---Returns a copy in which every blocked cell has weight w.
+---@param w number
+---@return gridlua.Grid
+function Grid:unblock(w) end
+
+---Returns a copy in which only the island with the most cells stays free.
+---@return gridlua.Grid
+function Grid:largest_component() end
+
+---@class (exact) gridlua.grid_save_options
+---@field title? string # Text above a picture.
+---@field width? integer # A picture's width in pixels. By default it suits the grid.
+
+---Writes a file, by its extension. .png and .svg are pictures. .csv, .tsv, .npy,
+---.json and .asc hold the weights, and may end in .gz; .graph is for METIS. A
+---failed save leaves any old file whole.
+---@param path string
+---@param options? gridlua.grid_save_options
+function Grid:save(path, options) end
+
+---@class (exact) gridlua.grid_draw_options
+---@field width? integer # The most characters in a line. Default 80.
+---@field height? integer # The most lines. Default 40.
+
+---Returns a picture as text, to print. A large grid is scaled down to fit.
+---@param options? gridlua.grid_draw_options
+---@return string
+function Grid:draw(options) end
+
+---An undirected graph with weighted nodes.
+---@class gridlua.Graph
+---@field nodes integer # The number of nodes.
+---@field edges integer # The number of edges.
+---@field total number # The sum of the weights.
+local Graph = {}
+
+---A division of a grid or a graph into connected parts, with a bound that says how
+---good it is.
+---@class gridlua.Partition
+---@field balance number # The weight of the lightest part.
+---@field bound number # No partition into as many parts has a higher balance.
+---@field optimal boolean # Whether the balance meets the bound. `false` means unproved, not always worse.
+---@field ratio number # The bound over the balance; 1 when they are equal.
+---@field cut integer # The number of edges between parts.
+---@field parts integer # The number of parts.
+---@field weights number[] # The weight of each part, in a new list.
+---@field algorithm string # The name of the algorithm.
+---@field seconds number # The time that the algorithm took, less any wait for other workers.
+local Partition = {}
+
+---Returns the part that a cell is in, or 0 if it is blocked. For a graph, give the
+---node alone.
+---@param row integer
+---@param col? integer
+---@return integer
+function Partition:part(row, col) end
+
+---Returns each cell's part, as a list of rows, with 0 for a blocked cell. For a
+---graph it is one flat list.
+---@return integer[][]|integer[]
+function Partition:labels() end
+
+---Checks the result from scratch, with code that no algorithm shares. Each part
+---must be connected and not empty, and the weights and the cut as stated. Returns
+---true, or false and the fault.
+---@return boolean
+---@return string?
+function Partition:verify() end
+
+---@class (exact) gridlua.partition_save_options
+---@field title? string # Text above a picture.
+---@field width? integer # A picture's width in pixels. By default it suits the grid.
+
+---Writes a file, by its extension. .png and .svg are pictures. .csv, .tsv, .npy,
+---.json and .asc hold the labels; .asc keeps the grid's georeferencing. A failed
+---save leaves any old file whole.
+---@param path string
+---@param options? gridlua.partition_save_options
+function Partition:save(path, options) end
+
+---@class (exact) gridlua.partition_draw_options
+---@field width? integer # The most characters in a line. Default 80.
+---@field height? integer # The most lines. Default 40.
+
+---Returns a picture as text, to print. A large grid is scaled down to fit.
+---@param options? gridlua.partition_draw_options
+---@return string
+function Partition:draw(options) end
+
+---A connected set of cells that holds s and t, and leaves the rest of the grid in
+---one piece.
+---@class gridlua.Connector
+---@field weight number # The sum of its cells' weights, both ends included.
+---@field bound number # No connector is lighter.
+---@field optimal boolean # Whether it is a true connector that meets the bound.
+---@field separating boolean # Whether it cuts the rest in pieces, and so is no connector. Only the method `"published"` does that.
+---@field seconds number # The time that the algorithm took, less any wait for other workers.
+local Connector = {}
+
+---Returns its cells, in order from s to t if it is a path.
+---@return gridlua.Cell[]
+function Connector:cells() end
+
+---Checks the result from scratch, with code that no algorithm shares. It and the
+---rest must each be connected, and the weight as stated. Returns true, or false
+---and the fault.
+---@return boolean
+---@return string?
+function Connector:verify() end
+
+---@class (exact) gridlua.connector_save_options
+---@field title? string # Text above a picture.
+---@field width? integer # A picture's width in pixels. By default it suits the grid.
+
+---Writes a file, by its extension. .png and .svg are pictures. .csv, .tsv, .npy,
+---.json and .asc mark its cells. A failed save leaves any old file whole.
+---@param path string
+---@param options? gridlua.connector_save_options
+function Connector:save(path, options) end
+
+---@class (exact) gridlua.connector_draw_options
+---@field width? integer # The most characters in a line. Default 80.
+---@field height? integer # The most lines. Default 40.
+
+---Returns a picture as text, to print. A large grid is scaled down to fit.
+---@param options? gridlua.connector_draw_options
+---@return string
+function Connector:draw(options) end
+
+---Balanced connected partitions of weighted grids. Rows, columns and parts count
+---from 1, and row 1 is at the top. Grids and results never change. Options are one
+---trailing table.
+---@class gridlua
+---@field version string # The version of gridlua.
+local gl = {}
+
+---Makes a grid from a list of rows. Decimals are held exactly. If the total would
+---then pass 2^53 units of the last decimal place, places are rounded off with a
+---warning. A grid has at most 10^8 cells.
+---@param rows gridlua.Weight[][]
+---@return gridlua.Grid
+function gl.grid(rows) end
+
+---Makes a grid of one weight, or of what a function gives for each cell.
+---@param rows integer
+---@param cols integer
+---@param w number|(fun(row: integer, col: integer): gridlua.Weight)
+---@return gridlua.Grid
+function gl.fill(rows, cols, w) end
+
+---@class (exact) gridlua.gl_random_options
+---@field rows integer # The number of rows. Required.
+---@field cols integer # The number of columns. Required.
+---@field seed? integer # The same seed gives the same grid on any machine. Default 1.
+---@field dist? "uniform"|"loguniform"|"pareto"|"clusters" # How weights are drawn. "clusters" sets a few hills on light ground. Default "uniform".
+---@field min? integer # The least weight. Default 1.
+---@field max? integer # The greatest weight. Default 100, but 10^4 for "loguniform" and 10^6 for "pareto".
+---@field alpha? number # The shape of "pareto"; lower has a heavier tail. Default 1.16, the 80/20 rule.
+---@field heavy? integer # Plants exactly so many heavy cells, which may pass max. Default 0, which plants none.
+
+---Generates a grid of whole weights.
+---@param options gridlua.gl_random_options
+---@return gridlua.Grid
+function gl.random(options) end
+
+---@class (exact) gridlua.gl_graph_options
+---@field weights number[] # The weight of each node; nodes count from 1. Required.
+---@field edges [integer, integer][] # Pairs of nodes. An edge given twice counts once. Required.
+
+---Makes a general graph, for gl.stn and gl.st_numbering.
+---@param options gridlua.gl_graph_options
+---@return gridlua.Graph
+function gl.graph(options) end
+
+---@class (exact) gridlua.gl_load_options
+---@field header? boolean # Whether the first row names the columns.
+---@field index? boolean # Whether the first column names the rows.
+---@field skip? integer # The number of lines to pass over at the top.
+---@field sep? string # The separator, such as ",", ";", "\t" or " ".
+---@field decimal? "."|"," # The decimal mark.
+---@field nodata? number|string|(number|string)[] # Values that mark a blocked cell.
+---@field format? string # The format, where the name and the content do not tell it.
+
+---Reads a grid from a file. It reads delimited text, ESRI ASCII, .npy, PGM, PNG,
+---TIFF, JSON and .in, gzipped or not. Missing values become blocked cells. It
+---works out the options itself and says what it skipped; where a file is
+---ambiguous, the error names the option to give.
+---@param path string
+---@param options? gridlua.gl_load_options
+---@return gridlua.Grid
+function gl.load(path, options) end
+
+---Lists the paths of the files in a folder that gl.load reads, going by their
+---extensions, in order of name.
+---@param folder string
+---@return string[]
+function gl.files(folder) end
+
+---@class (exact) gridlua.gl_solve_options
+---@field parts? integer # The number of parts. Default 2.
+---@field seed? integer # Varies the search. Default 0.
+---@field timeout? number # Seconds that the call may take. Then solve and min_nsc return their best so far, and the others raise an error.
+---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
+---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
+
+---Divides a grid into connected parts, as evenly as it can and then with a short
+---border. It works around blocked cells, and stops as soon as it meets its bound.
+---Otherwise it does a fixed amount of work, so that results repeat; with timeout
+---it keeps improving until then.
+---@param g gridlua.Grid
+---@param options? gridlua.gl_solve_options
+---@return gridlua.Partition
+function gl.solve(g, options) end
+
+---@class (exact) gridlua.gl_exact_options
+---@field shortcuts? boolean # With false, the dynamic program runs even where a heuristic meets a bound. Default true.
+---@field timeout? number # Seconds that the call may take. Then solve and min_nsc return their best so far, and the others raise an error.
+---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
+---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
+
+---Divides a full grid in two optimally, or raises an error. Its dynamic program is
+---exponential in the shorter side; what cannot fit in memory is refused at once.
+---@param g gridlua.Grid
+---@param options? gridlua.gl_exact_options
+---@return gridlua.Partition
+function gl.exact(g, options) end
+
+---@class (exact) gridlua.gl_fptas_options
+---@field epsilon? number # The optimum is at most 1 + epsilon times the balance. Default 0.01.
+---@field shortcuts? boolean # With false, the dynamic program runs even where a heuristic meets a bound. Default true.
+---@field timeout? number # Seconds that the call may take. Then solve and min_nsc return their best so far, and the others raise an error.
+---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
+---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
+
+---Divides a full grid in two within 1 + epsilon of the optimum, or raises an
+---error. It runs the exact program on scaled weights, and reports the true ones.
+---@param g gridlua.Grid
+---@param options? gridlua.gl_fptas_options
+---@return gridlua.Partition
+function gl.fptas(g, options) end
+
+---@class (exact) gridlua.gl_count_options
+---@field timeout? number # Seconds that the call may take. Then solve and min_nsc return their best so far, and the others raise an error.
+---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
+---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
+
+---Counts the connected bipartitions of a full grid. The result is a decimal
+---string, since it soon passes 2^53.
+---@param rows integer
+---@param cols integer
+---@param options? gridlua.gl_count_options
+---@return string
+function gl.count(rows, cols, options) end
+
+---@class (exact) gridlua.gl_states_options
+---@field timeout? number # Seconds that the call may take. Then solve and min_nsc return their best so far, and the others raise an error.
+---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
+---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
+
+---Measures the exact method's state space for a grid whose shorter side is m.
+---@param m integer
+---@param options? gridlua.gl_states_options
+---@return gridlua.StateCounts
+function gl.states(m, options) end
+
+---@class (exact) gridlua.gl_approx_options
+---@field timeout? number # Seconds that the call may take. Then solve and min_nsc return their best so far, and the others raise an error.
+---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
+---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
+
+---Divides any full grid in two, within 5/4 of the optimum, in O(N log N) time.
+---@param g gridlua.Grid
+---@param options? gridlua.gl_approx_options
+---@return gridlua.Partition
+function gl.approx(g, options) end
+
+---@class (exact) gridlua.gl_three_heavy_options
+---@field method? "erratum"|"nsc" # "erratum", the default, takes linear time. "nsc" is Section 4.2 on exact connectors, and often has a tighter bound.
+---@field timeout? number # Seconds that the call may take. Then solve and min_nsc return their best so far, and the others raise an error.
+---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
+---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
+
+---Divides a grid that has exactly three heavy cells in two, within 5/4 of the
+---optimum. A heavy cell weighs more than a fifth of the total.
+---@param g gridlua.Grid
+---@param options? gridlua.gl_three_heavy_options
+---@return gridlua.Partition
+function gl.three_heavy(g, options) end
+
+---@class (exact) gridlua.gl_stn_options
+---@field timeout? number # Seconds that the call may take. Then solve and min_nsc return their best so far, and the others raise an error.
+---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
+---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
+
+---Divides a grid or a biconnected graph in two, along an st-numbering, in linear
+---time. Where no cell passes half the total W, the balance is at least (W − w3)/2,
+---with w3 the third largest weight. A 1×n grid gets its optimum.
+---@param g gridlua.Grid|gridlua.Graph
+---@param options? gridlua.gl_stn_options
+---@return gridlua.Partition
+function gl.stn(g, options) end
+
+---@class (exact) gridlua.gl_st_numbering_options
+---@field timeout? number # Seconds that the call may take. Then solve and min_nsc return their best so far, and the others raise an error.
+---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
+---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
+
+---Orders the cells from s to t so that each of the others has a neighbour before
+---it and one after it. For a biconnected graph, s, t and the items are nodes.
+---@param g gridlua.Grid|gridlua.Graph
+---@param s gridlua.Cell|integer
+---@param t gridlua.Cell|integer
+---@param options? gridlua.gl_st_numbering_options
+---@return gridlua.Cell[]|integer[]
+function gl.st_numbering(g, s, t, options) end
+
+---@class (exact) gridlua.gl_min_nsc_options
+---@field method? "exact"|"published" # "exact" is the default. "published" is Section 3 as printed, whose path may separate the grid.
+---@field path? boolean # Find the lightest non-separating path. It differs from the connector only where s and t are the two neighbours of a corner.
+---@field timeout? number # Seconds that the call may take. Then solve and min_nsc return their best so far, and the others raise an error.
+---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
+---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
+
+---Finds the minimum non-separating connector of two cells. That is the lightest
+---connected set that holds them and leaves the rest connected. If the timeout or
+---the memory budget stops it, it returns a valid connector and a bound.
+---@param g gridlua.Grid
+---@param s gridlua.Cell
+---@param t gridlua.Cell
+---@param options? gridlua.gl_min_nsc_options
+---@return gridlua.Connector
+function gl.min_nsc(g, s, t, options) end
+
+---Checks and scores a script's own labels. They are a list of rows, or a function
+---of the cell. Parts count from 1 with no gaps, and a blocked cell has 0 or false.
+---The error names a part that is in pieces.
+---@param g gridlua.Grid
+---@param labels (integer|false)[][]|(fun(row: integer, col: integer): integer|false)
+---@return gridlua.Partition
+function gl.partition(g, labels) end
+
+return gl

@@ -1,0 +1,103 @@
+package present
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/files"
+	"github.com/gridlua/gridlua/internal/gridfile"
+	"github.com/gridlua/gridlua/internal/picture"
+)
+
+// Grid presents a grid's weights.
+func Grid(g *grid.Grid) Subject {
+	return Subject{
+		summary: func() string { return gridSummary(g) },
+		picture: picture.Grid(g),
+		data: func(ctx context.Context, fsys files.FS, name string) error {
+			return gridfile.SaveGrid(ctx, fsys, name, g)
+		},
+	}
+}
+
+// Graph presents a graph, which has no picture.
+func Graph(g *grid.Graph) Subject {
+	return Subject{summary: func() string {
+		return fmt.Sprintf("graph of %s and %s, total %s", count(g.Len(), "node"), count(g.Edges(), "edge"), g.Scale().Format(g.Total()))
+	}}
+}
+
+// Partition presents a partition's labels.
+func Partition(p *grid.Partition) Subject {
+	s := Subject{summary: func() string { return partitionSummary(p) }}
+	if p.Grid() != nil {
+		s.picture = picture.Partition(p)
+		s.data = func(ctx context.Context, fsys files.FS, name string) error {
+			return gridfile.SaveLabels(ctx, fsys, name, p)
+		}
+	}
+	return s
+}
+
+// Connector presents a connector's cells.
+func Connector(c *grid.Connector) Subject {
+	return Subject{
+		summary: func() string { return connectorSummary(c) },
+		picture: picture.Connector(c),
+		data: func(ctx context.Context, fsys files.FS, name string) error {
+			return gridfile.SaveConnector(ctx, fsys, name, c)
+		},
+	}
+}
+
+func gridSummary(g *grid.Grid) string {
+	text := fmt.Sprintf("grid %d×%d, total %s", g.Rows(), g.Cols(), g.Scale().Format(g.Total()))
+	if n := len(g.Heavy()); n > 0 {
+		text += ", " + count(n, "heavy cell")
+	}
+	if g.Blocked() > 0 {
+		text += fmt.Sprintf(", %d blocked", g.Blocked())
+	}
+	return text
+}
+
+func partitionSummary(p *grid.Partition) string {
+	const listed = 8
+	show := p.Scale().Format
+	text := p.Algorithm() + ": " + count(p.Parts(), "part")
+	if p.Parts() <= listed {
+		var weights []string
+		for _, w := range p.Weights() {
+			weights = append(weights, show(w))
+		}
+		text += " (" + strings.Join(weights, ", ") + ")"
+	}
+	return fmt.Sprintf("%s, balance %s%s, cut %d", text, show(p.Balance()), quality(p.Optimal(), show(p.Bound())), p.Cut())
+}
+
+func connectorSummary(c *grid.Connector) string {
+	show := c.Grid().Scale().Format
+	s, t := c.Ends()
+	text := fmt.Sprintf("connector from {%d, %d} to {%d, %d}: %s, weight %s",
+		s.Row+1, s.Col+1, t.Row+1, t.Col+1, count(len(c.Indices()), "cell"), show(c.Weight()))
+	if c.Separating() {
+		return text + ", but it separates the grid"
+	}
+	return text + quality(c.Optimal(), show(c.Bound()))
+}
+
+func quality(optimal bool, bound string) string {
+	if optimal {
+		return ", optimal"
+	}
+	return ", bound " + bound
+}
+
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}

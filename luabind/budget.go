@@ -1,0 +1,49 @@
+package luabind
+
+import (
+	"errors"
+	"sync"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+)
+
+// A budget divides the host's threads and memory among the workers of sweeps.
+type budget struct {
+	// These two belong to whoever is running Lua.
+	sweeps, others int
+	// alone is held for reading by a call within its share, and for writing by
+	// one that needs everything.
+	alone sync.RWMutex
+}
+
+// share makes room for a sweep's workers, until the function returned is called.
+func (b *budget) share(workers int) (done func()) {
+	// The caller waits meanwhile, so one worker takes its place.
+	b.sweeps, b.others = b.sweeps+1, b.others+workers-1
+	return func() { b.sweeps, b.others = b.sweeps-1, b.others-workers+1 }
+}
+
+// spend runs work within its share of the limits. What does not fit in a share
+// runs again alone, so that no answer depends on the number of workers.
+func (b *budget) spend(whole, share grid.Limits, work func(grid.Limits) error) error {
+	err := holding(b.alone.RLocker(), share, work)
+	if share.Memory < whole.Memory && errors.Is(err, grid.ErrTooLarge) {
+		return holding(&b.alone, whole, work)
+	}
+	return err
+}
+
+func holding(lock sync.Locker, l grid.Limits, work func(grid.Limits) error) error {
+	lock.Lock()
+	defer lock.Unlock()
+	return work(l)
+}
+
+// shareOf returns the part of a call's limits that it may use beside other workers.
+func (m *module) shareOf(l grid.Limits) grid.Limits {
+	if workers := m.budget.others + 1; workers > 1 {
+		l.Memory = min(l.Memory, max(m.memory()/int64(workers), 1))
+		l.Threads = min(l.Threads, max(m.threads()/workers, 1))
+	}
+	return l
+}

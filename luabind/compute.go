@@ -1,0 +1,89 @@
+package luabind
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/gridlua/gridlua/algorithms/approx"
+	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/bind"
+	"github.com/gridlua/gridlua/internal/luart"
+)
+
+// timed is a result and the time that its algorithm took.
+type timed[T any] struct {
+	value   T
+	seconds float64
+}
+
+// compute runs an algorithm under its limits, while other workers may run Lua.
+// The time leaves out any wait for them. An error is raised in the script.
+func compute[T any](m *module, c *bind.Call, o limitOptions, algorithm func(context.Context, grid.Limits) (T, error)) *timed[T] {
+	whole := m.limits(o)
+	if m.options.Progress != nil && m.budget.sweeps == 0 {
+		var end func()
+		whole.Progress, end = m.reports.track(c.Name())
+		defer end()
+	}
+	share := m.shareOf(whole)
+	result := new(timed[T])
+	unlocked(c, func(ctx context.Context) error {
+		return m.budget.spend(whole, share, func(l grid.Limits) (err error) {
+			start := time.Now()
+			result.value, err = algorithm(ctx, l)
+			result.seconds = time.Since(start).Seconds()
+			return advise(c.Name(), err)
+		})
+	})
+	return result
+}
+
+// unlocked runs work, which must not touch Lua, while other workers may.
+// An error is raised in the script.
+func unlocked(c *bind.Call, work func(context.Context) error) {
+	ctx := luart.Context(c.L)
+	var err error
+	luart.Unlocked(c.L, func() { err = work(ctx) })
+	check(c, err)
+}
+
+// check raises err. When the run has been stopped, that is the error to report,
+// in the runtime's words rather than as "context canceled".
+func check(c *bind.Call, err error) {
+	if err == nil {
+		return
+	}
+	if ended := luart.Context(c.L).Err(); ended != nil && errors.Is(err, ended) {
+		luart.Poll(c.L)
+	}
+	c.Check(err)
+}
+
+// insteadOf says what to call when a function's work is too large or too slow.
+var insteadOf = map[string]string{
+	"exact": "call gl.solve, which proves most answers optimal, or gl.fptas",
+	"fptas": "raise epsilon, or call gl.solve, whose ratio says how near it came",
+}
+
+// advise adds to an algorithm's error what a script can do about it.
+func advise(function string, err error) error {
+	var advice string
+	switch {
+	case err == nil:
+		return nil
+	case errors.Is(err, grid.ErrBlocked):
+		advice = "give them a weight with g:unblock(0), or call gl.solve, which works around them"
+	case errors.Is(err, grid.ErrIslands):
+		advice = "keep the largest with g:largest_component()"
+	case errors.Is(err, approx.ErrNotThreeHeavy):
+		advice = "call gl.approx, which takes any grid"
+	case errors.Is(err, grid.ErrTooLarge), errors.Is(err, grid.ErrTimeout):
+		advice = insteadOf[function]
+	}
+	if advice == "" {
+		return err
+	}
+	return fmt.Errorf("%w; %s", err, advice)
+}

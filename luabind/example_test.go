@@ -1,0 +1,149 @@
+package luabind_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"log"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"strings"
+	"time"
+
+	lua "github.com/yuin/gopher-lua"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/luabind"
+)
+
+// A grid goes in, and a table comes out as a struct.
+func Example() {
+	host, err := luabind.New(luabind.Options{Stdout: os.Stdout})
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer host.Close()
+
+	g, err := grid.New(2, 3, []int64{4, 1, 3, 2, 6, 2})
+	if err != nil {
+		log.Fatal(err)
+	}
+	if err := host.Set("g", g); err != nil {
+		log.Fatal(err)
+	}
+	result, err := host.Run(context.Background(), `
+		local gl = require "gridlua"
+		return { best = gl.exact(g), if_doubled = gl.exact(g:with(2, 2, 12)).balance }`)
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	var answer struct {
+		Best      *grid.Partition
+		IfDoubled int
+	}
+	if err := result.Decode(&answer); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(answer.Best.Balance(), answer.Best.Optimal(), answer.IfDoubled)
+	// Output: 8 true 12
+}
+
+// The host checks the options, verifies the labels and adds a bound.
+func ExampleRegister() {
+	host, err := luabind.New(luabind.Options{Stdout: os.Stdout})
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer host.Close()
+
+	type options struct {
+		Parts int `min:"2" max:"1000" required:"true" doc:"The number of stripes."`
+	}
+	err = luabind.Register(host, "stripes", "Cuts a grid into stripes of equal width.",
+		func(_ context.Context, g *grid.Grid, o options, _ grid.Limits) ([]int32, error) {
+			labels := make([]int32, g.Len())
+			for i := range labels {
+				labels[i] = int32(1 + g.Cell(i).Col*o.Parts/g.Cols())
+			}
+			return labels, nil
+		})
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	_, err = host.Run(context.Background(), `
+		local gl = require "gridlua"
+		local p = gl.stripes(gl.fill(4, 7, 1), { parts = 3 })
+		print(p.balance, p.bound)
+		gl.stripes(gl.fill(4, 7, 1), { part = 3 })`)
+	fmt.Println(err)
+	// Output:
+	// 8	9
+	// script:5: stripes: unknown option "part" (did you mean "parts"?)
+}
+
+// Each request gets a sandbox of its own, limits and a deadline. The limits keep
+// mistakes small; scripts from strangers need a process each as well.
+func Example_httpHandler() {
+	handler := http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		source, err := io.ReadAll(http.MaxBytesReader(w, r.Body, 64<<10))
+		if err != nil {
+			http.Error(w, err.Error(), http.StatusRequestEntityTooLarge)
+			return
+		}
+		host, err := luabind.New(luabind.Options{
+			Limits: luabind.Limits{Memory: 64 << 20, Threads: 1, Cells: 1e6, StringBytes: 1 << 20},
+		})
+		if err != nil {
+			http.Error(w, err.Error(), http.StatusInternalServerError)
+			return
+		}
+		defer host.Close()
+
+		ctx, cancel := context.WithTimeout(r.Context(), time.Second)
+		defer cancel()
+		var p *grid.Partition
+		result, err := host.Run(ctx, string(source))
+		if err == nil {
+			err = result.Decode(&p)
+		}
+		switch {
+		case errors.Is(err, context.DeadlineExceeded):
+			http.Error(w, "the script took too long", http.StatusServiceUnavailable)
+		case err != nil:
+			http.Error(w, err.Error(), http.StatusBadRequest)
+		case p == nil:
+			http.Error(w, "the script returned nil", http.StatusBadRequest)
+		default:
+			fmt.Fprintln(w, p.Weights())
+		}
+	})
+
+	for _, script := range []string{
+		`local gl = require "gridlua"; return gl.solve(gl.fill(4, 4, 1))`,
+		`return 42`,
+		`while true do end`,
+	} {
+		response := httptest.NewRecorder()
+		handler.ServeHTTP(response, httptest.NewRequest("POST", "/", strings.NewReader(script)))
+		fmt.Print(response.Code, " ", response.Body)
+	}
+	// Output:
+	// 200 [8 8]
+	// 400 result 1 must be a partition, not 42
+	// 503 the script took too long
+}
+
+func ExamplePreload() {
+	L := lua.NewState()
+	defer L.Close()
+	luabind.Preload(L)
+	if err := L.DoString(`count = require("gridlua").count(4, 4)`); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(L.GetGlobal("count"))
+	// Output: 627
+}

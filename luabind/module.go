@@ -1,0 +1,91 @@
+package luabind
+
+import (
+	"os"
+
+	lua "github.com/yuin/gopher-lua"
+
+	"github.com/gridlua/gridlua/internal/bind"
+	"github.com/gridlua/gridlua/internal/files"
+	"github.com/gridlua/gridlua/internal/version"
+)
+
+const moduleName = "gridlua"
+
+// Preload lets scripts in L require "gridlua", and changes nothing else in it.
+// L must have the package library open, as it has by default.
+//
+// Such a state lacks the repairs that a [Host] makes: for one, a, b = b, a gives a
+// wrong answer in it. Nor is it sandboxed: the module reads and writes any file.
+// Warnings go to standard error, and algorithms stop when L's context ends.
+func Preload(L *lua.LState) {
+	L.PreloadModule(moduleName, newModule(Options{Unsandboxed: true, Stderr: os.Stderr}).open)
+}
+
+// A module is the gridlua module of one Lua state.
+type module struct {
+	options Options
+	files   files.FS
+	reports reporter
+	budget  budget
+	// run belongs to the script that is running.
+	run runState
+
+	api                                   *bind.Module
+	grids, graphs, partitions, connectors *bind.Class
+	experiments                           experiments
+}
+
+// runState is what lasts for one run of a host.
+type runState struct {
+	// source is the script, whose hash goes into journals; nil if it is unknown.
+	source []byte
+	// failedCases counts the cases that failed in the run's sweeps.
+	failedCases int
+}
+
+func newModule(o Options) *module {
+	m := &module{options: o, files: files.None{}}
+	m.reports.options = &m.options
+	if o.Unsandboxed {
+		m.files = files.OS{}
+	} else if o.Root != nil {
+		m.files = o.Root
+	}
+	m.grids, m.graphs = m.gridClass(), m.graphClass()
+	m.partitions, m.connectors = m.partitionClass(), m.connectorClass()
+	m.api = m.describe()
+	return m
+}
+
+func (m *module) open(L *lua.LState) int {
+	L.Push(m.api.Table(L))
+	return 1
+}
+
+// describe returns the one table from which calls, help, the reference page and
+// the editor stubs are made.
+func (m *module) describe() *bind.Module {
+	return &bind.Module{
+		Name:     moduleName,
+		Variable: "gl",
+		Doc: "Balanced connected partitions of weighted grids. Rows, columns and parts count from 1, and " +
+			"row 1 is at the top. Grids and results never change. Options are one trailing table.",
+		Fields: []bind.Field{{
+			Name: "version", Type: "string", Doc: "The version of gridlua.",
+			Get: func(*lua.LState, lua.LValue) lua.LValue { return lua.LString(version.Number) },
+		}},
+		Sections: []bind.Section{
+			{Title: "Making grids", Functions: append(m.gridFunctions(), m.graphFunction())},
+			{Title: "Files", Functions: m.fileFunctions()},
+			{Title: "Algorithms", Functions: m.algorithmFunctions()},
+			{Title: "Experiments", Functions: m.sweepFunctions()},
+		},
+		Classes: append([]*bind.Class{m.grids, m.graphs, m.partitions, m.connectors}, m.sweepClasses()...),
+		Aliases: append([]bind.Alias{
+			{Name: "Cell", Type: "[integer, integer]", Doc: "A position, as `{row, col}`."},
+			{Name: "Weight", Type: "number|false", Doc: "A weight from 0, or `false` for a blocked cell."},
+			stateCountsAlias,
+		}, sweepAliases()...),
+	}
+}
