@@ -1,0 +1,51 @@
+// Gridlua runs Lua scripts that partition weighted grids. See gridlua --help.
+package main
+
+import (
+	"bufio"
+	"os"
+	"os/signal"
+
+	"golang.org/x/term"
+)
+
+func main() {
+	interrupts := make(chan os.Signal, 2)
+	signal.Notify(interrupts, os.Interrupt)
+	os.Exit(execute(&process{
+		stdin:      bufio.NewReader(os.Stdin),
+		screen:     &screen{stdout: os.Stdout, stderr: os.Stderr, outTerminal: isTerminal(os.Stdout), errTerminal: isTerminal(os.Stderr)},
+		inTerminal: isTerminal(os.Stdin),
+		getenv:     os.Getenv,
+		interrupts: interrupts,
+		exit:       os.Exit,
+	}, os.Args[1:]))
+}
+
+func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
+
+// A process is all that the command sees of the world, so that tests can supply it.
+type process struct {
+	stdin      *bufio.Reader
+	screen     *screen
+	inTerminal bool
+	getenv     func(string) string
+	interrupts <-chan os.Signal
+	// exit is the last resort against a run that will not stop.
+	exit func(status int)
+}
+
+// colour reports whether standard output may carry ANSI colours.
+func (p *process) colour() bool {
+	return p.screen.outTerminal && p.getenv("NO_COLOR") == "" && p.getenv("TERM") != "dumb"
+}
+
+// pictureSize returns the room for a picture, or zeros if there is no terminal to ask.
+func (p *process) pictureSize() (width, height int) {
+	const summaryAndPrompt = 3
+	if !p.screen.outTerminal {
+		return 0, 0
+	}
+	width, height, _ = term.GetSize(int(os.Stdout.Fd()))
+	return width, max(height-summaryAndPrompt, 0)
+}

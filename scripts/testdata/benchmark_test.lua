@@ -1,0 +1,10 @@
+local gl = require "gridlua"
+
+gl.grid{ { 1, 2 }, { 3, 4 } }:save("a.npy")
+gl.fill(3, 3, 1):save("b.json")
+local results = run(".", "2", "table.md")
+assert(#results == 2 and results[1].file == "a.npy" and results[1].balance == 4 and results[2].balance == 4)
+
+local file = assert(io.open("table.md"))
+assert(file:read("*a"):find("b.json", 1, true))
+file:close()

@@ -1,0 +1,17 @@
+-- Counts the exact method's states, beside Section 5's bound.
+-- Usage: topologies.lua [LARGEST_M]. Writes topologies.svg.
+local gl = require "gridlua"
+
+local rows, previous = {}, nil
+for m = 2, tonumber(... or 12) do
+  local row = gl.states(m)
+  row.m = m
+  row.growth = previous and row.states / previous.states
+  table.insert(rows, row)
+  previous = row
+end
+
+local results = gl.results(rows, { columns = { "m", "states", "growth", "topologies", "bound" } })
+print(results)
+results:plot{ x = "m", y = { "states", "topologies", "bound" }, log = "y", file = "topologies.svg" }
+return results
