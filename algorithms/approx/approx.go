@@ -33,8 +33,10 @@ func Approx(ctx context.Context, g *grid.Grid, l grid.Limits) (*grid.Partition, 
 	if err != nil {
 		return nil, err
 	}
-	heavy := g.Heavy()
+	heavy, err := poll.Await(j.poll, g.Len(), g.Heavy)
 	switch {
+	case err != nil:
+		return nil, err
 	case j.thin():
 		return j.finish(j.splitThin())
 	case len(heavy) != 3:
@@ -119,10 +121,6 @@ func (j job) finish(s split, err error) (*grid.Partition, error) {
 	if err != nil {
 		return nil, err
 	}
-	bound := s.ceiling
-	if bound > s.balance {
-		bound = min(bound, j.g.Bound(2))
-	}
 	labels, err := blankLabels(j.poll, j.g.Len())
 	if err != nil {
 		return nil, err
@@ -130,5 +128,11 @@ func (j job) finish(s split, err error) (*grid.Partition, error) {
 	if err := s.paint(labels); err != nil {
 		return nil, err
 	}
-	return grid.NewPartition(j.g, labels, 2, bound, j.algorithm), nil
+	return poll.Await(j.poll, len(labels), func() *grid.Partition {
+		bound := s.ceiling
+		if bound > s.balance {
+			bound = min(bound, j.g.Bound(2))
+		}
+		return grid.NewPartition(j.g, labels, 2, bound, j.algorithm)
+	})
 }

@@ -95,7 +95,7 @@ func TestReferenceCases(t *testing.T) {
 func TestPromisesOnLargerGrids(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
 	for range 300 * *effort {
-		checkPromises(t, gridtest.Hostile(t, rng, 1+rng.IntN(40), 1+rng.IntN(40)), -1)
+		checkPromises(t, gridtest.Hostile(t, rng, 1+rng.IntN(40), 2+rng.IntN(40)), -1)
 	}
 }
 

@@ -53,7 +53,9 @@ func GraphSTN(ctx context.Context, g *grid.Graph, l grid.Limits) (*grid.Partitio
 			return nil, err
 		}
 	}
-	return grid.NewGraphPartition(g, labels, 2, g.Bound(2), "stn"), nil
+	return poll.Await(p, g.Len()+2*g.Edges(), func() *grid.Partition {
+		return grid.NewGraphPartition(g, labels, 2, g.Bound(2), "stn")
+	})
 }
 
 // stn runs STN on a grid that is no line.

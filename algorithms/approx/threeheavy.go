@@ -44,7 +44,10 @@ func ThreeHeavy(ctx context.Context, g *grid.Grid, method Method, l grid.Limits)
 	if err != nil {
 		return nil, err
 	}
-	heavy := g.Heavy()
+	heavy, err := poll.Await(j.poll, g.Len(), g.Heavy)
+	if err != nil {
+		return nil, err
+	}
 	if len(heavy) != 3 {
 		return nil, fmt.Errorf("%w (each above a fifth of the total), but the grid has %d", ErrNotThreeHeavy, len(heavy))
 	}

@@ -43,9 +43,10 @@ type Options struct {
 // and then the error wraps [grid.ErrInfeasible].
 //
 // On most grids [Exact] costs one shortest-path search, but its worst case is
-// exponential. It stops at the timeout, at the memory budget or, if there is no
-// timeout, after a fixed amount of work. It then returns the best non-separating path
-// it has, with a true bound: check [grid.Connector.Optimal].
+// exponential. It stops at the timeout, at the memory budget or,
+// if there is no timeout, after an amount of work that is linear in the grid's size.
+// It then returns the best non-separating path it has, with a true bound: check
+// [grid.Connector.Optimal]. [Published] has no such answer, and fails at a limit.
 func Min(ctx context.Context, g *grid.Grid, s, t grid.Cell, opts Options) (*grid.Connector, error) {
 	if opts.Method != Exact && opts.Method != Published {
 		return nil, fmt.Errorf("unknown method %d; use Exact or Published", opts.Method)

@@ -35,10 +35,10 @@ type search struct {
 type node struct {
 	ahead   int64 // the tree's weight from here to the root, with this cell
 	plain   int64 // the least weight of a label here that remembers nothing
+	steps   int32 // the length of the tree's path
 	round   int32 // when plain and settled were set
 	settled int32 // the latest label to be expanded here
-	steps   int32 // the length of that path
-	known   bool  // ahead is set
+	known   bool  // ahead and steps are set
 	onFace  bool  // the cell lies on a watched face
 }
 

@@ -36,3 +36,26 @@ func (p *Poller) Now() error {
 	}
 	return err
 }
+
+// longPass is the number of steps that can take several milliseconds.
+const longPass = 1 << 21
+
+// Await returns the result of a pass of so many steps that cannot itself be stopped.
+// If the context ends first, a long pass is left to finish unseen, so it must write
+// to nothing shared.
+func Await[T any](p *Poller, steps int, pass func() T) (result T, err error) {
+	if err := p.Step(steps); err != nil {
+		return result, err
+	}
+	if steps < longPass {
+		return pass(), nil
+	}
+	done := make(chan T, 1)
+	go func() { done <- pass() }()
+	select {
+	case result = <-done:
+		return result, nil
+	case <-p.ctx.Done():
+		return result, p.Now()
+	}
+}
