@@ -50,7 +50,6 @@ type figure struct {
 
 const (
 	minBlock      = 2 // pixels; finer shading is noise to the eye, and makes large files
-	minNumberSize = 9
 	maxTitleLines = 4
 	// fewCells is the most cells that are worth a shape and a number each.
 	fewCells = 10_000
@@ -132,6 +131,7 @@ func (f *figure) placePlot(g *grid.Grid) {
 func (f *figure) titleSize() int    { return f.em * 5 / 4 }
 func (f *figure) titleLeading() int { return f.em * 7 / 4 }
 func (f *figure) smallSize() int    { return f.em * 6 / 7 }
+func (f *figure) legible() int      { return max(9, f.em/2) }
 func (f *figure) hairline() int     { return max(1, f.em/14) }
 
 // wrap breaks text into lines as wide as the figure.

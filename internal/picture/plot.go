@@ -123,11 +123,11 @@ func (f *figure) fitNumbers() int {
 		return 0
 	}
 	for i, b := range f.blocks {
-		if size >= minNumberSize && !b.blocked() && !slices.Contains(f.heavy, f.grid.Cell(i)) {
+		if size >= f.legible() && !b.blocked() && !slices.Contains(f.heavy, f.grid.Cell(i)) {
 			size = f.shrink(f.number(b.weight), size)
 		}
 	}
-	if size < minNumberSize {
+	if size < f.legible() {
 		return 0
 	}
 	return size
@@ -135,7 +135,7 @@ func (f *figure) fitNumbers() int {
 
 // shrink returns the largest size, up to the one given, at which text fits a cell.
 func (f *figure) shrink(text string, size int) int {
-	for size >= minNumberSize && f.faces.room(text, size) > f.cellSize()*9/10 {
+	for size >= f.legible() && f.faces.room(text, size) > f.cellSize()*9/10 {
 		size--
 	}
 	return size
@@ -150,7 +150,7 @@ func (f *figure) paintNumbers(c canvas) {
 			continue
 		}
 		text := f.number(b.weight)
-		if size := f.shrink(text, f.numberSize); size >= minNumberSize {
+		if size := f.shrink(text, f.numberSize); size >= f.legible() {
 			shade := f.hues[b.region].shade(f.scale.level(b.weight, levels))
 			c.text(legibleOn(shade), f.centre(f.grid.Cell(i)), size, centred, text)
 		}
