@@ -1,0 +1,140 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/gridlua/gridlua/algorithms/approx"
+	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/nsc"
+	"github.com/gridlua/gridlua/algorithms/solve"
+)
+
+// A pair places s and t, in hundredths of the height and the width.
+type pair struct {
+	name string
+	s, t [2]int
+}
+
+var pairs = []pair{
+	{"far apart, inside", [2]int{1, 1}, [2]int{99, 99}},
+	{"opposite corners", [2]int{0, 0}, [2]int{100, 100}},
+	{"a corner, and far inside", [2]int{0, 0}, [2]int{99, 99}},
+	{"near, inside", [2]int{45, 45}, [2]int{55, 55}},
+}
+
+func (p pair) ends(g *grid.Grid) (s, t grid.Cell) {
+	cell := func(at [2]int) grid.Cell {
+		return grid.Cell{Row: at[0] * (g.Rows() - 1) / 100, Col: at[1] * (g.Cols() - 1) / 100}
+	}
+	return cell(p.s), cell(p.t)
+}
+
+func (b *bench) minNSC(g *grid.Grid, p pair) (*grid.Connector, cost, error) {
+	s, t := p.ends(g)
+	c, spent, err := verified(b, func() (*grid.Connector, error) { return nsc.Min(b.ctx, g, s, t, nsc.Options{}) })
+	if err == nil && !c.Optimal() {
+		err = fmt.Errorf("min_nsc ends with a weight of %d above its bound %d", c.Weight(), c.Bound())
+	}
+	return c, spent, err
+}
+
+func (b *bench) connectors() error {
+	g, err := b.uniform(b.large, 1)
+	if err != nil {
+		return err
+	}
+	table := b.section("Connectors", fmt.Sprintf("`min_nsc`, exact, on %v, beside one binary-heap Dijkstra from s over the whole grid.", b.large),
+		"s and t", "Weight", "Lightest path", "Time", "Dijkstra", "Share of Dijkstra's time")
+	worst := 0.0
+	for _, p := range pairs {
+		s, t := p.ends(g)
+		dist, baseline, err := call(b, func() ([]int64, error) { return dijkstra(g, g.Index(s)), nil })
+		if err != nil {
+			return err
+		}
+		c, spent, err := b.minNSC(g, p)
+		if err != nil {
+			return err
+		}
+		lightest, share := dist[g.Index(t)], ratio(spent.time, baseline.time)
+		if c.Weight() < lightest {
+			return fmt.Errorf("%s: a connector of weight %d is lighter than Dijkstra's path of %d", p.name, c.Weight(), lightest)
+		}
+		worst = max(worst, share)
+		table.add(p.name, whole(c.Weight()), whole(lightest), duration(spent.time), duration(baseline.time), times(share))
+	}
+	b.target(fmt.Sprintf("min_nsc, exact, %v", b.large), "at most 1.2× the time of one Dijkstra",
+		fmt.Sprintf("%s, the worst of %d pairs", times(worst), len(pairs)), metIf(worst <= 1.2))
+	return nil
+}
+
+// costOf runs an algorithm, by its name in Lua, and verifies its answer.
+func (b *bench) costOf(algorithm string, g *grid.Grid) (cost, error) {
+	if algorithm == "min_nsc" {
+		_, c, err := b.minNSC(g, pairs[0])
+		return c, err
+	}
+	p, c, err := verified(b, map[string]func() (*grid.Partition, error){
+		"stn":    func() (*grid.Partition, error) { return approx.STN(b.ctx, g, grid.Limits{}) },
+		"approx": func() (*grid.Partition, error) { return approx.Approx(b.ctx, g, grid.Limits{}) },
+		"solve":  func() (*grid.Partition, error) { return solve.Solve(b.ctx, g, solve.Options{Parts: 2}) },
+	}[algorithm])
+	if err == nil && len(g.Heavy()) == 0 && 2*p.Balance() < g.Total()-g.Max() {
+		err = fmt.Errorf("%s: the balance %d is below what an st-numbering promises", algorithm, p.Balance())
+	}
+	return c, err
+}
+
+func (b *bench) approximations() error {
+	for _, work := range []struct {
+		algorithm, note string
+		heavy           int
+	}{{"stn", "", 0}, {"approx", "", 0}, {"approx", ", three heavy cells", 3}} {
+		g, err := grid.Random(b.ctx, grid.RandomSpec{Rows: b.large.rows, Cols: b.large.cols, Seed: 1, Min: 1, Max: 100, Heavy: work.heavy})
+		if err != nil {
+			return err
+		}
+		c, err := b.costOf(work.algorithm, g)
+		if err != nil {
+			return err
+		}
+		ns, bytes := ratio(int64(c.time), int64(g.Len())), ratio(c.memory, int64(g.Len()))
+		b.target(fmt.Sprintf("%s, %v%s", work.algorithm, b.large, work.note), "under 60 ns and 32 bytes a cell",
+			fmt.Sprintf("%s ns, %s bytes allocated", figure(ns), figure(bytes)), metIf(ns < 60 && bytes < 32))
+	}
+	return nil
+}
+
+// grow measures some work on the large grid and on the huge one, and returns the
+// first cost and the factors by which it grows.
+func (b *bench) grow(s *section, name string, work func(*grid.Grid) (cost, error)) (first cost, time, memory float64, err error) {
+	var costs [2]cost
+	for i, size := range []shape{b.large, b.huge} {
+		g, err := b.uniform(size, 1)
+		if err == nil {
+			costs[i], err = work(g)
+		}
+		if err != nil {
+			return cost{}, 0, 0, err
+		}
+		s.add(name, size.String(), duration(costs[i].time), megabytes(costs[i].memory))
+	}
+	return costs[0], ratio(costs[1].time, costs[0].time), ratio(costs[1].memory, costs[0].memory), nil
+}
+
+func (b *bench) growthSection(title string) *section {
+	return b.section(title, "Memory is all that the call allocates, freed or not.", "Work", "Grid", "Time", "Memory")
+}
+
+func (b *bench) scaling() error {
+	s := b.growthSection("Ten times the cells")
+	for _, algorithm := range []string{"solve", "approx", "min_nsc"} {
+		_, time, memory, err := b.grow(s, algorithm, func(g *grid.Grid) (cost, error) { return b.costOf(algorithm, g) })
+		if err != nil {
+			return err
+		}
+		b.target(fmt.Sprintf("%s, from %v to %v", algorithm, b.large, b.huge), "at most 15× the time and 11× the memory",
+			times(time)+" and "+times(memory), metIf(time <= 15 && memory <= 11))
+	}
+	return nil
+}

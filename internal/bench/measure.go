@@ -1,0 +1,70 @@
+package main
+
+import (
+	"cmp"
+	"runtime"
+	"slices"
+	"time"
+)
+
+// A cost is what one call or one process took.
+type cost struct {
+	time time.Duration
+	// memory is all that a call allocated, freed or not, or the peak resident size
+	// of a process. It is 0 where the system does not say.
+	memory int64
+}
+
+// repeat takes a measurement until patience runs out, and returns the medians.
+// Work that takes less than twice its patience is done at least three times.
+func (b *bench) repeat(patience time.Duration, once func() (cost, error)) (cost, error) {
+	const fewest, most = 3, 101
+	var times []time.Duration
+	var sizes []int64
+	for start := time.Now(); len(times) < most; {
+		c, err := once()
+		if err = cmp.Or(err, b.ctx.Err()); err != nil {
+			return cost{}, err
+		}
+		times, sizes = append(times, c.time), append(sizes, c.memory)
+		if time.Since(start) > patience && (len(times) >= fewest || times[0] > 2*patience) {
+			break
+		}
+	}
+	return cost{median(times), median(sizes)}, nil
+}
+
+// median returns the middle value, or the lower of the middle two.
+func median[T cmp.Ordered](values []T) T {
+	return slices.Sorted(slices.Values(values))[(len(values)-1)/2]
+}
+
+// call times a function in this process, each time after a garbage collection,
+// and returns its last result.
+func call[T any](b *bench, f func() (T, error)) (result T, c cost, err error) {
+	c, err = b.repeat(b.patience, func() (cost, error) {
+		var before, after runtime.MemStats
+		var none T
+		result = none
+		runtime.GC()
+		runtime.ReadMemStats(&before)
+		start := time.Now()
+		result, err = f()
+		elapsed := time.Since(start)
+		runtime.ReadMemStats(&after)
+		return cost{elapsed, int64(after.TotalAlloc - before.TotalAlloc)}, err
+	})
+	return result, c, err
+}
+
+// An answer is a partition or a connector.
+type answer interface{ Verify() error }
+
+// verified is [call] for an algorithm, whose answer it checks.
+func verified[T answer](b *bench, f func() (T, error)) (T, cost, error) {
+	result, c, err := call(b, f)
+	if err == nil {
+		err = result.Verify()
+	}
+	return result, c, err
+}
