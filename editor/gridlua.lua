@@ -11,6 +11,13 @@
 ---have, and Section 5's bound on those.
 ---@alias gridlua.StateCounts { states: integer, topologies: integer, bound: number }
 
+---What a row of results can hold.
+---@alias gridlua.Value number|string|boolean
+
+---Values by the names of their columns. A string in error marks a case that
+---failed.
+---@alias gridlua.Row table<string, gridlua.Value>
+
 ---A rectangle of weighted cells, each joined to its four neighbours. Methods
 ---return changed copies. Two grids are == when their cells are.
 ---@class gridlua.Grid
@@ -188,6 +195,67 @@ function Connector:save(path, options) end
 ---@param options? gridlua.connector_draw_options
 ---@return string
 function Connector:draw(options) end
+
+---A list of rows, which prints as a table. It is an ordinary list: index it, sort
+---it, or add fields to its rows.
+---@class gridlua.Results
+---@field [integer] gridlua.Row
+local Results = {}
+
+---@class (exact) gridlua.results_summary_options
+---@field by? string|string[] # The columns whose values make the groups. By default all rows are one group.
+---@field value? string|string[] # The columns to describe; by default, every measured one that holds numbers. Booleans count as 0 and 1.
+
+---Describes each group of rows. The columns are count, mean, sd (the sample
+---deviation), min, median, max, and ci_low and ci_high (Student's 95% interval for
+---the mean). Rows left out are counted in failed and missing.
+---@param options? gridlua.results_summary_options
+---@return gridlua.Results
+function Results:summary(options) end
+
+---@class (exact) gridlua.results_plot_options
+---@field file string # Where to write: a name that ends in .svg, .png or .pdf. Required.
+---@field kind? "line"|"scatter"|"box"|"histogram" # By default a line, or a histogram if there is no y.
+---@field x? string # The column along the bottom. A histogram counts its values.
+---@field y? string|string[] # The column up the side. Several make a series each.
+---@field by? string|string[] # The columns whose values make the series.
+---@field log? "x"|"y"|"xy" # The axes that are logarithmic.
+---@field bars? "ci"|"sd"|"range"|"none" # A line's error bars: the mean's 95% interval (the default), one deviation, least to greatest, or none.
+---@field bins? integer # The number of bars in a histogram. By default it suits the data.
+---@field title? string # Text above the plot.
+---@field xlabel? string # Text along the bottom; by default the column's name.
+---@field ylabel? string # Text up the side; by default the column's name.
+---@field width? number # In inches. Default 5.
+---@field height? number # In inches. By default two thirds of the width.
+
+---Draws lines with error bars, a scatter plot, box plots or a histogram. A line
+---joins the means of the rows that share an x. A warning counts whatever could not
+---be drawn.
+---@param options gridlua.results_plot_options
+function Results:plot(options) end
+
+---@class (exact) gridlua.results_save_options
+---@field digits? integer # Significant digits in Markdown, LaTeX and text. Default 6. CSV and JSON Lines are always exact.
+
+---Writes the table as .csv, .jsonl, .md, .tex or .txt. It never overwrites a
+---journal, and a failed save leaves any old file whole.
+---@param path string
+---@param options? gridlua.results_save_options
+function Results:save(path, options) end
+
+---@class (exact) gridlua.results_format_options
+---@field digits? integer # Significant digits in Markdown, LaTeX and text. Default 6. CSV and JSON Lines are always exact.
+
+---Returns the text that save would write.
+---@param format "csv"|"jsonl"|"md"|"tex"|"txt"
+---@param options? gridlua.results_format_options
+---@return string
+function Results:format(format, options) end
+
+---Returns the rows for which a function returns true. They are shared, not copied.
+---@param keep fun(row: gridlua.Row): boolean?
+---@return gridlua.Results
+function Results:filter(keep) end
 
 ---Balanced connected partitions of weighted grids. Rows, columns and parts count
 ---from 1, and row 1 is at the top. Grids and results never change. Options are one
@@ -400,5 +468,32 @@ function gl.min_nsc(g, s, t, options) end
 ---@param labels (integer|false)[][]|(fun(row: integer, col: integer): integer|false)
 ---@return gridlua.Partition
 function gl.partition(g, labels) end
+
+---@class (exact) gridlua.gl_sweep_options
+---@field over? table<string, gridlua.Value|gridlua.Value[]> # The values of each parameter. Every combination is a case; the first parameter changes slowest.
+---@field run fun(case: gridlua.Row): gridlua.Row? # Gets a case's parameters, rep and seed, and returns what it measured. Required.
+---@field repeats? integer # How many times to run each combination, each with its own seed. Default 1.
+---@field seed? integer # The seed from which those of the cases are made. Default 1.
+---@field out? string # A journal. Each finished case is appended to it, and a second run does only the missing and failed ones.
+---@field workers? integer # The most cases to run at once; by default, and at most, one for each core.
+---@field timeout? number # Seconds that one case may take before it fails.
+
+---Runs a function for every combination of some parameters, on all cores. The rows
+---come in a fixed order, and hold the case and what run returned, or error if it
+---failed. A case's seed depends only on the sweep's seed and its own values, and
+---also seeds math.random inside it.
+---@param options gridlua.gl_sweep_options
+---@return gridlua.Results
+function gl.sweep(options) end
+
+---@class (exact) gridlua.gl_results_options
+---@field columns? string[] # The columns to keep, in order; error is kept too. By default all, as they first appear.
+
+---Makes results from a list of rows of your own, to print, summarise, plot or
+---save. The rows are copied.
+---@param rows gridlua.Row[]
+---@param options? gridlua.gl_results_options
+---@return gridlua.Results
+function gl.results(rows, options) end
 
 return gl

@@ -1,0 +1,89 @@
+package luabind
+
+import (
+	"context"
+	"crypto/sha256"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	lua "github.com/yuin/gopher-lua"
+
+	"github.com/gridlua/gridlua/internal/bind"
+	"github.com/gridlua/gridlua/internal/sweep"
+	"github.com/gridlua/gridlua/internal/version"
+)
+
+// resume opens the journal, takes from it the cases that it can, and returns the rest.
+func (s *sweepRun) resume(c *bind.Call, cases []int) (todo []int) {
+	m, key := s.m, filepath.Clean(*s.Out)
+	origin, writer := s.origin(c.L), m.experiments.writers[key]
+	unlocked(c, func(ctx context.Context) (err error) {
+		s.journal, err = sweep.OpenJournal(ctx, sweep.JournalOptions{
+			FS: m.files, Out: *s.Out, Shard: s.shard, Origin: origin,
+			Fresh: m.options.Fresh && writer == nil, // what this state wrote is not old
+			Warn:  func(message string) { s.warnf("%s", message) },
+		})
+		return err
+	})
+	if m.experiments.writers == nil {
+		m.experiments.writers = map[string]*lua.LFunction{}
+	}
+	m.experiments.writers[key] = s.Run
+
+	origins := map[sweep.Origin]int{}
+	for _, i := range cases {
+		if outcome, from, ok := s.journal.Finished(s.plan.Case(i)); ok {
+			s.outcomes[i] = outcome
+			origins[from]++
+		} else {
+			todo = append(todo, i)
+		}
+	}
+	if reused := len(cases) - len(todo); reused > 0 {
+		s.warnf("reused %d of %s from %s", reused, sweep.Plural(len(cases), "case"), *s.Out)
+		if writer != nil && writer != s.Run {
+			s.warnf("another run function has just used %s, so the reused cases may be its results; give each sweep its own out", *s.Out)
+		}
+	}
+	s.warnOfChanges(origin, origins)
+	return todo
+}
+
+func (s *sweepRun) origin(L *lua.LState) sweep.Origin {
+	o := sweep.Origin{Version: version.Number, Seed: s.Seed}
+	if source := s.m.run.source; source != nil {
+		o.Script = fmt.Sprintf("%x", sha256.Sum256(source))
+	}
+	if args, ok := L.G.Global.RawGetString("arg").(*lua.LTable); ok {
+		words := make([]string, args.Len())
+		for i := range words {
+			words[i] = strconv.Quote(lua.LVAsString(args.RawGetInt(i + 1)))
+		}
+		o.Args = strings.Join(words, " ")
+	}
+	return o
+}
+
+// warnOfChanges says which of the reused cases might come out differently today.
+func (s *sweepRun) warnOfChanges(now sweep.Origin, origins map[sweep.Origin]int) {
+	var changes []string
+	reused := 0
+	for then, n := range origins {
+		if since := now.Changes(then); len(since) > 0 {
+			changes, reused = append(changes, since...), reused+n
+		}
+	}
+	if slices.Sort(changes); reused > 0 {
+		s.warnf("%s since %d of the reused cases ran; to run them again, use --fresh", strings.Join(slices.Compact(changes), " and "), reused)
+	}
+}
+
+func (s *sweepRun) closeJournal() error {
+	if s.journal == nil {
+		return nil
+	}
+	return s.journal.Close()
+}
