@@ -26,3 +26,34 @@ func BenchmarkSolve(b *testing.B) {
 		}
 	}
 }
+
+// BenchmarkWeights covers the other kinds of set: a long grid, where most of
+// each is solid; heavy cells; and huge weights, which take sorted lists.
+func BenchmarkWeights(b *testing.B) {
+	for _, c := range []struct {
+		name string
+		spec grid.RandomSpec
+	}{
+		{"long/8x1000", grid.RandomSpec{Rows: 8, Cols: 1000, Min: 1, Max: 100}},
+		{"heavy/10x20", grid.RandomSpec{Rows: 10, Cols: 20, Min: 1, Max: 100, Heavy: 3}},
+		{"huge/7x7", grid.RandomSpec{Rows: 7, Cols: 7, Max: 1e13}},
+	} {
+		g := gridtest.Random(b, c.spec)
+		b.Run(c.name, func(b *testing.B) {
+			for b.Loop() {
+				if _, err := exact.Solve(b.Context(), g, exact.Options{NoShortcuts: true}); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
+
+// BenchmarkCount is mostly the time to build the automaton.
+func BenchmarkCount(b *testing.B) {
+	for b.Loop() {
+		if _, err := exact.Count(b.Context(), 12, 12, grid.Limits{}); err != nil {
+			b.Fatal(err)
+		}
+	}
+}

@@ -51,15 +51,15 @@ func optimum(ctx context.Context, known *grid.Partition, opts Options, name stri
 	if opts.NoShortcuts {
 		atLeast, atMost = known.Balance(), g.Total()/2
 	}
-	labels := known.Labels()
+	var labels []int32
 	if atLeast <= atMost {
-		better, err := frontier.Best(ctx, g, atLeast, atMost, opts.Limits)
-		if err != nil {
+		var err error
+		if labels, err = frontier.Best(ctx, g, atLeast, atMost, opts.Limits); err != nil {
 			return nil, err
 		}
-		if better != nil || opts.NoShortcuts {
-			labels = better
-		}
+	}
+	if labels == nil && !opts.NoShortcuts {
+		return grid.NewPartition(g, known.Labels(), 2, known.Balance(), name), nil
 	}
 	return grid.NewPartition(g, labels, 2, balance(g, labels), name), nil
 }

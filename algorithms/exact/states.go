@@ -21,6 +21,7 @@ type StateCounts struct {
 	Topologies int64
 	// Bound is what Section 5 allows for that number: Lemma 22's 4^p − C(2p, p)
 	// for a vector with p runs of zeros, or 1 if it has none, summed over all 2^m.
+	// The lemma fails for some vectors from m = 13; see docs/exact.md.
 	Bound int64
 }
 

@@ -63,7 +63,7 @@ func compile(ctx context.Context, m, threads int) (*automaton, error) {
 	if m <= cachedWidth {
 		return cached(m), nil
 	}
-	return build(ctx, m, min(threads, compilers))
+	return build(ctx, m, threads)
 }
 
 func cached(m int) *automaton {
@@ -75,13 +75,10 @@ func cached(m int) *automaton {
 	return a
 }
 
-// compilers limits the steps that are built at once, since each needs room to sort.
-const compilers = 4
-
 // automatonBytes bounds the memory that compile takes.
 func automatonBytes(m int) float64 {
-	const edges, sorting = 2 * 8, moveKinds * 4
-	return States(m) * float64(m*(edges+int(sorting)))
+	const edges, sorting = 2 * 8, int(moveKinds) * 4 // for each state in each row
+	return float64(States(m) * float64(m*(edges+sorting)))
 }
 
 // States returns the most states that the program holds at once for a short

@@ -1,9 +1,6 @@
 package frontier
 
-import (
-	"context"
-	"math/bits"
-)
+import "math/bits"
 
 // bitsets stores a layer as one row of bits for each state: a bit for each weight
 // of the window, span after span, filled up to whole vectors.
@@ -13,8 +10,8 @@ const (
 	// margin is the words before the first row and after the last, which the
 	// kernel may read but never uses.
 	margin = 8
-	// tileWords is the size of one task, which stays in the first-level cache.
-	tileWords = 4096
+	// tileWords is the size of one task, which stays in the cache from its clearing to its last pass.
+	tileWords = 8192
 	// sharedTiles is the fewest tiles for which one more thread pays.
 	sharedTiles = 4
 )
@@ -52,8 +49,15 @@ func (b bitsets) start(dst layer, starts []start) {
 	}
 }
 
+func (b bitsets) words(l layer) int { return b.states(l.k)*int(rowWords(l.window)) + 2*margin }
+
 func (bitsets) first(l layer, state uint32, from, to int64) (int64, bool) {
 	row := l.data[margin+int64(state)*rowWords(l.window):]
+	for _, h := range l.holes { // a scan that starts outside a hole meets its rim first
+		if bit := l.window.rank(h.lo); h.lo <= from && from <= h.hi && row[bit/64]>>(bit%64)&1 == 1 {
+			return from, true
+		}
+	}
 	lo, hi := l.window.rank(min(from, to)), l.window.rank(max(from, to)+1)
 	for lo < hi {
 		if from <= to {
@@ -79,30 +83,57 @@ func (bitsets) first(l layer, state uint32, from, to int64) (int64, bool) {
 type stretch struct{ to, from, length int64 }
 
 // stretches says where the weights of src, raised by gain, fall in dst.
-func stretches(dst, src window, gain int64) (all []stretch) {
-	var to, from int64
-	for len(dst) > 0 && len(src) > 0 {
-		d, s := dst[0], span{src[0].lo + gain, src[0].hi + gain}
-		if lo, hi := max(d.lo, s.lo), min(d.hi, s.hi); lo <= hi {
-			all = append(all, stretch{to + lo - d.lo, from + lo - s.lo, hi - lo + 1})
+func stretches(dst window, src layer, gain int64) (all []stretch) {
+	var to, from int64 // the bits at which the current spans begin
+	stored, holes := src.window, src.holes
+	for len(dst) > 0 && len(stored) > 0 {
+		inHole := len(holes) > 0 && holes[0].lo < stored[0].lo
+		d, s := dst[0], stored[0]
+		if inHole {
+			s = holes[0]
 		}
-		if d.hi < s.hi {
+		for lo, hi := max(d.lo-gain, s.lo), min(d.hi-gain, s.hi); lo <= hi; {
+			next := stretch{to + lo + gain - d.lo, from + lo - s.lo, hi - lo + 1}
+			if inHole { // either rim will do, so take the one that continues a neighbour
+				if next.length = min(next.length, rim); lo > s.lo {
+					next.from = from - next.length
+				}
+			}
+			all = extend(all, next)
+			lo += next.length
+		}
+		switch {
+		case d.hi-gain < s.hi:
 			dst, to = dst[1:], to+d.hi-d.lo+1
-		} else {
-			src, from = src[1:], from+s.hi-s.lo+1
+		case inHole:
+			holes = holes[1:]
+		default:
+			stored, from = stored[1:], from+s.hi-s.lo+1
 		}
 	}
 	return all
 }
 
+func extend(all []stretch, next stretch) []stretch {
+	if len(all) > 0 {
+		if last := &all[len(all)-1]; last.to+last.length == next.to && last.from+last.length == next.from {
+			last.length += next.length
+			return all
+		}
+	}
+	return append(all, next)
+}
+
 // advance cuts dst into tiles: several short rows, or a slice of a long one.
-func (b bitsets) advance(ctx context.Context, threads int, dst, src layer, st *step) error {
+func (b bitsets) advance(threads int, dst *layer, src layer, st *step) error {
+	b.punch(dst, src)
+	dst.data = dst.data[:b.words(*dst)] // the kernel checks no bounds
 	stride, srcStride, srcBits := int(rowWords(dst.window)), int(rowWords(src.window)), src.window.size()
-	raised := stretches(dst.window, src.window, b.weight(src.k))
-	moved := [moveKinds][]stretch{joinTop: raised, joinOther: stretches(dst.window, src.window, 0), swapTop: raised}
+	raised := stretches(dst.window, src, b.weight(src.k))
+	moved := [moveKinds][]stretch{joinTop: raised, joinOther: stretches(dst.window, src, 0), swapTop: raised}
 	height, across := max(tileWords/stride, 1), (stride+tileWords-1)/tileWords
 	tiles := (st.states + height - 1) / height * across
-	return share(ctx, min(threads, tiles/sharedTiles+1), tiles, func(tile int) {
+	return share(b.ctx, min(threads, tiles/sharedTiles+1), tiles, func(tile int) {
 		first, left := tile/across*height, tile%across*tileWords
 		last, right := min(first+height, st.states), min(left+tileWords, stride)
 		clear(dst.data[margin+first*stride+left : margin+(last-1)*stride+right])

@@ -2,8 +2,10 @@ package frontier
 
 import (
 	"context"
+	"encoding/binary"
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/run"
@@ -22,46 +24,60 @@ func Count(ctx context.Context, m, n int, l grid.Limits) (*big.Int, error) {
 	case m == 2: // any two of the 2n boundary edges
 		return big.NewInt(int64(n) * int64(2*n-1)), nil
 	}
-	// Each cell at most doubles the paths, so k bits hold any count after k cells.
-	cells := m * n
-	widthAt := func(k int) int { return k/bits.UintSize + 1 }
-	if err := Reserve(l, m, automatonBytes(m)+2*States(m)*float64(widthAt(cells)*bits.UintSize/8)); err != nil {
+	if err := Reserve(l, m, automatonBytes(m)+2*8*States(m)*float64(countWords(m*n))); err != nil {
 		return nil, err
 	}
+	size := statesAfter(m, 0) * countWords(m*n)
+	memory, release, err := allocate(ctx, 2*int64(size))
+	if err != nil {
+		return nil, err
+	}
+	defer release()
 	a, err := compile(ctx, m, run.Threads(l))
 	if err != nil {
 		return nil, err
 	}
-	size := a.steps[0].states * widthAt(cells)
-	src, dst := counts{widthAt(m), make([]big.Word, size)}, counts{0, make([]big.Word, size)}
+	src, dst := counts{countWords(m), memory[:size]}, counts{words: memory[size:]}
 	for _, s := range a.starts {
 		src.of(s.state)[0] = 1
 	}
-	progress := meter{report: l.Progress, total: float64(cells) * float64(cells+2*bits.UintSize) / 2}
-	for k := m; k < cells; k++ {
-		dst.width = widthAt(k + 1)
+	progress := meter{report: l.Progress, total: float64(m*n) * float64(m*n+128) / 2}
+	for k := m; k < m*n; k++ {
+		dst.width = countWords(k + 1)
 		if err := dst.advance(ctx, run.Threads(l), src, &a.steps[k%m]); err != nil {
 			return nil, err
 		}
 		src, dst = dst, src
-		progress.add(float64(k + bits.UintSize))
+		progress.add(float64(k + 64))
 	}
 	total := new(big.Int)
 	for _, state := range a.finals {
-		total.Add(total, new(big.Int).SetBits(src.of(state)))
+		total.Add(total, src.number(state))
 	}
 	progress.finish()
 	return total, nil
 }
 
-// counts holds a number of so many words for each state.
+// countWords is enough for any count after k cells, since each at most doubles the paths.
+func countWords(k int) int { return k/64 + 1 }
+
+// counts holds a number of so many words for each state, the lowest word first.
 type counts struct {
 	width int
-	words []big.Word
+	words []uint64
 }
 
-func (c counts) of(state uint32) []big.Word { return c.words[int(state)*c.width:][:c.width] }
+func (c counts) of(state uint32) []uint64 { return c.words[int(state)*c.width:][:c.width] }
 
+func (c counts) number(state uint32) *big.Int {
+	var bytes []byte
+	for _, word := range slices.Backward(c.of(state)) {
+		bytes = binary.BigEndian.AppendUint64(bytes, word)
+	}
+	return new(big.Int).SetBytes(bytes)
+}
+
+// advance fills c from the counts one cell earlier.
 func (c counts) advance(ctx context.Context, threads int, src counts, st *step) error {
 	height := max(tileWords/c.width, 1)
 	return share(ctx, threads, (st.states+height-1)/height, func(tile int) {
@@ -69,13 +85,11 @@ func (c counts) advance(ctx context.Context, threads int, src counts, st *step) 
 		clear(c.words[first*c.width : last*c.width])
 		for _, edges := range &st.edges {
 			for _, e := range into(edges, first, last) {
-				sum, carry := c.of(e.to), uint(0)
+				sum, carry := c.of(e.to), uint64(0)
 				for i, word := range src.of(e.from) {
-					var low uint
-					low, carry = bits.Add(uint(sum[i]), uint(word), carry)
-					sum[i] = big.Word(low)
+					sum[i], carry = bits.Add64(sum[i], word, carry)
 				}
-				sum[c.width-1] += big.Word(carry) // only if c is the wider
+				sum[c.width-1] += carry // there is one only if c is the wider
 			}
 		}
 	})

@@ -8,7 +8,6 @@ package frontier
 
 import (
 	"context"
-	"fmt"
 	"math"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
@@ -19,13 +18,16 @@ import (
 type Cost struct {
 	// Bytes is a memory budget that is enough.
 	Bytes float64
-	// Work is counted in 64-bit words of a bitset. One core does about 2×10^9 a second.
+	// Work is counted in 64-bit words of a bitset. One core does about 10^9 a second.
 	Work float64
 }
 
-// Estimate returns the cost of [Best], in a few milliseconds at most for up to
-// 10^4 cells and with no work at all beyond 10^5. It is infinite for a grid that
-// Best does not take.
+// plannedCells is the largest grid whose cost is worked out cell by cell.
+const plannedCells = 100_000
+
+// Estimate returns the cost of [Best], in well under a millisecond for hundreds
+// of ordinary cells and in tens of milliseconds at worst. It is infinite for a
+// grid that Best does not take.
 func Estimate(g *grid.Grid, atLeast, atMost int64) Cost {
 	s, balance := stripOf(g), balanceRange(g, atLeast, atMost)
 	switch {
@@ -35,10 +37,13 @@ func Estimate(g *grid.Grid, atLeast, atMost int64) Cost {
 		return Cost{}
 	case s.m <= 2:
 		return Cost{Bytes: 4 * float64(g.Len()), Work: 16 * float64(g.Len())}
-	case s.m > MaxWidth || g.Len() > 100_000:
+	case s.m > MaxWidth || g.Len() > plannedCells:
 		return roughCost(s, balance)
 	}
-	return exactCost(s, balance)
+	if p := newProblem(context.Background(), s, balance); !p.hopeless() {
+		return p.plans()[0].cost()
+	}
+	return Cost{}
 }
 
 func balanceRange(g *grid.Grid, atLeast, atMost int64) span {
@@ -61,38 +66,27 @@ func Best(ctx context.Context, g *grid.Grid, atLeast, atMost int64, l grid.Limit
 	if err := run.Err(ctx); err != nil || balance.lo > balance.hi {
 		return nil, err
 	}
-	if s.m <= 2 || s.m > MaxWidth {
+	if s.m <= 2 || s.m > MaxWidth || g.Len() > plannedCells {
 		if err := Reserve(l, s.m, Estimate(g, atLeast, atMost).Bytes); err != nil {
 			return nil, err
 		}
+	}
+	if s.m <= 2 {
 		return bestArc(ctx, s, balance)
 	}
-	if run.Reserve(l, bytesPerCell*float64(g.Len())) != nil {
-		return nil, run.Reserve(l, Estimate(g, atLeast, atMost).Bytes)
+	p := newProblem(ctx, s, balance)
+	if err := run.Err(ctx); err != nil || p.hopeless() {
+		return nil, err
 	}
-	p, err := newProblem(ctx, s, balance)
-	if err != nil || p.hopeless() {
+	plans := p.plans()
+	if err := run.Err(ctx); err != nil {
 		return nil, err
 	}
 	least := math.Inf(1)
-	for _, pl := range p.plans() {
+	for _, pl := range plans {
 		if least = min(least, pl.cost().Bytes); run.Reserve(l, least) == nil {
-			return pl.run(ctx, pl.schedule(float64(run.Memory(l))), l)
+			return pl.run(pl.schedule(run.Memory(l)), l)
 		}
 	}
 	return nil, run.Reserve(l, least)
-}
-
-// Reserve is [run.Reserve] for work on a short side of m cells, which past
-// some width no budget allows.
-func Reserve(l grid.Limits, m int, bytes float64) error {
-	if m <= MaxWidth {
-		return run.Reserve(l, bytes)
-	}
-	need := "more than 1e+300 bytes"
-	if bytes < 1e300 {
-		need = "about " + run.Size(bytes)
-	}
-	return fmt.Errorf("%w: it would need %s of memory; the short side is %d cells, and can be %d at most",
-		grid.ErrTooLarge, need, m, MaxWidth)
 }

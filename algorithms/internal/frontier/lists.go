@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"github.com/gridlua/gridlua/algorithms/internal/run"
 )
 
 // lists stores a layer as a sorted list of weights for each state, which suits
@@ -12,6 +14,14 @@ import (
 type lists struct {
 	*problem
 	sumBits []uint8 // layer k has at most 2^sumBits[k] different weights
+}
+
+func newLists(p *problem) lists {
+	ls := lists{p, make([]uint8, p.cells+1)}
+	for k := 0; k < p.cells && p.live(); k++ {
+		ls.sumBits[k+1] = min(ls.sumBits[k]+uint8(min(p.weight(k), 1)), 62)
+	}
+	return ls
 }
 
 // longest bounds the length of a list in layer k.
@@ -30,6 +40,11 @@ func (ls lists) start(dst layer, starts []start) {
 	}
 }
 
+func (ls lists) words(l layer) int {
+	end := uint64(2 * ls.states(l.k))
+	return int(max(end, slices.Max(l.data[:end])))
+}
+
 func (lists) first(l layer, state uint32, from, to int64) (int64, bool) {
 	list := listOf(l, state)
 	if from <= to {
@@ -42,11 +57,14 @@ func (lists) first(l layer, state uint32, from, to int64) (int64, bool) {
 	return 0, false
 }
 
-func (ls lists) advance(ctx context.Context, threads int, dst, src layer, st *step) error {
+func (ls lists) advance(threads int, dst *layer, src layer, st *step) error {
 	// Each list gets room for all its sources' entries, so that threads need not agree.
 	clear(dst.data[:2*st.states])
 	for _, edges := range &st.edges {
-		for _, e := range edges {
+		for i, e := range edges {
+			if i%pollEvery == 0 && !ls.live() {
+				return run.Err(ls.ctx)
+			}
 			dst.data[2*e.to] += uint64(len(listOf(src, e.from)))
 		}
 	}
@@ -55,7 +73,7 @@ func (ls lists) advance(ctx context.Context, threads int, dst, src layer, st *st
 		dst.data[2*state], next = next, next+min(dst.data[2*state], longest)
 	}
 	height := max(int(tileWords*uint64(st.states)/next), 1)
-	return share(ctx, threads, (st.states+height-1)/height, func(tile int) {
+	return share(ls.ctx, threads, (st.states+height-1)/height, func(tile int) {
 		var sources []source
 		for state := tile * height; state < min((tile+1)*height, st.states); state++ {
 			sources = sources[:0]
@@ -65,7 +83,7 @@ func (ls lists) advance(ctx context.Context, threads int, dst, src layer, st *st
 				}
 			}
 			begin := dst.data[2*state]
-			dst.data[2*state+1] = begin + merge(ctx, dst.data[begin:], sources, dst.window)
+			dst.data[2*state+1] = begin + merge(ls.ctx, dst.data[begin:], sources, dst.window)
 		}
 	})
 }

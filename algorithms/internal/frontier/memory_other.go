@@ -2,7 +2,15 @@
 
 package frontier
 
-// allocate returns so many words, and the function that gives them back.
-func allocate(words int64) (memory []uint64, release func(), err error) {
+import (
+	"errors"
+	"runtime"
+)
+
+func allocateLarge(words int64) (memory []uint64, release func(), err error) {
+	if words > 1<<44 {
+		return nil, nil, errors.New("past the address space")
+	}
+	runtime.GC() // the last call's block may still be waiting for the collector
 	return make([]uint64, words), func() {}, nil
 }

@@ -124,8 +124,8 @@ func (s state) nesting(gap uint32) int {
 	return bits.OnesCount32(s.opens&gap) - bits.OnesCount32(s.closes&gap)
 }
 
-// MaxWidth is the longest short side whose states can be numbered in 32 bits.
-const MaxWidth = 22
+// MaxWidth is the longest short side. Its automaton alone takes about 50 GB.
+const MaxWidth = 20
 
 // patterns[n][h] counts the ways to fill n gaps above h unmatched closing
 // brackets so that at most two stay unmatched. They are sums of Motzkin paths.

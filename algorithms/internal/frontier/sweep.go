@@ -1,7 +1,6 @@
 package frontier
 
 import (
-	"context"
 	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
@@ -13,6 +12,7 @@ import (
 type layer struct {
 	k      int
 	window window
+	holes  window // weights left out of the window, since their neighbours tell of them
 	data   []uint64
 }
 
@@ -20,8 +20,10 @@ type layer struct {
 type sets interface {
 	// start fills the layer after the first column.
 	start(dst layer, starts []start)
-	// advance fills dst from the layer before it.
-	advance(ctx context.Context, threads int, dst, src layer, st *step) error
+	// advance fills dst from the layer before it, and may make holes in it.
+	advance(threads int, dst *layer, src layer, st *step) error
+	// words returns how much of its memory a filled layer uses.
+	words(l layer) int
 	// first returns the state's first weight on the way from one weight to
 	// another, which may be lower. Both are included.
 	first(l layer, state uint32, from, to int64) (weight int64, ok bool)
@@ -44,35 +46,40 @@ type mark struct {
 type solver struct {
 	*plan
 	*automaton
-	ctx     context.Context
 	threads int
 	meter   meter
+	pace    float64 // the share of a layer's work that a sweep takes
 	working [2][]uint64
 	moves   []move // of each cell, as the trace finds them
 }
 
-func (pl *plan) run(ctx context.Context, sch schedule, l grid.Limits) ([]int32, error) {
-	s := &solver{plan: pl, ctx: ctx, threads: run.Threads(l), moves: make([]move, pl.cells)}
-	s.meter = meter{report: l.Progress, total: pl.walk + (pl.sweepWork()-pl.walk)*float64(len(sch.strides))}
-	free, release, err := allocate(int64(sch.words))
+// againShare is about what a sweep towards a known weight costs, beside the first.
+const againShare = 0.2
+
+func (pl *plan) run(sch schedule, l grid.Limits) ([]int32, error) {
+	s := &solver{plan: pl, threads: run.Threads(l), pace: 1, moves: make([]move, pl.cells)}
+	s.meter = meter{report: l.Progress, total: pl.walkWork + pl.sweepWork*(1+againShare*float64(len(sch.strides)-1))}
+	free, release, err := allocate(pl.ctx, int64(sch.words))
 	if err != nil {
 		return nil, err
 	}
 	defer release()
-	if s.automaton, err = compile(ctx, pl.m, s.threads); err != nil {
+	if s.automaton, err = compile(pl.ctx, pl.m, s.threads); err != nil {
 		return nil, err
 	}
-	largest := int(slices.Max(pl.words))
-	s.working[0], s.working[1], free = free[:largest], free[largest:2*largest], free[2*largest:]
-
-	base := s.push(pl.m, pl.windows[pl.m], free)
-	s.sets.start(base.layer, s.starts)
-	marks, last, err := s.sweep(base, pl.stop, sch.strides[0], func(k int) window { return pl.windows[k] })
+	for i := range s.working {
+		words := int(pl.largest)
+		s.working[i], free = free[:words:words], free[words:]
+	}
+	base := layer{k: pl.m, window: pl.windows[pl.m], data: free}
+	s.sets.start(base, s.starts)
+	marks, last, err := s.sweep(s.keep(base), pl.stop, sch.strides[0], func(k int) window { return pl.windows[k] })
 	if err != nil {
 		return nil, err
 	}
 	end, found, err := s.bestEnding(last)
 	if err == nil && found {
+		s.pace = againShare
 		end, err = s.trace(marks, end, sch.strides[1:])
 	}
 	if err != nil {
@@ -85,9 +92,12 @@ func (pl *plan) run(ctx context.Context, sch schedule, l grid.Limits) ([]int32, 
 	return s.labels(end.state), nil
 }
 
-func (s *solver) push(k int, w window, free []uint64) mark {
-	words := int(s.words[k])
-	return mark{layer{k, w, free[:words]}, free[words:]}
+// keep makes a mark of a layer that lies at the start of the free memory.
+func (s *solver) keep(l layer) mark {
+	words := s.sets.words(l)
+	free := l.data[words:cap(l.data)]
+	l.data = l.data[:words:words]
+	return mark{l, free}
 }
 
 // sweep computes the layers after from, up to stop, which it returns. It also
@@ -95,15 +105,18 @@ func (s *solver) push(k int, w window, free []uint64) mark {
 func (s *solver) sweep(from mark, stop, stride int, windowAt func(k int) window) ([]mark, layer, error) {
 	marks, src := []mark{from}, from.layer
 	for k := from.k + 1; k <= stop; k++ {
-		dst := layer{k, windowAt(k), s.working[k%2]}
-		if (k-from.k)%stride == 0 && k < s.stop {
-			marks = append(marks, s.push(k, dst.window, marks[len(marks)-1].free))
-			dst = marks[len(marks)-1].layer
+		dst := layer{k: k, window: windowAt(k), data: s.working[k%2]}
+		kept := (k-from.k)%stride == 0 && k < s.stop
+		if kept {
+			dst.data = marks[len(marks)-1].free
 		}
-		if err := s.sets.advance(s.ctx, s.threads, dst, src, &s.steps[src.k%s.m]); err != nil {
+		if err := s.sets.advance(s.threads, &dst, src, &s.steps[src.k%s.m]); err != nil {
 			return nil, src, err
 		}
-		s.meter.add(s.work[k])
+		if kept {
+			marks = append(marks, s.keep(dst))
+		}
+		s.meter.add(s.work[k] * s.pace)
 		src = dst
 	}
 	return marks, src, nil

@@ -47,7 +47,7 @@ func (w *walk) visit(k int, state uint32, sign, offset int64) {
 		if w.held.k == w.stop {
 			w.meter.add(pollEvery * nodeWork)
 		}
-		if w.ctx.Err() != nil {
+		if !w.live() {
 			w.most[0] = -1
 		}
 	}

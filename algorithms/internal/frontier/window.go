@@ -1,8 +1,6 @@
 package frontier
 
-import (
-	"slices"
-)
+import "slices"
 
 // A span holds the weights from lo to hi, both included.
 type span struct{ lo, hi int64 }

@@ -5,8 +5,9 @@ package topology
 import (
 	"context"
 	"math"
+	"slices"
 
-	"github.com/gridlua/gridlua/algorithms/internal/run"
+	"github.com/gridlua/gridlua/algorithms/internal/poll"
 )
 
 // maxRows is the most rows that a key can hold, at three bits each.
@@ -41,7 +42,7 @@ func (c *column) pack(m int) (k key) {
 }
 
 func (k key) unpack(m int) (c column) {
-	var open column
+	var open column // the components whose last cell is still to come
 	for i, depth := 0, 0; i < m; i, k = i+1, k>>3 {
 		if k&isFirst != 0 {
 			open[depth] = uint8(2*i) | uint8(k&inPart1)
@@ -60,21 +61,12 @@ func (k key) unpack(m int) (c column) {
 func (c *column) place(m, row int, part uint8) bool {
 	if left := c[row]; left&1 != part {
 		c[row] = fresh | part
-		if !c.holds(m, left) {
+		if !slices.Contains(c[:m], left) {
 			return false
 		}
 	}
 	c.joinAbove(m, row)
 	return true
-}
-
-func (c *column) holds(m int, component uint8) bool {
-	for _, other := range c[:m] {
-		if other == component {
-			return true
-		}
-	}
-	return false
 }
 
 func (c *column) joinAbove(m, row int) {
@@ -88,50 +80,65 @@ func (c *column) joinAbove(m, row int) {
 	}
 }
 
-// Bytes bounds the memory that [Count] takes, and is infinite past its reach.
-func Bytes(m int) float64 {
-	// The keys grow more slowly than 3.4^m this far. Three maps hold them, at up to 40 bytes each.
-	return 3 * 40 * math.Pow(3.4, float64(m))
-}
+// keys bounds the keys that occur after any one row, as far as maxRows.
+func keys(m int) float64 { return 64 + math.Pow(3.4, float64(m))/8 }
+
+// Bytes bounds the memory that [Count] takes: three maps, at up to 48 bytes a key.
+func Bytes(m int) float64 { return 3 * 48 * keys(m) }
+
+type set map[key]struct{}
 
 // Count returns the number of pairs of a column vector and a topology that occur
-// with m rows and any number of columns.
+// with m rows, from 1 to 21, and any number of columns. Progress may be nil.
 func Count(ctx context.Context, m int, progress func(done float64)) (int64, error) {
-	seen, now, next := map[key]struct{}{}, map[key]struct{}{}, map[key]struct{}{}
+	poller := poll.New(ctx)
+	seen, now, next := set{}, set{}, set{}
 	for parts := range 1 << (m - 1) {
+		if err := poller.Step(m); err != nil {
+			return 0, err
+		}
 		var c column
 		for row := range m {
 			c[row] = uint8(2*row | parts>>row&1)
 			c.joinAbove(m, row)
 		}
-		now[c.pack(m)] = struct{}{}
+		k := c.pack(m)
+		seen[k], now[k] = struct{}{}, struct{}{}
 	}
-	for len(now) > 0 {
-		for row := range m {
-			steps := 0
-			for k := range now {
-				if steps++; steps%1024 == 1 && ctx.Err() != nil {
-					return 0, run.Err(ctx)
-				}
-				if row == 0 {
-					seen[k] = struct{}{}
-				}
-				from := k.unpack(m)
-				for part := range uint8(2) {
-					if c := from; c.place(m, row, part) {
-						to := c.pack(m)
-						if row == m-1 {
-							if _, old := seen[to]; old {
-								continue
-							}
-						}
-						next[to] = struct{}{}
+	// Each round adds a column to the topologies that the last one found.
+	for steps := 0; len(now) > 0; steps++ {
+		if err := poller.Now(); err != nil {
+			return 0, err
+		}
+		row := steps % m
+		for k := range now {
+			if err := poller.Step(m); err != nil {
+				return 0, err
+			}
+			from := k.unpack(m)
+			for part := range uint8(2) {
+				if c := from; c.place(m, row, part) {
+					if to := c.pack(m); row < m-1 || seen.add(to) {
+						next.add(to)
 					}
 				}
 			}
-			clear(now)
-			now, next = next, now
+		}
+		clear(now)
+		now, next = next, now
+		if progress != nil { // each round can nest components one deeper
+			progress(min(float64(steps)/float64(m*(m/2+1)), 1))
 		}
 	}
-	return 2 * int64(len(seen)), nil
+	if progress != nil {
+		progress(1)
+	}
+	return 2 * int64(len(seen)), nil // the parts can be named in two ways
+}
+
+// add reports whether k is new.
+func (s set) add(k key) bool {
+	before := len(s)
+	s[k] = struct{}{}
+	return len(s) > before
 }

@@ -1,0 +1,101 @@
+package frontier
+
+// On ordinary weights a state's set soon becomes one solid run with ragged ends,
+// and the ends of all states lie in a few narrow bands. Between the bands every
+// row is flat: all ones or all zeros. Such weights are left out of the layer, as
+// a hole, which makes the time linear in the length of the grid and not quadratic.
+
+// rim is how many flat weights stay in the window on each side of a hole. They
+// say what each row holds inside it.
+const rim = vectorBits
+
+// punch moves to dst's holes the weights that are flat because their sources are.
+func (b bitsets) punch(dst *layer, src layer) {
+	// Few holes, and wide ones: each adds a pass for every edge.
+	narrowest := max(rim, dst.window.size()/256)
+	var flat window
+	if src.k%b.m == 0 {
+		flat = b.findFlat(src, narrowest+2*rim)
+	} else {
+		for _, h := range src.holes {
+			flat = append(flat, span{h.lo - rim, h.hi + rim})
+		}
+	}
+	raised := make(window, len(flat))
+	for i, s := range flat {
+		raised[i] = span{s.lo + b.weight(src.k), s.hi + b.weight(src.k)}
+	}
+	var kept window
+	for _, s := range flat.intersect(nil, raised).intersect(nil, dst.window) {
+		if h := (span{s.lo + rim, s.hi - rim}); h.hi-h.lo >= narrowest {
+			dst.holes = append(dst.holes, h)
+		}
+	}
+	holes := dst.holes
+	for _, s := range dst.window {
+		for ; len(holes) > 0 && holes[0].hi < s.hi; holes = holes[1:] {
+			kept = append(kept, span{s.lo, holes[0].lo - 1})
+			s.lo = holes[0].hi + 1
+		}
+		kept = append(kept, s)
+	}
+	dst.window = kept
+}
+
+// findFlat returns spans, of at least some length, over each of which every row
+// of l is flat. They are symmetric. It gives up once the context ends.
+func (b bitsets) findFlat(l layer, length int64) window {
+	stride, states := int(rowWords(l.window)), b.states(l.k)
+	rows := l.data[margin:]
+	witness, steps := 0, 0 // a row that is ragged in one vector is likely to be so in the next
+	isFlat := func(vector int, sameAsBefore bool) bool {
+		for range states {
+			at := witness*stride + vector*vectorWords
+			v, want := rows[at:at+vectorWords], -(rows[at] & 1)
+			if sameAsBefore {
+				want = rows[at-1]
+			}
+			if steps++; (v[0]^want)|(v[1]^want)|(v[2]^want)|(v[3]^want) != 0 || steps%pollEvery == 0 && !b.live() {
+				return false
+			}
+			if witness++; witness == states {
+				witness = 0
+			}
+		}
+		return true
+	}
+	var flat window
+	for first, whole := 0, int(l.window.size()/vectorBits); first < whole; {
+		if first%pollEvery == 0 && !b.live() {
+			return nil
+		}
+		last := first
+		for last < whole && isFlat(last, last > first) {
+			last++
+		}
+		if last > first {
+			if s := (span{l.window.at(int64(first) * vectorBits), l.window.at(int64(last)*vectorBits - 1)}); s.hi-s.lo >= length {
+				flat = append(flat, s)
+			}
+		}
+		first = last + 1
+	}
+	flat = flat.intersect(nil, l.covered())
+	mirror := make(window, len(flat))
+	for i, s := range flat {
+		mirror[len(flat)-1-i] = span{b.placed[l.k] - s.hi, b.placed[l.k] - s.lo}
+	}
+	return flat.intersect(nil, mirror)
+}
+
+// covered returns the window with its holes filled.
+func (l layer) covered() (w window) {
+	holes := l.holes
+	for _, s := range l.window {
+		if len(holes) > 0 && holes[0].lo == s.hi+1 {
+			s.hi, holes = holes[0].hi, holes[1:]
+		}
+		w = w.add(s)
+	}
+	return w
+}
