@@ -126,10 +126,13 @@ type joint struct {
 // condense merges into its block each cell that can never make a part by itself.
 func condense(nodes []node, weights []int64, lo int64) []joint {
 	hinge := make([]bool, len(nodes))
+	blocks := 0
 	for _, n := range nodes {
-		hinge[n.parent] = hinge[n.parent] || n.opens
+		if n.opens {
+			hinge[n.parent], blocks = true, blocks+1
+		}
 	}
-	tree := []joint{{weight: weights[nodes[0].cell]}}
+	tree := append(make([]joint, 0, 1+2*blocks), joint{weight: weights[nodes[0].cell]})
 	own := make([]int32, len(nodes)) // each node's joint
 	for i := 1; i < len(nodes); i++ {
 		n := nodes[i]

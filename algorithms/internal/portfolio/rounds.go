@@ -8,13 +8,14 @@ import (
 	"github.com/gridlua/gridlua/algorithms/internal/blocks"
 	"github.com/gridlua/gridlua/algorithms/internal/exhaust"
 	"github.com/gridlua/gridlua/algorithms/internal/packing"
+	"github.com/gridlua/gridlua/algorithms/internal/run"
 )
 
 // DefaultWork returns the effort that suits a grid: less for a small one, and
 // enough for a few passes over a large one.
 func DefaultWork(g *grid.Grid) int64 {
 	cells := int64(g.Len() - g.Blocked())
-	return max(min(cells*500_000, 50_000_000), cells*50)
+	return max(min(cells*400_000, 40_000_000), cells*40)
 }
 
 // improve runs the cheap steps first, and then rounds of growing length. The
@@ -24,14 +25,21 @@ func (j *job) improve() {
 	j.meter.Within(min(20*cells+1<<20, j.Work), func() { j.search.Level(j.bound) })
 	j.explore(1 << 14)
 	j.boundByPacking()
-	j.boundByBlocks()
-	j.consultPaper(approx.Erratum)
-	j.consultPaper(approx.NSC)
+	j.useCutCells()
+	// The paper's partitions ignore the border, so the search has a round to match them.
+	paper := []*grid.Partition{j.consultPaper(approx.Erratum), j.consultPaper(approx.NSC)}
+	work := max(1<<16, 2*cells)
+	j.explore(min(work, end-j.meter.Spent()))
+	for _, p := range paper {
+		if p != nil && p.Balance()/j.unit > j.search.Balance() {
+			j.search.Adopt(slices.Clone(p.Labels()))
+		}
+	}
 	j.meter.Within(end-j.meter.Spent(), func() {
-		for work := max(1<<16, 4*cells); j.open(); work = min(4*work, 1<<40) {
-			j.explore(work)
+		for ; j.open(); work = min(4*work, 1<<40) {
 			j.enumerate(work)
-			j.prove(2 * work)
+			j.prove(work)
+			j.explore(4 * work)
 		}
 	})
 }
@@ -42,10 +50,16 @@ func (j *job) explore(work int64) {
 	}
 }
 
-func (j *job) boundByBlocks() {
-	g := j.grid
-	if (g.Blocked() > 0 || min(g.Rows(), g.Cols()) == 1) && j.open() {
-		j.bound = blocks.Bound(g.Cols(), j.weights, j.Parts, j.search.Balance(), j.bound, j.meter)
+// useCutCells bounds a map by its doors and dead ends. Where they prove to matter,
+// straight cuts were a poor start, and it tries a spanning tree instead.
+func (j *job) useCutCells() {
+	g, before := j.grid, j.bound
+	if g.Blocked() == 0 && g.Rows() > 1 || !j.open() {
+		return
+	}
+	j.bound = blocks.Bound(g.Cols(), j.weights, j.Parts, j.search.Balance(), j.bound, j.meter)
+	if j.bound < before && j.open() {
+		j.meter.Within(48*int64(g.Len())+1<<16, func() { j.search.Redraw(j.bound) })
 	}
 }
 
@@ -57,33 +71,28 @@ func (j *job) boundByPacking() {
 	}
 }
 
-// consultPaper takes what is better in the approximation's partition and bound.
-func (j *job) consultPaper(method approx.Method) {
+// consultPaper returns the approximation's partition, if it applies, and takes its bound.
+func (j *job) consultPaper(method approx.Method) (p *grid.Partition) {
 	g := j.grid
 	if j.Parts > 2 || g.Blocked() > 0 || !j.open() {
-		return
+		return nil
 	}
-	var p *grid.Partition
 	var err error
-	// A fixed budget stops a hard search for connectors at the same place on any machine.
-	limits := grid.Limits{Threads: j.Threads, Memory: int64(j.bytes)}
+	limits := grid.Limits{Threads: j.Threads, Memory: j.Memory}
 	switch {
 	case method == approx.Erratum:
-		p, err = approx.Approx(j.ctx, g, grid.Limits{Threads: j.Threads})
-		j.meter.Spend(2 * g.Len())
+		p, err = approx.Approx(j.ctx, g, limits)
+		j.meter.Spend(g.Len())
 	case len(g.Heavy()) == 3:
+		// A fixed budget stops a hard search at the same place on any machine.
+		limits.Memory = min(int64(j.bytes)+1<<24, run.Memory(j.Limits))
 		p, err = approx.ThreeHeavy(j.ctx, g, method, limits)
 		j.meter.Spend(20 * g.Len())
-	default:
-		return
 	}
-	if !j.succeeded(err) {
-		return
+	if j.succeeded(err) && p != nil {
+		j.bound = min(j.bound, p.Bound()/j.unit)
 	}
-	j.bound = min(j.bound, p.Bound()/j.unit)
-	if p.Balance()/j.unit > j.search.Balance() {
-		j.search.Adopt(slices.Clone(p.Labels()))
-	}
+	return p
 }
 
 func (j *job) enumerate(work int64) {

@@ -2,7 +2,6 @@ package portfolio
 
 import (
 	"fmt"
-	"math/bits"
 	"strconv"
 	"strings"
 
@@ -20,31 +19,35 @@ const (
 )
 
 // start checks the question, and finds a first partition and a first bound.
-func (j *job) start() error {
+func (j *job) start() (err error) {
+	if j.grid.Cols() == 1 {
+		// A row has the same cells in the same order, and is one run instead of many.
+		if j.grid, err = grid.New(1, j.grid.Len(), j.grid.Weights()); err != nil {
+			return err
+		}
+	}
 	g := j.grid
 	if free := g.Len() - g.Blocked(); free < j.Parts {
 		return fmt.Errorf("%w: %d parts need %d free cells, and the grid has %d", grid.ErrInfeasible, j.Parts, j.Parts, free)
 	}
-	j.bytes = float64(g.Len())*bytesPerCell + float64(j.Parts)*bytesPerPart
+	runs := slicing.Runs(g, j.meter)
+	j.bytes = float64(g.Len())*bytesPerCell + float64(runs)*bytesPerRun + float64(j.Parts)*bytesPerPart
 	if err := run.Reserve(j.Limits, j.bytes); err != nil {
 		return err
 	}
 	j.simplify()
-	slicer, err := slicing.New(g, j.weights, j.meter)
+	slicer, err := slicing.New(g, j.weights, runs, j.meter)
 	if err != nil {
 		return err
 	}
 	if g.Blocked() > 0 {
-		if err := run.Reserve(j.Limits, j.bytes+float64(slicer.Runs())*bytesPerRun); err != nil {
-			return err
-		}
 		if sizes := slicer.Islands(); j.meter.Live() && len(sizes) > 1 {
 			return islandsError(sizes)
 		}
 	}
 	var labels []int32
 	// On a winding map each straight cut may free only a few of the parts.
-	j.meter.Within(int64(bits.Len(uint(j.Parts)))*(int64(g.Len())+32*int64(slicer.Runs()))+500*int64(j.Parts)+1<<20, func() { labels = slicer.Divide(j.Parts) })
+	j.meter.Within(24*int64(g.Len())+500*int64(j.Parts)+1<<20, func() { labels = slicer.Divide(j.Parts) })
 	j.search = search.New(g, j.weights, j.Parts, j.Seed, j.meter)
 	if labels != nil {
 		j.search.Adopt(labels)

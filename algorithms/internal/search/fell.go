@@ -16,7 +16,7 @@ func (s *Search) survey(root int32, cells int) bool {
 	region := append(slices.Grow(s.region[:0], cells), root)
 	parent := append(slices.Grow(s.tree.parent[:0], cells), 0)
 	s.seen[root] = stamp
-	for i := 0; i < len(region) && s.meter.Spend(2); i++ {
+	for i := 0; i < len(region) && s.meter.Spend(3); i++ {
 		for _, d := range [...]int{first, first + 4, first + turn, first + turn + 4} {
 			if u := region[i] + s.step[d&7]; s.member[s.at(region[i], d)] && s.seen[u] != stamp {
 				region, parent, s.seen[u] = append(region, u), append(parent, int32(i)), stamp
@@ -37,7 +37,7 @@ func (s *Search) redraw() {
 		if s.draft[v] != s.labels[v] {
 			s.move(v, s.draft[v])
 		}
-		if !s.meter.Spend(1) {
+		if !s.meter.Spend(2) {
 			s.undo(mark)
 			return
 		}
@@ -99,7 +99,7 @@ func (s *Search) lop(least int64) (pieces int, lightest, heaviestUncut int64) {
 		} else if heaviestUncut = max(heaviestUncut, load[i]); i > 0 {
 			load[s.tree.parent[i]] += load[i]
 		}
-		if i%256 == 0 && !s.meter.Spend(min(len(load), 256)/3) {
+		if i%256 == 0 && !s.meter.Spend(min(len(load), 256)/2) {
 			break
 		}
 	}

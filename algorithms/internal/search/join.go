@@ -75,13 +75,18 @@ func (s *Search) chooseTolls() {
 	}
 }
 
+// startTrail returns the stamp for a new search.
+func (s *Search) startTrail() uint32 {
+	if s.trail.back == nil {
+		s.trail.back = make([]uint8, len(s.labels))
+	}
+	return s.freshStamps(1)
+}
+
 // route looks for a cheap path from v to the drafted part, of which target is
 // one cell. It drafts the path and appends it to cells.
 func (s *Search) route(cells []int32, v, target, label int32) []int32 {
-	t, stamp := &s.trail, s.freshStamps(1)
-	if t.back == nil {
-		t.back = make([]uint8, len(s.labels))
-	}
+	t, stamp := &s.trail, s.startTrail()
 	t.heap, s.seen[v] = append(t.heap[:0], pace{cell: v}), stamp
 	for len(t.heap) > 0 && s.meter.Spend(12) {
 		at := t.pop()

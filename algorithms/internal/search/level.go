@@ -2,6 +2,7 @@ package search
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 )
 
@@ -14,8 +15,10 @@ type border struct{ to, from int32 }
 func (s *Search) level(group []int32) {
 	s.enrol(group)
 	clear(s.stuck)
-	needy := slices.Clone(group)
-	for horizon := 16; s.meter.Spend(8 * len(needy)); horizon *= 2 {
+	needy := make([]int32, 0, len(group))
+	for horizon := 16; s.meter.Spend(len(group)); horizon *= 2 {
+		needy = append(needy[:0], group...)
+		needy = slices.DeleteFunc(needy, func(p int32) bool { return s.parts[p].weight >= s.goal })
 		s.sortByWeight(needy)
 		raised := false
 		for _, p := range needy {
@@ -37,6 +40,7 @@ func (s *Search) sortByWeight(group []int32) {
 	slices.SortFunc(group, func(p, q int32) int {
 		return cmp.Or(cmp.Compare(s.parts[p].weight, s.parts[q].weight), int(p-q))
 	})
+	s.meter.Spend(2 * len(group) * bits.Len(uint(len(group))))
 }
 
 // enrol makes a group the only parts that may change.

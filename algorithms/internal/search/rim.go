@@ -10,6 +10,7 @@ func (b *board) connect(p, q, edges int32) {
 	b.cut += int(edges)
 	b.parts[p].addEdges(q, edges)
 	b.parts[q].addEdges(p, edges)
+	b.meter.Spend((len(b.parts[p].links) + len(b.parts[q].links)) / 32)
 }
 
 func (p *part) addEdges(q, edges int32) {

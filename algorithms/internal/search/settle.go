@@ -33,7 +33,9 @@ func (s *Search) settle(o order) {
 			return
 		}
 		flips := s.findFlips(o, depth)
-		s.applyBest(o, flips, depth)
+		for _, f := range s.choose(o, flips, depth) {
+			s.move(f.cell, o.from+o.to-s.labels[f.cell])
+		}
 		if after := o.miss(s.parts[o.to].weight); after > before/2 {
 			if len(flips)/2 < bits.Len(uint(bundleLimits[depth])) {
 				return // every subset has been tried
@@ -52,9 +54,10 @@ func (s *Search) findFlips(o order, depth int) []flip {
 	s.collectFlips(o.to, o.from, -1, 64<<depth)
 	// Cells of about the size of the miss make the most useful sums.
 	scale, ranks := bits.Len64(uint64(o.miss(s.parts[o.to].weight))), s.ranks[:0]
+	blur := s.rng.IntN(3) // since cells of one size can make too few different sums
 	for i, f := range s.flips {
 		size := bits.Len64(uint64(max(f.gain, -f.gain)))
-		rank := max(size-scale, scale-size) + int(f.cost) + 4
+		rank := max(size-scale, scale-size)>>blur + int(f.cost) + 4
 		ranks = append(ranks, uint64(rank)<<48|s.rng.Uint64()>>32<<16|uint64(i))
 	}
 	slices.Sort(ranks)
@@ -104,9 +107,9 @@ func (s *Search) fits(chosen []flip, f flip, copies int) bool {
 	return true
 }
 
-// applyBest makes the flips that miss the order least, and among those cost
+// choose returns the flips that miss the order least, and among those cost
 // least. It meets in the middle: the even flips against the odd ones.
-func (s *Search) applyBest(o order, flips []flip, depth int) {
+func (s *Search) choose(o order, flips []flip, depth int) []flip {
 	even, odd := s.listBundles(0, flips, depth), s.listBundles(1, flips, depth)
 	weight := s.parts[o.to].weight
 	var best [2]bundle
@@ -124,12 +127,13 @@ func (s *Search) applyBest(o order, flips []flip, depth int) {
 		}
 	}
 	s.meter.Spend(len(even))
+	chosen := s.flips[:0]
 	for half, b := range best {
 		for set := b.set; set != 0; set &= set - 1 {
-			v := flips[2*bits.TrailingZeros64(set)+half].cell
-			s.move(v, o.from+o.to-s.labels[v])
+			chosen = append(chosen, flips[2*bits.TrailingZeros64(set)+half])
 		}
 	}
+	return chosen
 }
 
 // listBundles returns subsets of every second flip, the cheapest for each gain,

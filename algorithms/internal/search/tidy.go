@@ -1,6 +1,9 @@
 package search
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // Tidy shortens the borders, and keeps every part as heavy as the lightest.
 func (s *Search) Tidy() {
@@ -19,11 +22,14 @@ func (s *Search) Tidy() {
 }
 
 // straighten lets one part fill the corners of its border with another, which
-// costs no length and often saves some, and then pays the weight back.
+// costs no length and often saves some. First it takes only what the other can
+// spare, and then ever more, which it must pay back.
 func (s *Search) straighten(from, to int32) {
+	s.fillCorners(from, to, math.MaxInt, s.parts[from].weight-s.goal)
+	s.commit()
 	for limit := 4; s.meter.Live(); {
 		cut := s.cut
-		exhausted := s.fillCorners(from, to, limit)
+		exhausted := s.fillCorners(from, to, limit, min(int64(4*limit), math.MaxInt64/s.typical)*s.typical)
 		if s.cut < cut && s.parts[from].weight < s.goal {
 			both := s.parts[from].weight + s.parts[to].weight
 			s.transfer(order{from: to, to: from, least: s.goal, most: both - s.goal})
@@ -39,12 +45,11 @@ func (s *Search) straighten(from, to int32) {
 	}
 }
 
-// fillCorners makes the moves that do not lengthen the border, up to a limit on
-// those that do not shorten it either. It takes back those that came to nothing,
-// and reports whether it ran out of moves.
-func (s *Search) fillCorners(from, to int32, limit int) (exhausted bool) {
+// fillCorners makes moves that do not lengthen the border, up to about so many
+// cells and so much weight. It takes back those that came to nothing, and reports
+// whether it ran out of moves.
+func (s *Search) fillCorners(from, to int32, limit int, room int64) (exhausted bool) {
 	s.openFront(from, to)
-	clear(s.pinned)
 	useful, shortest := s.mark(), s.cut
 	for {
 		v, lengthening := s.nextOnFront(from, to)
@@ -52,8 +57,9 @@ func (s *Search) fillCorners(from, to int32, limit int) (exhausted bool) {
 			s.undo(useful)
 			return exhausted
 		}
-		if cells, _ := s.lightCargo(v, 8*s.typical, 0); cells != nil && s.weights[v] <= int64(limit)*s.typical {
+		if cells, weight := s.lightCargo(v, room, 0); cells != nil {
 			s.advanceFront(cells, from, to)
+			room -= weight
 		}
 		if s.cut < shortest {
 			useful, shortest = s.mark(), s.cut

@@ -1,5 +1,7 @@
 package search
 
+import "math"
+
 // An order asks that one part take weight from another, until it weighs from
 // least to most.
 type order struct {
@@ -22,7 +24,10 @@ func (s *Search) transfer(o order) int64 {
 			both := s.parts[o.from].weight + s.parts[o.to].weight
 			s.shift(order{from: o.to, to: o.from, least: both - o.most, most: both - o.least}, round)
 		}
-		s.settle(o)
+		if s.settle(o); miss() > 0 && s.barren(o, miss()) {
+			s.fetch(o)
+			s.settle(o)
+		}
 		if round > 0 && miss() == before {
 			break
 		}
@@ -68,6 +73,7 @@ func (s *Search) offer(v, to int32) {
 // openFront starts a front along the whole border between two parts.
 func (s *Search) openFront(from, to int32) {
 	s.front.reset()
+	clear(s.pinned)
 	for _, v := range s.parts[from].rim {
 		s.offer(v, to)
 	}
@@ -103,18 +109,18 @@ func (s *Search) advanceFront(cargo []int32, from, to int32) {
 // later rounds go round such cells, and look further for loops that can be cut.
 func (s *Search) shift(o order, round int) {
 	s.openFront(o.from, o.to)
-	clear(s.pinned)
 	useful, to := s.mark(), &s.parts[o.to]
-	for to.weight < o.least {
+	longest := math.MaxInt
+	if s.slight(o.least - to.weight) {
+		longest = s.cut + 16 + len(to.rim)/8 // each cell gone round leaves a neck behind it
+	}
+	for to.weight < o.least && s.cut <= longest {
 		v, _ := s.nextOnFront(o.from, o.to)
 		if v < 0 {
 			break
 		}
 		room := o.most - to.weight
-		if s.weights[v] > room {
-			if round > 0 || room > 4*s.typical {
-				continue
-			}
+		if s.weights[v] > room && round == 0 && room <= 4*s.typical {
 			break
 		}
 		if cells, weight := s.lightCargo(v, room, round); cells != nil {
@@ -128,6 +134,9 @@ func (s *Search) shift(o order, round int) {
 
 // lightCargo is cargo, but returns nil for one that weighs more than room.
 func (s *Search) lightCargo(v int32, room int64, round int) ([]int32, int64) {
+	if s.weights[v] > room {
+		return nil, 0
+	}
 	if s.loose(v) {
 		s.load = append(s.load[:0], v)
 		return s.load, s.weights[v]
@@ -135,7 +144,7 @@ func (s *Search) lightCargo(v int32, room int64, round int) ([]int32, int64) {
 	if s.pinned[v] || s.arcs(v) == 0 {
 		return nil, 0
 	}
-	reach := int(min(nearby+room/s.typical*4, int64(len(s.labels)))) << (2 * round)
+	reach := int(min(room/s.typical, int64(len(s.labels)))*4+nearby) << (2 * round)
 	if cells, weight := s.cargo(v, reach); cells != nil && weight <= room {
 		return cells, weight
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/internal/effort"
 )
 
 // A run is a stretch of free cells in one row, from one column up to another.
@@ -62,6 +63,24 @@ func (s *Slicer) before(cell int) int64 {
 		sum += max(w, 0)
 	}
 	return sum
+}
+
+// Runs counts the unbroken stretches of free cells in the rows of g.
+func Runs(g *grid.Grid, meter *effort.Meter) (runs int) {
+	if g.Blocked() == 0 {
+		return g.Rows()
+	}
+	for line := range slices.Chunk(g.Weights(), g.Cols()) {
+		before := int64(grid.Blocked)
+		for _, w := range line {
+			runs += int(uint64(before&^w) >> 63) // a free cell after a blocked one
+			before = w
+		}
+		if !meter.Spend(1 + len(line)/stride) {
+			break
+		}
+	}
+	return runs
 }
 
 // findRuns lists the runs of the whole grid.
@@ -159,6 +178,7 @@ func (s *Slicer) keepHeaviest(runs []run, far bool) (changed bool) {
 // mend makes both sides of a connected region connected, and returns the size
 // of the near side and the number of edges cut.
 func (s *Slicer) mend(runs []run) (near mass, cut int) {
+	s.meter.Spend(3 * len(runs))
 	s.findContacts(runs)
 	s.findPieces(runs)
 	if s.keepHeaviest(runs, false) {

@@ -31,18 +31,16 @@ type Slicer struct {
 	masses            []mass
 }
 
-// New prepares to slice g, with these weights in place of its own. Its only
-// error is the meter's.
-func New(g *grid.Grid, weights []int64, meter *effort.Meter) (*Slicer, error) {
+// New prepares to slice g, with these weights in place of its own, given its
+// [Runs]. Its only error is the meter's.
+func New(g *grid.Grid, weights []int64, runs int, meter *effort.Meter) (*Slicer, error) {
 	s := &Slicer{cols: g.Cols(), weights: weights, directions: directions(g.Rows(), g.Cols()), meter: meter}
+	s.whole = make([]run, 0, runs)
 	if !s.sumWeights() || !s.findRuns(g.Blocked() == 0) {
 		return nil, meter.Err()
 	}
 	return s, nil
 }
-
-// Runs returns the number of unbroken stretches of free cells in the rows.
-func (s *Slicer) Runs() int { return len(s.whole) }
 
 // Islands is [grid.Grid.Islands], but quicker, and it stops with the meter.
 func (s *Slicer) Islands() []int {
@@ -120,8 +118,9 @@ func (s *Slicer) bestCut(region []run, parts int) (nearParts int) {
 	}
 	bestCost, bestRepair := math.MaxInt, 0
 	enough := s.meter.Spent() + int64(sh.total.cells) + 256
-	for i := 0; i < len(s.directions) && s.meter.Spend(8) && s.meter.Spent() < enough; i++ {
-		if i >= worthTrying && bestRepair <= 8+bestCost/32 {
+	for i := 0; i < len(s.directions) && s.meter.Spend(8); i++ {
+		desperate := i == 1 && bestRepair*bestRepair > sh.total.cells
+		if i >= worthTrying && bestRepair <= 8+bestCost/32 || s.meter.Spent() > enough && !desperate {
 			break
 		}
 		d := s.directions[i^wide]
