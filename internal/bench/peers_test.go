@@ -1,0 +1,90 @@
+package main
+
+import (
+	"math/rand/v2"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/gridlua/gridlua/internal/gridtest"
+)
+
+func TestReadSplit(t *testing.T) {
+	g, b := gridtest.Draw(t, "1 2 #\n3 4 5"), newBench(t)
+	for _, c := range []struct {
+		read       func([]int32) []int32
+		file, want string
+	}{
+		{metisLabels, "0\n0\n0\n1\n1\n", "6 20% 2 yes"},
+		{metisLabels, "0\n1\n1\n0\n0\n", "5 33.3% 4 no"},
+		{metisLabels, "0\n0\n0\n0\n0\n", "0 100% 0 no"},
+		{metisLabels, "0\n0\n1\n1\n", "it labels 4 nodes, not 5"},
+		{metisLabels, "0\n0\n1\n1\n2\n", "a label is not that of one of 2 parts"},
+		{scotchLabels, "5\n1\t1\n2\t1\n3\t1\n4\t0\n5\t0\n", "6 20% 2 yes"},
+		{scotchLabels, "5\n1\t1\n3\t1\n2\t1\n4\t0\n5\t0\n", "it labels 1 nodes, not 5"},
+	} {
+		if err := os.WriteFile(b.path("answer"), []byte(c.file), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		var got string
+		if s, err := readSplit(b.path("answer"), c.read, g, 2); err != nil {
+			got = err.Error()
+		} else {
+			got = strings.Join(s.cells(), " ")
+		}
+		if got != c.want {
+			t.Errorf("%q gives %q, not %q", c.file, got, c.want)
+		}
+	}
+}
+
+func TestOnlyAValidSplitRefutesABound(t *testing.T) {
+	g := gridtest.Draw(t, "1 2 1")
+	connected, _ := newSplit(g, []int32{1, 1, 2}, 2)
+	broken, _ := newSplit(g, []int32{1, 2, 1}, 2)
+	if connected.checkBound(0) == nil || connected.checkBound(1) != nil || broken.checkBound(1) != nil {
+		t.Error("a bound is judged wrongly")
+	}
+}
+
+func TestReadFlow(t *testing.T) {
+	g := gridtest.Draw(t, "2 1 0\n1 2 0")
+	r, err := readFlow(g, `Optimal - objective value 3.00000000
+      0 balance   3   1
+      7 ya_0      1   0
+      9 y0_3      0.9999999   0
+     11 y0_1      1e-09   0
+**   12 yb_4      1   0
+     13 y4_1      1   0
+`)
+	if want := []int32{1, 2, 2, 1, 2, 2}; err != nil || !r.claimed || r.fault != nil || !slices.Equal(r.Labels(), want) {
+		t.Errorf("got %+v and %v, want labels %v", r, err, want)
+	}
+	r, err = readFlow(g, "Stopped on time (no integer solution - continuous used) - objective value 3\n 7 ya_0 0.6 0\n")
+	if err != nil || r.claimed || r.Partition != nil {
+		t.Errorf("a fractional solution gives %+v and %v", r, err)
+	}
+	if _, err = readFlow(g, "Optimal\nnonsense\n"); err == nil {
+		t.Error("nonsense is accepted")
+	}
+}
+
+func TestFlowModelMatchesEnumeration(t *testing.T) {
+	b := newBench(t)
+	if !findPeers()[cbc] {
+		t.Skip("cbc is not installed")
+	}
+	rng := rand.New(rand.NewPCG(3, 3))
+	for range 8 {
+		weights := make([]int64, 6)
+		for i := range weights {
+			weights[i] = 1 + rng.Int64N(1<<rng.IntN(9))
+		}
+		g := gridtest.New(t, 2, 3, weights)
+		r, err := b.runCBC(g)
+		if err != nil || !r.claimed || r.fault != nil || r.Balance() != gridtest.Optimum(g, 2) {
+			t.Fatalf("got %+v and %v for%s", r, err, gridtest.Text(g))
+		}
+	}
+}
