@@ -28,9 +28,9 @@ func (b *bench) wholeProcess() error {
 		return err
 	}
 	s := b.section("Whole process", fmt.Sprintf("%v in two parts, from a file in each program's own format. "+
-		"The peers write their labels to a file.", b.large), slices.Concat([]string{"Program", "Time", "Peak memory"}, splitColumns)...)
+		"The peers write their labels to a file.", b.large), slices.Concat([]string{"Program", "Time", "CPU time", "Peak memory"}, splitColumns)...)
 	add := func(name string, c cost, answer split) {
-		s.add(append([]string{name, duration(c.time), megabytes(c.memory)}, answer.cells()...)...)
+		s.add(append([]string{name, duration(c.time), duration(c.cpu), megabytes(c.memory)}, answer.cells()...)...)
 	}
 	bareOut, bare, err := b.process(b.gridlua, "solve", "grid.csv", "--json")
 	if err != nil {

@@ -51,7 +51,7 @@ func (b *bench) luaCall() error {
 func (b *bench) startUp() error {
 	c, err := b.script("x=1", "")
 	if err == nil {
-		b.target(`gridlua -e "x=1"`, "under 15 ms", duration(c.time), metIf(c.time < 15*time.Millisecond))
+		b.target(`gridlua -e "x=1"`, "under 15 ms", fmt.Sprintf("%s (CPU time %s)", duration(c.time), duration(c.cpu)), metIf(c.time < 15*time.Millisecond))
 	}
 	return err
 }

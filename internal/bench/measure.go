@@ -10,6 +10,7 @@ import (
 // A cost is what one call or one process took.
 type cost struct {
 	time time.Duration
+	cpu  time.Duration // of a process, on all cores; other work disturbs it less
 	// memory is all that a call allocated, freed or not, or the peak resident size
 	// of a process. It is 0 where the system does not say.
 	memory int64
@@ -19,19 +20,19 @@ type cost struct {
 // Work that takes less than twice its patience is done at least three times.
 func (b *bench) repeat(patience time.Duration, once func() (cost, error)) (cost, error) {
 	const fewest, most = 3, 101
-	var times []time.Duration
+	var times, cpus []time.Duration
 	var sizes []int64
 	for start := time.Now(); len(times) < most; {
 		c, err := once()
 		if err = cmp.Or(err, b.ctx.Err()); err != nil {
 			return cost{}, err
 		}
-		times, sizes = append(times, c.time), append(sizes, c.memory)
+		times, cpus, sizes = append(times, c.time), append(cpus, c.cpu), append(sizes, c.memory)
 		if time.Since(start) > patience && (len(times) >= fewest || times[0] > 2*patience) {
 			break
 		}
 	}
-	return cost{median(times), median(sizes)}, nil
+	return cost{median(times), median(cpus), median(sizes)}, nil
 }
 
 // median returns the middle value, or the lower of the middle two.
@@ -52,7 +53,7 @@ func call[T any](b *bench, f func() (T, error)) (result T, c cost, err error) {
 		result, err = f()
 		elapsed := time.Since(start)
 		runtime.ReadMemStats(&after)
-		return cost{elapsed, int64(after.TotalAlloc - before.TotalAlloc)}, err
+		return cost{time: elapsed, memory: int64(after.TotalAlloc - before.TotalAlloc)}, err
 	})
 	return result, c, err
 }

@@ -29,7 +29,8 @@ func launchIfAsked() {
 	start := time.Now()
 	err := cmd.Run()
 	if elapsed := time.Since(start); err == nil {
-		err = os.WriteFile(file, fmt.Append(nil, int64(elapsed), peakMemory(cmd.ProcessState)), 0o600)
+		p := cmd.ProcessState
+		err = os.WriteFile(file, fmt.Append(nil, int64(elapsed), int64(p.UserTime()+p.SystemTime()), peakMemory(p)), 0o600)
 	}
 	if err != nil {
 		fmt.Fprintln(os.Stderr, err)
@@ -51,7 +52,7 @@ func (b *bench) launch(program string, args ...string) (out string, c cost, err 
 	}
 	text, err := os.ReadFile(b.path("cost"))
 	if err == nil {
-		_, err = fmt.Sscan(string(text), &c.time, &c.memory)
+		_, err = fmt.Sscan(string(text), &c.time, &c.cpu, &c.memory)
 	}
 	return out, c, err
 }
