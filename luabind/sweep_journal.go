@@ -43,7 +43,11 @@ func (s *sweepRun) resume(c *bind.Call, cases []int) (todo []int) {
 		}
 	}
 	if reused := len(cases) - len(todo); reused > 0 {
-		s.warnf("reused %d of %s from %s", reused, sweep.Plural(len(cases), "case"), *s.Out)
+		source := s.journal.Name
+		if s.journal.Shards > 0 {
+			source += " and " + sweep.Plural(s.journal.Shards, "shard") + " beside it"
+		}
+		s.warnf("reused %d of %s from %s", reused, sweep.Plural(len(cases), "case"), source)
 		if writer != nil && writer != s.Run {
 			s.warnf("another run function has just used %s, so the reused cases may be its results; give each sweep its own out", *s.Out)
 		}

@@ -107,6 +107,7 @@ func TestSweepShards(t *testing.T) {
 	l.run(nil, `gl.sweep{ repeats = 4, out = "nested.jsonl", run = function() assert(gl.sweep{ run = function() return { x = 1 } end }[1].x) end }`)
 	l.options.Shard = luabind.Shard{}
 	l.same(l.run(nil, journalled), "1 "+rows)
+	l.contains(l.said, "sweep: reused 5 of 6 cases from runs.jsonl and 3 shards beside it\n")
 }
 
 func TestSweepReleasesItsJournalOnExit(t *testing.T) {

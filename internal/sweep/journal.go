@@ -28,7 +28,8 @@ type JournalOptions struct {
 // A Journal appends the cases of one run to a file that it holds locked, and knows
 // those that earlier runs finished. Append is safe for concurrent use.
 type Journal struct {
-	Name string
+	Name   string
+	Shards int // how many journals of shards were read, besides this one
 
 	finished map[Key]entry
 	origin   Origin
@@ -67,6 +68,9 @@ func OpenJournal(ctx context.Context, o JournalOptions) (_ *Journal, err error) 
 		}
 		if err := j.readOther(ctx, o, m.name); err != nil {
 			return nil, err
+		}
+		if m.shard.Count > 0 {
+			j.Shards++
 		}
 	}
 	var locked bool
