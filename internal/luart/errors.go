@@ -191,16 +191,20 @@ func (e *Error) takePosition(file string) bool {
 	return true
 }
 
-// describe lets an error object that has __tostring give the message.
-func (t *thread) describe(e *Error) {
+// describe lets an error object that has __tostring give the message. It returns e,
+// unless the run ends meanwhile.
+func (t *thread) describe(e *Error) *Error {
 	method := t.L.GetMetaField(e.value, "__tostring")
 	if method == lua.LNil || e.value.Type() == lua.LTString {
-		return
+		return e
 	}
 	top := t.spawn()
-	if top.try(t, method, []lua.LValue{e.value}) == nil {
+	if failure := top.try(t, method, []lua.LValue{e.value}); failure == nil {
 		if text, ok := asString(top.L.Get(1)); ok {
 			e.Message = text
 		}
+	} else if failure.fatal {
+		return failure
 	}
+	return e
 }

@@ -3,9 +3,7 @@ package luart
 import (
 	"errors"
 	"fmt"
-	"io"
 	"os"
-	"os/exec"
 	"slices"
 
 	lua "github.com/yuin/gopher-lua"
@@ -137,38 +135,6 @@ func (r *Runtime) ioTmpfile(L *lua.LState) int {
 	}
 	release := func() error { return errors.Join(file.Close(), os.Remove(file.Name())) }
 	return push(L, r.newHandle(&stream{name: file.Name(), file: file, source: file, sink: file, release: release}))
-}
-
-func (r *Runtime) ioPopen(L *lua.LState) int {
-	command, s := r.shell(L), &stream{name: checkString(L, 1)}
-	var pipe io.Closer
-	err := r.makeRoom(L)
-	if mode := optString(L, 2, "r"); mode != "r" && mode != "w" {
-		err = fmt.Errorf("invalid mode %q", mode)
-	} else if err == nil && mode == "r" {
-		command.Stdout = nil
-		s.source, err = command.StdoutPipe()
-		pipe, _ = s.source.(io.Closer)
-	} else if err == nil {
-		command.Stdin = nil
-		s.sink, err = command.StdinPipe()
-		pipe, _ = s.sink.(io.Closer)
-	}
-	if err == nil {
-		err = command.Start()
-	}
-	if err != nil {
-		return pushOutcome(L, s.name, err)
-	}
-	s.release = func() error {
-		pipe.Close()
-		err := command.Wait()
-		if _, exited := errors.AsType[*exec.ExitError](err); exited {
-			return nil // Lua 5.1 does not report the status
-		}
-		return err
-	}
-	return push(L, r.newHandle(s))
 }
 
 func (r *Runtime) write(L *lua.LState, s *stream, first int) int {

@@ -1,11 +1,7 @@
 package luart
 
 import (
-	"errors"
 	"os"
-	"os/exec"
-	"runtime"
-	"time"
 
 	lua "github.com/yuin/gopher-lua"
 )
@@ -63,40 +59,4 @@ func osGetenv(L *lua.LState) int {
 		return push(L, lua.LString(value))
 	}
 	return push(L, lua.LNil)
-}
-
-// shell prepares a command that shares the script's streams.
-func (r *Runtime) shell(L *lua.LState) *exec.Cmd {
-	program, flag := "/bin/sh", "-c"
-	if runtime.GOOS == "windows" {
-		program, flag = "cmd.exe", "/c"
-	}
-	if err := r.flushFiles(); err != nil {
-		Raise(L, err)
-	}
-	command := exec.CommandContext(Context(L), program, flag, checkString(L, 1))
-	command.Stdout, command.Stderr = r.config.Stdout, r.config.Stderr
-	if stdin, ok := r.config.Stdin.(*os.File); ok {
-		command.Stdin = stdin // any other reader would be drained, used or not
-	}
-	command.WaitDelay = 50 * time.Millisecond // for children that outlive the shell
-	return command
-}
-
-// osExecute returns the status as C's system does: on Unix, 256 times the exit code.
-func (r *Runtime) osExecute(L *lua.LState) int {
-	if L.Get(1) == lua.LNil {
-		return push(L, lua.LNumber(1))
-	}
-	err := r.shell(L).Run()
-	Poll(L)
-	status := 0
-	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
-		if status = exit.ExitCode(); status > 0 && runtime.GOOS != "windows" {
-			status <<= 8
-		}
-	} else if err != nil && !errors.Is(err, exec.ErrWaitDelay) {
-		status = -1
-	}
-	return push(L, lua.LNumber(status))
 }

@@ -30,7 +30,7 @@ func Parallel(L *lua.LState, workers int, work func(w *Worker)) {
 		defer borrowRandom(L)()
 	}
 	group := t.scope.child(t.scope.ctx)
-	defer group.cancel(nil)
+	defer group.cancel(errFinished)
 
 	crew := make([]*Worker, max(workers, 1))
 	for i := range crew {
@@ -112,7 +112,7 @@ func (w *Worker) Call(ctx context.Context, seed uint64, fn lua.LValue, args ...l
 	t, outer := w.thread, w.thread.scope
 	s := outer.child(ctx)
 	s.random = newRandom(seed)
-	defer s.cancel(nil)
+	defer s.cancel(errFinished)
 	defer context.AfterFunc(outer.ctx, func() { s.cancel(context.Cause(outer.ctx)) })()
 
 	t.enter(s)

@@ -28,8 +28,7 @@ func (t *thread) call(fn lua.LValue, args []lua.LValue) ([]lua.LValue, *Error) {
 	}
 	top := t.spawn()
 	if e := top.try(t, fn, args); e != nil {
-		t.describe(e)
-		return nil, e
+		return nil, t.describe(e)
 	}
 	results := arguments(top.L, 1)
 	top.release()

@@ -11,6 +11,7 @@ import (
 	"context"
 	"io"
 	"strings"
+	"sync"
 	"sync/atomic"
 
 	"github.com/gridlua/gridlua/internal/files"
@@ -45,6 +46,8 @@ func (c Config) withDefaults() Config {
 	}
 	if !c.Sandbox {
 		c.Files = files.OS{}
+		lock := new(sync.Mutex)
+		c.Stdout, c.Stderr = shareable(c.Stdout, lock), shareable(c.Stderr, lock)
 	} else if c.Files == nil {
 		c.Files = files.None{}
 	}
@@ -90,7 +93,7 @@ func (r *Runtime) Close() {
 // stays usable after any. What the script wrote to files is flushed.
 func (r *Runtime) Call(ctx context.Context, fn lua.LValue, args ...lua.LValue) ([]lua.LValue, error) {
 	s := newScope(ctx, &run{idle: r.idle})
-	defer s.cancel(nil)
+	defer s.cancel(errFinished)
 	if r.config.MaxInstructions > 0 {
 		s.budget = new(atomic.Int64)
 		s.budget.Store(r.config.MaxInstructions)

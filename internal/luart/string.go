@@ -1,6 +1,7 @@
 package luart
 
 import (
+	"slices"
 	"strings"
 
 	lua "github.com/yuin/gopher-lua"
@@ -21,7 +22,7 @@ func (r *Runtime) openString() {
 		"lower":   changeCase('A', 'a'),
 		"match":   r.stringMatch,
 		"rep":     r.stringRep,
-		"reverse": stock("string", "reverse"),
+		"reverse": stringReverse,
 		"sub":     stringSub,
 		"upper":   changeCase('a', 'A'),
 	})
@@ -87,4 +88,10 @@ func (r *Runtime) stringRep(L *lua.LState) int {
 	s, count := checkString(L, 1), max(checkInt(L, 2), 0)
 	checkLength(L, int(min(float64(len(s))*float64(count), 1<<62)), r.config.MaxString)
 	return push(L, lua.LString(strings.Repeat(s, count)))
+}
+
+func stringReverse(L *lua.LState) int {
+	out := []byte(checkString(L, 1))
+	slices.Reverse(out)
+	return push(L, lua.LString(out))
 }

@@ -52,6 +52,9 @@ type scope struct {
 	random *rand.PCG // nil outside a case
 }
 
+// errFinished is the cause of a scope that ended of its own accord.
+var errFinished = errors.New("the run has finished")
+
 func newScope(ctx context.Context, r *run) *scope {
 	ctx, cancel := context.WithCancelCause(ctx)
 	return &scope{run: r, ctx: ctx, done: ctx.Done(), cancel: cancel}

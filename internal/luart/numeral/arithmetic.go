@@ -18,7 +18,7 @@ func Pow(x, y float64) float64 {
 		return math.Sqrt(x)
 	}
 	rough := math.Pow(x, y)
-	if !ordinary(math.Abs(rough)) || !ordinary(math.Abs(x)) || math.IsInf(y, 0) {
+	if !ordinary(math.Abs(rough)) || !ordinary(math.Abs(x)) || !ordinary(math.Abs(y)) {
 		return rough
 	}
 	if fraction, _ := math.Frexp(x); y == math.Trunc(y) {

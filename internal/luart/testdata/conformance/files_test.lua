@@ -1,0 +1,73 @@
+local check = require "check"
+local eq, gives, fails = check.eq, check.gives, check.fails
+
+local path = os.tmpname()
+local file = assert(io.open(path, "wb"))
+gives("true", file:write("one\r\n\n", 0.1 + 0.2, " 010 -1e3,0x1F x\nlast"))
+eq(file:read(), nil)
+gives("file true", io.type(file), file:close())
+gives("closed file file (closed) nil", io.type(file), tostring(file), io.type(1))
+fails("attempt to use a closed file", file.read, file)
+
+file = assert(io.open(path, "r+b"))
+gives("one\r ", file:read("*l", "*l"))
+gives("0.3 10 -1000 , 31 nil", file:read("*n", "*n", "*n", 1, "*n", "*n", "*l"))
+gives("x\nlast", file:read("*a"))
+gives(" nil nil", file:read("*a"), file:read(0), file:read())
+gives("0 on 2", file:seek("set"), file:read(2), file:seek())
+file:write("E")
+gives("0 onE  26", file:seek("set"), file:read(3), file:read(0), file:seek("end", -4))
+fails("invalid format", file.read, file, "*z")
+fails("invalid option 'middle'", file.seek, file, "middle")
+file:close()
+
+file = assert(io.open(path, "ab"))
+file:setvbuf("no")
+file:write("\n", ("x"):rep(10000))
+local lengths = {}
+for line in io.lines(path) do lengths[#lengths + 1] = #line end
+gives("4 0 19 4 10000", unpack(lengths))
+file:close()
+
+io.output(path)
+io.write("via ", 1, "\n")
+io.close()
+fails("standard output file is closed", io.write, "x")
+io.output(io.stdout)
+io.input(path)
+gives("via 1", io.lines()())
+io.input():close()
+io.input(io.stdin)
+file = assert(io.open(path))
+eq(file:write("x"), nil)
+file:close()
+gives("nil cannot close standard file", (io.stdout:close()), (select(2, io.stdout:close())))
+
+gives("true true", os.rename(path, path .. "2"), os.remove(path .. "2"))
+local none, message, code = io.open(path)
+gives("nil true 2", none, message:sub(1, #path + 2) == path .. ": ", code)
+eq(os.remove(path), nil)
+fails(path, io.lines, path)
+
+file = io.tmpfile()
+file:write("kept")
+file:seek("set")
+eq(file:read("*a"), "kept")
+file:close()
+
+local pipe = io.popen("echo piped")
+eq(pipe:read(5), "piped")
+pipe:close()
+eq(os.execute("exit 0"), 0)
+assert(os.execute("exit 3") > 0)
+eq(os.getenv("GRIDLUA_NO_SUCH_VARIABLE"), nil)
+
+eq(os.date("!%a %b %d %j %x %X|%c", 1e9), "Sun Sep 09 252 09/09/01 01:46:40|Sun Sep  9 01:46:40 2001")
+local date = os.date("!*t", 1e9)
+gives("2001 9 9 1 252 false", date.year, date.month, date.day, date.wday, date.yday, date.isdst)
+eq(os.time(os.date("*t", 1e9)), 1e9)
+eq(os.difftime(os.time { year = 2001, month = 1, day = 32 }, os.time { year = 2001, month = 1, day = 31 }), 86400)
+fails("field 'day' missing in date table", os.time, { year = 2001, month = 1 })
+eq(os.setlocale(), "C")
+local started = os.clock()
+repeat until os.clock() > started
