@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"math"
 	"os"
 	"strconv"
 	"strings"
@@ -43,12 +44,43 @@ type peerRun struct {
 }
 
 // export writes a grid in the formats that the partitioners read.
-func (b *bench) export(g *grid.Grid) error {
-	err := b.save(g, "grid.graph")
+func (b *bench) export(g *grid.Grid) (err error) {
+	if (b.peers[gpmetis] || b.peers[scotch]) && g.Total() > math.MaxInt32 {
+		return fmt.Errorf("as whole numbers the weights total %d, which the peers' 32 bits cannot hold; round or scale them", g.Total())
+	}
+	if b.peers[gpmetis] {
+		err = b.save(g, "grid.graph")
+	}
 	if err == nil && b.peers[scotch] {
-		_, err = output(b.program(b.ctx, "gcv", "-ic", "grid.graph", "grid.grf"))
+		err = os.WriteFile(b.path("grid.grf"), scotchGraph(g), 0o600)
 	}
 	return err
+}
+
+// scotchGraph writes the free cells as a weighted graph in Scotch's format. Its
+// converter, gcv, crashes on the comments that a METIS file may have.
+func scotchGraph(g *grid.Grid) []byte {
+	node, nodes, arcs := make([]int64, g.Len()), int64(0), 0
+	for v, w := range g.Weights() {
+		if w != grid.Blocked {
+			nodes++
+			node[v] = nodes
+		}
+	}
+	var body []byte
+	for v, w := range g.Weights() {
+		if w == grid.Blocked {
+			continue
+		}
+		next := neighbours(g, v)
+		arcs += len(next)
+		body = fmt.Append(body, w, len(next))
+		for _, u := range next {
+			body = strconv.AppendInt(append(body, ' '), node[u], 10)
+		}
+		body = append(body, '\n')
+	}
+	return append(fmt.Appendf(nil, "0\n%d %d\n1 001\n", nodes, arcs), body...)
 }
 
 // partition runs a peer on g, which must be the grid last exported. With no

@@ -39,6 +39,18 @@ func TestReadSplit(t *testing.T) {
 	}
 }
 
+func TestExport(t *testing.T) {
+	want := "0\n3 4\n1 001\n7 1 2\n0 2 1 3\n5 1 2\n"
+	if got := string(scotchGraph(gridtest.Draw(t, "7 #\n0 5"))); got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+	b := newBench(t)
+	b.peers = map[string]bool{gpmetis: true}
+	if err := b.export(gridtest.Draw(t, "2147483647 1")); err == nil {
+		t.Error("weights that overflow in METIS are exported")
+	}
+}
+
 func TestOnlyAValidSplitRefutesABound(t *testing.T) {
 	g := gridtest.Draw(t, "1 2 1")
 	connected, _ := newSplit(g, []int32{1, 1, 2}, 2)
