@@ -2,7 +2,9 @@ package gridtest
 
 import (
 	"math/bits"
+	"math/rand/v2"
 	"sync"
+	"testing"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 )
@@ -114,6 +116,21 @@ func Optimum(g *grid.Grid, parts int) int64 {
 	}
 	search(sh.free, parts, g.Total())
 	return best
+}
+
+// SmallMaps draws so many hostile grids that are small enough to enumerate, most
+// with blocked cells. It calls check on each with two, three and four parts, as
+// far as it has the cells, and with the best balance.
+func SmallMaps(t testing.TB, rng *rand.Rand, count int, check func(g *grid.Grid, parts int, optimum int64)) {
+	t.Helper()
+	for range count {
+		rows := 1 + rng.IntN(5)
+		g := Punch(t, rng, Hostile(t, rng, rows, 1+rng.IntN(16/rows)), 15*rng.IntN(3))
+		free := g.Len() - g.Blocked()
+		for parts := 2; parts <= min(4, free) && (parts == 2 || free <= 13); parts++ {
+			check(g, parts, Optimum(g, parts))
+		}
+	}
 }
 
 // MinConnector returns the weight of the lightest non-separating connector of s

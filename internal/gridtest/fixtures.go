@@ -4,6 +4,7 @@ package gridtest
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -97,6 +98,18 @@ func Hostile(t testing.TB, rng *rand.Rand, rows, cols int) *grid.Grid {
 		weights[rng.IntN(len(weights))] = total/2 + rng.Int64N(2*total)
 	}
 	return New(t, rows, cols, weights)
+}
+
+// Punch blocks about so many of g's cells in a hundred, and keeps the largest island.
+func Punch(t testing.TB, rng *rand.Rand, g *grid.Grid, percent int) *grid.Grid {
+	t.Helper()
+	weights := slices.Clone(g.Weights())
+	for i := range weights {
+		if rng.IntN(100) < percent {
+			weights[i] = grid.Blocked
+		}
+	}
+	return New(t, g.Rows(), g.Cols(), weights).LargestComponent()
 }
 
 // Mirror returns g with each row reversed.
