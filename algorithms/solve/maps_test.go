@@ -9,17 +9,6 @@ import (
 	"github.com/gridlua/gridlua/internal/gridtest"
 )
 
-// punch blocks about so many cells in a hundred, and keeps the largest island.
-func punch(t testing.TB, rng *rand.Rand, g *grid.Grid, percent int) *grid.Grid {
-	weights := slices.Clone(g.Weights())
-	for i := range weights {
-		if rng.IntN(100) < percent {
-			weights[i] = grid.Blocked
-		}
-	}
-	return gridtest.New(t, g.Rows(), g.Cols(), weights).LargestComponent()
-}
-
 // floorPlan divides a square by walls, each with one or two doors of some width,
 // until no room is wider than room. Narrow rooms and doors make it a maze.
 func floorPlan(t testing.TB, rng *rand.Rand, side, room, door int) *grid.Grid {

@@ -62,7 +62,7 @@ func Run(ctx context.Context, g *grid.Grid, plan Plan, algorithm string) (*grid.
 	j.improve()
 	j.meter.Watch(timed, report)
 	j.meter.Within(min(j.meter.Spent()-before, j.Work/8)+1<<12, j.search.Tidy)
-	if err := ctx.Err(); err != nil {
+	if err := run.Err(ctx); err != nil {
 		return nil, err
 	}
 	if j.err != nil {

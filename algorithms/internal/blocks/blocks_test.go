@@ -1,0 +1,55 @@
+package blocks_test
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/internal/blocks"
+	"github.com/gridlua/gridlua/algorithms/internal/effort"
+	"github.com/gridlua/gridlua/internal/gridtest"
+)
+
+func TestBoundIsTrueAndExactOnTrees(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	trees := 0
+	gridtest.SmallMaps(t, rng, 3000, func(g *grid.Grid, parts int, optimum int64) {
+		bound := blocks.Bound(g.Cols(), g.Weights(), parts, rng.Int64N(optimum+1), g.Total(), effort.New(t.Context()))
+		if isTree(g) {
+			trees++
+		}
+		if bound < optimum || bound > optimum && isTree(g) {
+			t.Fatalf("%d parts: bound %d, optimum %d%s", parts, bound, optimum, gridtest.Text(g))
+		}
+	})
+	if trees < 100 {
+		t.Errorf("only %d of the maps were trees", trees)
+	}
+}
+
+func isTree(g *grid.Grid) bool {
+	edges := 0
+	for i, w := range g.Weights() {
+		c := g.Cell(i)
+		for _, next := range []grid.Cell{{Row: c.Row + 1, Col: c.Col}, {Row: c.Row, Col: c.Col + 1}} {
+			if w != grid.Blocked && g.At(next) != grid.Blocked {
+				edges++
+			}
+		}
+	}
+	return edges == g.Len()-g.Blocked()-1
+}
+
+func TestRoomsOffAHallCannotBeShared(t *testing.T) {
+	g := gridtest.Draw(t, `
+		9 9 # 9 9 # 9 9
+		9 9 # 9 9 # 9 9
+		# 1 # 1 # # 1 #
+		# 1 1 1 1 1 1 #
+		# 1 1 1 1 1 1 #`)
+	// One part has two of the rooms with their doors, and the other at most the rest.
+	want := g.Total() - 2*38
+	if got := blocks.Bound(g.Cols(), g.Weights(), 2, 0, g.Total(), effort.New(t.Context())); got != want {
+		t.Errorf("bound %d, want %d", got, want)
+	}
+}
