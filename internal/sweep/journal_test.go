@@ -167,13 +167,14 @@ func TestResumesFromEveryPrefix(t *testing.T) {
 }
 
 func TestSkipsDamagedLines(t *testing.T) {
-	b := newBench(t)
-	b.run(JournalOptions{}, 0, 1, 2)
-	damaged := bytes.Replace(b.read("runs.jsonl"), []byte(`{"x":1}`), []byte("\x00\x00\x00"), 1)
-	b.write("runs.jsonl", damaged)
-	b.expect(b.run(JournalOptions{}), 0, 2)
-	if len(b.warnings) != 1 || !strings.Contains(b.warnings[0], "1 damaged line of runs.jsonl, the first at line 3") {
-		t.Errorf("got the warnings %q", b.warnings)
+	for _, damage := range []string{"\x00\x00", "{\"x\":\"caf\xe9\"}", `{"x":null}`, `{"x":[1]}`, `{"x":1,"x":2}`, `{"x":1e999}`, `{"n":9}`} {
+		b := newBench(t)
+		b.run(JournalOptions{}, 0, 1, 2)
+		b.write("runs.jsonl", bytes.Replace(b.read("runs.jsonl"), []byte(`{"x":1}`), []byte(damage), 1))
+		b.expect(b.run(JournalOptions{}), 0, 2)
+		if len(b.warnings) != 1 || !strings.Contains(b.warnings[0], "1 damaged line of runs.jsonl, the first at line 3") {
+			t.Errorf("%q: got the warnings %q", damage, b.warnings)
+		}
 	}
 }
 

@@ -77,7 +77,8 @@ func parseCase(line []byte) (Case, table.Row, error) {
 		Rep          int
 		Seed         int64
 	}
-	if err := json.Unmarshal(line, &r); err != nil || r.Case == nil || r.Result == nil || r.Rep < 1 {
+	// The decoder would silently replace the bytes of another encoding.
+	if err := json.Unmarshal(line, &r); err != nil || !utf8.Valid(line) || r.Case == nil || r.Result == nil || r.Rep < 1 {
 		return Case{}, nil, errDamaged
 	}
 	c, outcome := Case{table.Row(r.Case), r.Rep, r.Seed}, table.Row(r.Result)

@@ -114,6 +114,14 @@ func latexRune(r rune) string {
 		return `$\leq$`
 	case '≥':
 		return `$\geq$`
+	case '≠':
+		return `$\neq$`
+	case '≈':
+		return `$\approx$`
+	case '∞':
+		return `$\infty$`
+	case '√':
+		return `$\surd$`
 	case '−':
 		return `$-$`
 	}

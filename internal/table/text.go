@@ -93,7 +93,7 @@ func (t *Table) rounding(name string, digits int, key bool) func(float64) string
 		switch {
 		case !finite(x):
 			return exact(x)
-		case decimals > digits+4 || most >= 1e17:
+		case decimals > 0 && decimals+max(0, exponent(most)) > digits+4 || most >= 1e17:
 			return strconv.FormatFloat(x, 'g', digits, 64)
 		}
 		return strconv.FormatFloat(x, 'f', decimals, 64)
