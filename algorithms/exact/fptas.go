@@ -66,7 +66,8 @@ func scaledOptimum(ctx context.Context, known *grid.Partition, loss int64, opts 
 	}
 	floor := balance(coarse, known.Labels())
 	// Scaling can spoil a common divisor, and does nothing for sorted lists.
-	if frontier.Estimate(g, known.Balance(), g.Total()).Work < frontier.Estimate(coarse, floor, g.Total()).Work {
+	plain, scaled := frontier.Estimate(g, known.Balance(), g.Total()), frontier.Estimate(coarse, floor, g.Total())
+	if plain.Work < scaled.Work && plain.Bytes <= scaled.Bytes {
 		return optimum(ctx, known, opts, "fptas")
 	}
 	labels, err := frontier.Best(ctx, coarse, floor, coarse.Total(), opts.Limits)

@@ -40,8 +40,8 @@ func Estimate(g *grid.Grid, atLeast, atMost int64) Cost {
 	case s.m > MaxWidth || g.Len() > plannedCells:
 		return roughCost(s, balance)
 	}
-	if p := newProblem(context.Background(), s, balance); !p.hopeless() {
-		return p.plans()[0].cost()
+	if plans := newProblem(context.Background(), s, balance).plans(); len(plans) > 0 {
+		return plans[0].cost()
 	}
 	return Cost{}
 }
@@ -74,12 +74,8 @@ func Best(ctx context.Context, g *grid.Grid, atLeast, atMost int64, l grid.Limit
 	if s.m <= 2 {
 		return bestArc(ctx, s, balance)
 	}
-	p := newProblem(ctx, s, balance)
-	if err := run.Err(ctx); err != nil || p.hopeless() {
-		return nil, err
-	}
-	plans := p.plans()
-	if err := run.Err(ctx); err != nil {
+	plans, err := makePlans(ctx, s, balance)
+	if len(plans) == 0 {
 		return nil, err
 	}
 	least := math.Inf(1)
@@ -89,4 +85,19 @@ func Best(ctx context.Context, g *grid.Grid, atLeast, atMost int64, l grid.Limit
 		}
 	}
 	return nil, run.Reserve(l, least)
+}
+
+// makePlans does not wait for its own work once ctx ends: for millions of cells,
+// merely taking the memory for a table can last longer than a cancelled call may.
+func makePlans(ctx context.Context, s strip, balance span) ([]*plan, error) {
+	made := make(chan []*plan, 1)
+	go func() { made <- newProblem(ctx, s, balance).plans() }()
+	select {
+	case plans := <-made:
+		if ctx.Err() == nil {
+			return plans, nil
+		}
+	case <-ctx.Done():
+	}
+	return nil, run.Err(ctx)
 }

@@ -41,9 +41,12 @@ const (
 	layerWork   = 1000 // for each layer
 )
 
-// plans returns the ways to solve p, the quickest first. They are useless if
-// p's context has ended.
+// plans returns the ways to solve p, the quickest first, or none if it is
+// hopeless. They are useless if p's context has ended.
 func (p *problem) plans() []*plan {
+	if p.hopeless() || !p.live() {
+		return nil
+	}
 	plans := []*plan{p.bitsetPlan(), p.listPlan()}
 	if plans[1].sweepWork+plans[1].walkWork < plans[0].sweepWork {
 		slices.Reverse(plans)
