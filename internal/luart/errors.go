@@ -42,8 +42,6 @@ var ErrInstructions = errors.New("the script reached its limit of instructions")
 
 var errOverflow = errors.New("stack overflow (endless recursion? if not, use a loop and a list)")
 
-func notCallable(v lua.LValue) error { return fmt.Errorf("attempt to call a %s value", v.Type()) }
-
 // panicError is a fault in Go code, not in the script.
 type panicError struct {
 	value any

@@ -1,6 +1,7 @@
 package luart
 
 import (
+	"fmt"
 	"runtime/debug"
 
 	lua "github.com/yuin/gopher-lua"
@@ -69,7 +70,9 @@ func (t *thread) try(below *thread, fn lua.LValue, args []lua.LValue) (e *Error)
 	}
 	L := t.L
 	if !callable(L, fn) {
-		return below.errorAt(notCallable(fn))
+		e := below.errorAt(fmt.Errorf("attempt to call a %s value", fn.Type()))
+		e.value = lua.LString(e.Message)
+		return e
 	}
 	current := L.G.CurrentThread
 	defer func() {

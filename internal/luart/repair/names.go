@@ -80,6 +80,14 @@ func (r *rewriter) path(e ast.Expr, owners int) *Name {
 	return nil
 }
 
+// placeAtColon and placeAtKey: the parser puts every link of a chain on the chain's first line.
+func (r *rewriter) placeAtColon(node ast.PositionHolder) {
+	node.SetLine(r.colons[0])
+	r.colons = r.colons[1:]
+}
+
+func placeAtKey(e *ast.AttrGetExpr) { e.SetLine(realLine(e.Key.Line())) }
+
 const lineBits = 32
 
 func realLine(line int) int { return line & (1<<lineBits - 1) }

@@ -66,7 +66,7 @@ func Compile(ctx context.Context, source []byte, name string, helpers Helpers) (
 	} else if err != nil {
 		panic(err)
 	}
-	r := newRewriter(helpers)
+	r := newRewriter(helpers, outline.colons)
 	proto, err = lua.Compile(r.block(tree), name)
 	if failure, ok := errors.AsType[*lua.CompileError](err); ok {
 		refuse(failure.Line, "%s", failure.Message)

@@ -24,6 +24,7 @@ type outline struct {
 	wrong  int            // the line of a token that closes something else, or 0
 	hints  map[int]string // by line
 	levels int            // openers, and the operators that wait inside them
+	colons []int          // the line of each method's colon
 }
 
 type opener struct {
@@ -72,6 +73,8 @@ func scan(source io.Reader) *outline {
 			text = ""
 		} else if token.Type == '.' {
 			text = "."
+		} else if token.Type == ':' {
+			o.colons = append(o.colons, line)
 		}
 		if hint := habits[previous+" "+text]; hint != "" {
 			o.hints[line] = hint
@@ -126,7 +129,9 @@ func (o *outline) explain(err *parse.Error, source []byte) *Error {
 	case "unterminated multiline string":
 		problem = "unfinished long string"
 	case "invalid multiline comment":
-		problem = "unfinished long comment"
+		if problem = "unfinished long comment"; !atEnd {
+			return &Error{Line: e.Line, Message: "invalid long comment (for a plain one, put a space after --)"}
+		}
 	case "illegal hexadecimal number":
 		problem = "malformed number"
 	case "parse error":
@@ -140,10 +145,10 @@ func (o *outline) explain(err *parse.Error, source []byte) *Error {
 			problem = fmt.Sprintf("'%s' expected (to close '%s' at line %d)", open.closer, open.text, open.line)
 		}
 	}
-	if near = fmt.Sprintf("%.40q", near); near == `""` {
-		near = `"."` // the one token that the scanner leaves blank
+	if e.Message = problem; near != "" {
+		near = fmt.Sprintf("%.40q", near)
+		e.Message += " near '" + near[1:len(near)-1] + "'"
 	}
-	e.Message = fmt.Sprintf("%s near '%s'", problem, near[1:len(near)-1])
 	if hint := o.hints[e.Line]; hint != "" && !atEnd {
 		e.Message += " (" + hint + ")"
 	}

@@ -16,6 +16,7 @@ type rewriter struct {
 	depth   int
 	breaks  bool // the loop being walked has a break
 
+	colons []int // the lines of the methods not yet met
 	notes  [][]*Name
 	values map[lua.LString]lua.LValue // what each placeholder stands for
 	lookup int                        // the compiler's steps in finding constants
@@ -26,8 +27,8 @@ type function struct {
 	branches  int
 }
 
-func newRewriter(helpers Helpers) *rewriter {
-	return &rewriter{helpers: helpers, fn: newFunction(), values: map[lua.LString]lua.LValue{}}
+func newRewriter(helpers Helpers, colons []int) *rewriter {
+	return &rewriter{helpers: helpers, colons: colons, fn: newFunction(), values: map[lua.LString]lua.LValue{}}
 }
 
 func newFunction() *function { return &function{constants: map[string]bool{}} }
@@ -88,6 +89,7 @@ func (r *rewriter) statement(s ast.Stmt) []ast.Stmt {
 			r.function(s.Func)
 		} else {
 			s.Name.Receiver = r.expression(s.Name.Receiver)
+			r.placeAtColon(s.Name.Receiver)
 			r.note(s.Name.Receiver, r.nameOf(s.Name.Receiver))
 			r.function(s.Func, "self")
 		}
@@ -163,6 +165,7 @@ func (r *rewriter) expression(e ast.Expr) ast.Expr {
 		r.countConstant(e, e.Value)
 	case *ast.AttrGetExpr:
 		e.Object, e.Key = r.expression(e.Object), r.expression(e.Key)
+		placeAtKey(e)
 		r.note(e, r.nameOf(e.Object))
 	case *ast.FuncCallExpr:
 		r.call(e)
@@ -203,6 +206,7 @@ func (r *rewriter) call(e *ast.FuncCallExpr) {
 	} else {
 		r.countConstant(e, e.Method)
 		e.Receiver = r.expression(e.Receiver)
+		r.placeAtColon(e)
 		r.note(e, &Name{Kind: Method, Name: e.Method}, r.nameOf(e.Receiver))
 	}
 	r.expressions(e.Args)

@@ -35,6 +35,8 @@ for source, message in pairs {
   ["local t = {} t.a.b = 1"] = "attempt to index field 'a' (a nil value)",
   ["local a, b = {}, 1 a.x, b.x = 1, 2"] = "attempt to index local 'b' (a number value)",
   ["function nosuch:f() end"] = "attempt to index global 'nosuch' (a nil value)",
+  ["local t = {} function t:f() return t end t\n:f(t:f())\n:g()"] = "chunk:3: attempt to call method 'g'",
+  ["local t = {} return t\n.a\n.b"] = "chunk:3: attempt to index field 'a'",
   ["return {} < {}"] = "attempt to compare two table values",
   ["return 1 < '2'"] = "attempt to compare number with string",
   ["local t = {} t[nil] = 1"] = "table index is nil",
@@ -64,7 +66,7 @@ local object = {}
 eq(select(2, pcall(error, object)), object)
 gives("false nil", pcall(error))
 gives("false plain", pcall(run, "error('plain', 0)"))
-assert(select(2, pcall(nil)):find("attempt to call a nil value"))
+gives("false attempt to call a nil value", pcall(nil))
 gives("true 1 nil", pcall(setmetatable({}, { __call = function(_, x) return x, nil end }), 1))
 gives("1 2", assert(1, 2))
 gives("false handled x", xpcall(function() error("x", 0) end, function(e) return "handled " .. e end))

@@ -43,6 +43,8 @@ fails("too many syntax levels", "return x" .. ("+x"):rep(20000))
 fails("too many branches", ("if x then end "):rep(30000))
 fails("too long to have loops", "for i = 1, 2 do " .. ("f(x, x, x)"):rep(30000) .. " end")
 fails("longer than 16 MiB", (" "):rep(2 ^ 24 + 1))
+fails("put a space after --", "--[== heading\n")
+gives("2 ,", run("return math.abs\n(-2), '\\300'"))
 fails("precompiled", "\27Lua")
 fails("UTF-16", "\255\254x\0")
 local calls = {}
