@@ -28,7 +28,7 @@ type ascEntry struct {
 
 // readASC reads an ESRI ASCII raster.
 func readASC(l *loader) (*grid.Grid, error) {
-	in := newLines(l.src.text())
+	in := l.src.lines()
 	header, more, err := readASCHeader(in, &l.cells.nodata)
 	if err != nil {
 		return nil, err

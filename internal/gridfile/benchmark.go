@@ -25,7 +25,7 @@ type benchmarkNode struct {
 }
 
 func readBenchmark(l *loader) (*grid.Grid, error) {
-	b := &benchmarkFile{in: newLines(l.src.text())}
+	b := &benchmarkFile{in: l.src.lines()}
 	sizes, _, err := b.record("the numbers of nodes and edges", 2, 1)
 	if err != nil {
 		return nil, err

@@ -15,7 +15,9 @@ type noData struct {
 	words   []string
 	numbers []number
 	floats  []float64 // the same numbers
-	wholes  []int64   // those of them that could pass for whole weights
+	// fractional says that one of them could pass for a decimal weight.
+	fractional bool
+	wholes     []int64 // those of them that could pass for whole weights
 }
 
 func (d *noData) add(text string) {
@@ -30,6 +32,7 @@ func (d *noData) add(text string) {
 	}
 	f := n.float()
 	d.numbers, d.floats = append(d.numbers, n), append(d.floats, f)
+	d.fractional = d.fractional || n.exp < 0 && f > 0
 	if n.exp >= 0 && f >= 0 && f <= grid.MaxTotal {
 		d.wholes = append(d.wholes, int64(f))
 	}
@@ -45,17 +48,19 @@ func (d *noData) hasNumber(n number) bool {
 	if len(d.numbers) == 0 {
 		return false
 	}
-	// What could be a weight must match to the digit.
-	return slices.Contains(d.numbers, n) || (n.negative || n.exp > 0 || n.digits > grid.MaxTotal) && d.hasFloat(n.float(), 64)
+	mayDiffer := n.negative || n.exp > 0 || n.digits > grid.MaxTotal || n.exp < 0 && d.fractional
+	return slices.Contains(d.numbers, n) || mayDiffer && d.hasFloat(n.float(), 64)
 }
 
 // hasFloat allows for markers such as -3.4028235e38 and -9999.9, which a header
 // and its cells may give to different lengths.
 func (d *noData) hasFloat(f float64, bits int) bool {
 	for _, marker := range d.floats {
+		// What could be a weight must be the marker, or the same as a 32-bit float.
+		single := float64(float32(f))
 		switch {
 		case f == marker,
-			(bits == 32 || f < 0) && float32(f) == float32(marker) && float32(f) != 0,
+			single == float64(float32(marker)) && single != 0 && (bits == 32 || f < 0 || f != math.Trunc(f) && (single == f || single == marker) && marker != math.Trunc(marker)),
 			math.Abs(f) > grid.MaxTotal && math.Abs(f/marker-1) < 1e-3:
 			return true
 		}
@@ -67,19 +72,33 @@ func (d *noData) hasFloat(f float64, bits int) bool {
 type cells struct {
 	grid.Builder
 	nodata noData
-	// singles says that text was read as 32-bit floats.
-	singles bool
+	width  floatWidth
 }
 
-var errNotNumber = errors.New("is not a number")
+// A floatWidth says what the decimals in a text stand for. GDAL and NumPy spell
+// 32-bit floats out in full, as 0.10000000149011612 for 0.1. That noise is dropped
+// only if some decimal is too long to be exact, and every one is a 32-bit float.
+type floatWidth int
+
+const (
+	undecided floatWidth = iota
+	singles
+	asWritten
+)
+
+var (
+	errNotNumber = errors.New("is not a number")
+	// errReadAgain says that the floatWidth has changed, and with it the cells read so far.
+	errReadAgain = errors.New("the decimals must be read again")
+)
 
 // addText adds a number with no grouping, or a word for no data.
 func (c *cells) addText(text []byte, mark byte) error {
-	n, single, ok := parseNumber(text, mark)
+	n, long, ok := parseNumber(text, mark)
 	if !ok {
 		return c.addWord(text)
 	}
-	return c.addNumber(n, single, text)
+	return c.addNumber(n, long, text)
 }
 
 func (c *cells) addWord(text []byte) error {
@@ -93,15 +112,28 @@ func (c *cells) addWord(text []byte) error {
 	return fmt.Errorf("%s %w; if it marks no data, pass nodata = %[1]s", quote(text), errNotNumber)
 }
 
-func (c *cells) addNumber(n number, single bool, text []byte) error {
+func (c *cells) addNumber(n number, long bool, text []byte) error {
 	if c.nodata.hasNumber(n) {
 		c.Add(grid.Blocked)
 		return nil
 	}
+	if c.width != asWritten && n.exp < 0 && !n.negative {
+		switch f := n.float(); {
+		case f == 0 || float64(float32(f)) != f:
+			was := c.width
+			if c.width = asWritten; was == singles {
+				return errReadAgain
+			}
+		case c.width == singles:
+			n = shortest(f, 32)
+		case long && f != math.Trunc(f):
+			c.width = singles
+			return errReadAgain
+		}
+	}
 	if n.negative || c.AddDecimal(n.digits, n.exp) != nil {
 		return outOfRange(n.float(), n.negative, string(text[:min(len(text), 40)]))
 	}
-	c.singles = c.singles || single
 	return nil
 }
 

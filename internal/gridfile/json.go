@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 )
@@ -51,9 +52,16 @@ func newJSONGeoref(g *grid.Grid) *jsonGeoref {
 	return nil
 }
 
+// UnmarshalJSON leaves a missing coordinate NaN, so that it is not taken for 0.
+func (j *jsonGeoref) UnmarshalJSON(text []byte) error {
+	type plain jsonGeoref
+	j.X, j.Y = math.NaN(), math.NaN()
+	return json.Unmarshal(text, (*plain)(j))
+}
+
 func (j *jsonGeoref) georef() (grid.Georef, error) {
-	if j == nil || j.CellWidth <= 0 || j.CellHeight <= 0 {
-		return grid.Georef{}, errors.New("georef needs a cell_width and a cell_height above zero")
+	if j == nil || math.IsNaN(j.X) || math.IsNaN(j.Y) || j.CellWidth <= 0 || j.CellHeight <= 0 {
+		return grid.Georef{}, errors.New("georef needs x and y, and a cell_width and a cell_height above zero")
 	}
 	return grid.Georef(*j), nil
 }

@@ -93,7 +93,7 @@ func (j *jsonFile) readObject() error {
 			if fault == nil {
 				fault = err
 			}
-			if errors.Is(err, grid.ErrTooLarge) || j.skipTo(depth) != nil {
+			if errors.Is(err, grid.ErrTooLarge) || errors.Is(err, errReadAgain) || j.skipTo(depth) != nil {
 				return err
 			}
 		}

@@ -63,10 +63,15 @@ func (l *loader) read(name string) (g *grid.Grid, err error) {
 	if option := l.opts.tableOption(); option != "" && !l.format.table {
 		return nil, fmt.Errorf("the option %s is for delimited text, and this is %s", option, l.format.title)
 	}
-	for _, text := range l.opts.NoData {
-		l.cells.nodata.add(text)
+	for {
+		l.cells, l.notes = cells{width: l.cells.width}, nil
+		for _, text := range l.opts.NoData {
+			l.cells.nodata.add(text)
+		}
+		if g, err = l.format.read(l); !errors.Is(err, errReadAgain) {
+			return g, err
+		}
 	}
-	return l.format.read(l)
 }
 
 // build turns the collected cells into a grid, and notes what became of them.
@@ -78,7 +83,7 @@ func (l *loader) build(rows, cols int) (*grid.Grid, error) {
 	if g.Blocked() > 0 {
 		l.note("%s without data, blocked", count(g.Blocked(), "cell"))
 	}
-	if l.cells.singles {
+	if l.cells.width == singles {
 		l.note("read long decimals as the 32-bit floats they spell out, such as 0.1 for 0.10000000149011612")
 	}
 	if rounded {

@@ -20,8 +20,8 @@ type number struct {
 const exactDigits = 16
 
 // parseNumber reads a decimal whose fraction follows mark. It takes a long one for
-// the shortest decimal of the same float, and says if that was a 32-bit float.
-func parseNumber(text []byte, mark byte) (n number, single, ok bool) {
+// the shortest decimal of the same 64-bit float, and says so.
+func parseNumber(text []byte, mark byte) (n number, long, ok bool) {
 	text, negative := cutSign(text)
 	i, seen, length, zeros, pointed := 0, false, 0, 0, false
 	for ; i < len(text); i++ {
@@ -56,12 +56,12 @@ func parseNumber(text []byte, mark byte) (n number, single, ok bool) {
 	case length == 0:
 		return number{}, false, true
 	case length > exactDigits:
-		n, single = parseLong(text, i, mark)
+		n, long = parseLong(text, i, mark), true
 	default:
 		n.exp += zeros + exp
 	}
 	n.negative = negative
-	return n, single, true
+	return n, long, true
 }
 
 func cutSign(text []byte) (rest []byte, negative bool) {
@@ -96,7 +96,7 @@ func parseExponent(text []byte) (exp int, ok bool) {
 }
 
 // parseLong reads a well-formed, unsigned number whose digits end at end.
-func parseLong(text []byte, end int, mark byte) (n number, single bool) {
+func parseLong(text []byte, end int, mark byte) number {
 	plain := append(make([]byte, 0, 32), text...)
 	if i := bytes.IndexByte(plain, mark); i >= 0 {
 		plain[i] = '.'
@@ -106,13 +106,9 @@ func parseLong(text []byte, end int, mark byte) (n number, single bool) {
 	}
 	f, _ := strconv.ParseFloat(string(plain), 64) // fails only by range, and then gives infinity
 	if f == 0 {
-		return number{digits: 1, exp: -1e9}, false // too small to keep, which counts as rounding
+		return number{digits: 1, exp: -1e9} // too small to keep, which counts as rounding
 	}
-	f = min(f, math.MaxFloat64)
-	if f != math.Trunc(f) && float64(float32(f)) == f {
-		return shortest(f, 32), true
-	}
-	return shortest(f, 64), false
+	return shortest(min(f, math.MaxFloat64), 64)
 }
 
 // shortest returns the shortest decimal that reads back as the finite float f of
@@ -135,7 +131,9 @@ func shortest(f float64, bits int) number {
 }
 
 func (n number) float() float64 {
-	f, _ := strconv.ParseFloat(strconv.FormatInt(n.digits, 10)+"e"+strconv.Itoa(n.exp), 64) // infinite past the range
+	var buf [32]byte
+	text := strconv.AppendInt(append(strconv.AppendInt(buf[:0], n.digits, 10), 'e'), int64(n.exp), 10)
+	f, _ := strconv.ParseFloat(string(text), 64) // infinite past the range
 	if n.negative {
 		return -f
 	}
@@ -188,17 +186,17 @@ func leadingDigits(text []byte) int {
 }
 
 // parseGrouped is parseNumber for tables, where thousands may be grouped.
-func parseGrouped(text []byte, mark byte) (n number, single, grouped, ok bool) {
+func parseGrouped(text []byte, mark byte) (n number, long, grouped, ok bool) {
 	if mark == ',' && len(text) > 0 && (text[0] == ',' || text[len(text)-1] == ',') {
 		return number{}, false, false, false // a separator, as in "1, 2"
 	}
-	if n, single, ok = parseNumber(text, mark); ok {
-		return n, single, false, true
+	if n, long, ok = parseNumber(text, mark); ok {
+		return n, long, false, true
 	}
 	if plain, grouped := ungroup(text, mark); grouped {
-		n, single, ok = parseNumber(plain, mark)
+		n, long, ok = parseNumber(plain, mark)
 	}
-	return n, single, ok, ok
+	return n, long, ok, ok
 }
 
 // marksOf reports under which decimal marks text is a number.

@@ -41,7 +41,7 @@ func (r *records) next() bool {
 			r.text = withoutComment(r.text)
 		}
 		commented := len(r.text) < len(r.in.text)
-		if commented && len(trim(r.text)) == 0 || len(content) > 0 && (content[0] == '%' || content[0] == '/') && startsWith(content, "% ", "%%", "//") {
+		if commented && len(trim(r.text)) == 0 || len(content) > 0 && !isDigit(content[0]) && startsWith(content, "% ", "%%", "//", "```") {
 			r.comments++
 			continue
 		}
@@ -70,7 +70,7 @@ func (r *records) closeQuote() bool {
 			if !joined {
 				r.text, joined = bytes.Clone(r.text), true
 			}
-			if r.in.number-r.line >= mostLines || len(r.text) > maxLine || !r.in.next() {
+			if r.in.number-r.line >= mostLines || len(r.text) > longLine || !r.in.next() {
 				break
 			}
 			r.text = append(append(r.text, '\n'), r.in.text...)

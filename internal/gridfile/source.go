@@ -29,6 +29,8 @@ type source struct {
 	size    int64
 	gzipped bool
 	close   func() error
+	// linesVetted says that vetLines has passed.
+	linesVetted bool
 }
 
 func openSource(ctx context.Context, fsys files.FS, name string) (*source, error) {

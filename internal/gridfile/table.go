@@ -68,7 +68,7 @@ func (t *table) cols() int {
 
 func (t *table) records() *records {
 	hash := slices.ContainsFunc(t.cells.nodata.words, func(word string) bool { return strings.HasPrefix(word, "#") })
-	return &records{in: newLines(t.src.text()), skip: t.skip, hashIsData: hash}
+	return &records{in: t.src.lines(), skip: t.skip, hashIsData: hash}
 }
 
 // A tally counts the lines that one pass over the rows left out.

@@ -37,10 +37,10 @@ func (t *table) addField(f fields, line int) error {
 			return err
 		}
 	}
-	n, single, grouped, ok := parseGrouped(text, t.decimalMark())
+	n, long, grouped, ok := parseGrouped(text, t.decimalMark())
 	if ok {
 		t.grouped = t.grouped || grouped
-		return t.cells.addNumber(n, single, text)
+		return t.cells.addNumber(n, long, text)
 	}
 	if point, comma := marksOf(text); (point || comma) && !t.cells.nodata.hasWord(text) {
 		if t.markLine == 0 {

@@ -2,6 +2,7 @@ package gridfile
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
@@ -10,9 +11,9 @@ import (
 // A layout finds, from the first rows, where a table's cells lie.
 type layout struct {
 	*table
-	// The sample is titles, then head if there is a header, then body.
+	// The sample is titles, then maybe head and a row of units under it, then body.
 	titles, body []row
-	head         *row
+	head, units  *row
 	// usual is a row of data with the commonest length, and named says that most
 	// rows of data start with a word.
 	usual row
@@ -60,7 +61,10 @@ func (t *table) findLayout() error {
 	if t.index, err = l.firstColumnIsIndex(); err != nil {
 		return err
 	}
-	if err := l.checkMeaning(); err != nil {
+	if t.cols() < 1 {
+		return errorAt(first.line, 0, "no column follows the index")
+	}
+	if err := cmp.Or(l.checkColumns(), l.checkSeparator()); err != nil {
 		return err
 	}
 	l.finish()
@@ -111,6 +115,10 @@ func (l *layout) findTitles(sample []row) {
 		return
 	}
 	last := &sample[start-1]
+	if start > 1 && l.namesEveryColumn(sample[start-2]) && l.variety(sample[start-2]) > l.variety(*last) && last.n == l.usual.n && !isUnset(l.opts.Header) {
+		l.titles, l.head, l.units = sample[:start-2], &sample[start-2], last
+		return
+	}
 	full := l.namesEveryColumn(*last)
 	l.short = !full && l.namesAllButFirst(*last)
 	switch {
@@ -118,9 +126,21 @@ func (l *layout) findTitles(sample []row) {
 		l.titles, l.body, l.short = sample[:start-1], sample[start-1:], false // and its words will be refused
 	case isUnset(l.opts.Header):
 		l.short = false
-	case full, l.short, isSet(l.opts.Header) && (l.opts.Skip != nil || !last.lone() && l.body[0].lead <= l.usual.lead && !ordered(l.across(l.body[0], 1).texts, 2)):
+	case full, l.short, isSet(l.opts.Header) && (l.opts.Skip != nil || !last.lone() && !l.looksNumbered(l.body[0])):
 		l.titles, l.head = sample[:start-1], last
 	}
+}
+
+func (l *layout) looksNumbered(r row) bool {
+	names := l.across(r, 1).texts
+	return r.lead > l.usual.lead || r.words > 0 || consecutive(names, 2) || ordered(names, 3)
+}
+
+// variety counts a row's different fields: names differ, and units repeat.
+func (l *layout) variety(r row) int {
+	texts := l.across(r, 0).texts
+	slices.SortFunc(texts, bytes.Compare)
+	return len(slices.CompactFunc(texts, bytes.Equal))
 }
 
 // isText reports whether a row above the data is a title or a header, rather than
@@ -176,125 +196,6 @@ func (l *layout) quotedIndex() bool {
 	return column.allQuoted() && wholes(column.texts) != nil && l.down(l.body, l.left+1).quoted == 0
 }
 
-// firstRowIsHeader judges a first row that is not plainly words.
-func (l *layout) firstRowIsHeader() (bool, error) {
-	if l.opts.Header != nil {
-		return *l.opts.Header, nil
-	}
-	first, second := l.body[0], l.body[1]
-	top := l.across(first, l.left)
-	if len(top.texts) == 0 {
-		return false, nil
-	}
-	corner, rest := top.texts[0], top.texts[1:]
-	column, below := l.down(l.body[1:], l.left).texts, l.across(second, l.left)
-	doubt := func(more string) error {
-		return errorAt(first.line, 0, "the first row (%s) could name the columns or hold weights; pass header = true%s or header = false",
-			show(top.texts), more)
-	}
-	// R and Python quote names and not numbers. Spreadsheets quote only what holds a separator.
-	if top.allQuoted() && below.quoted <= 1 && len(below.texts) > below.quoted && !bytes.ContainsAny(bytes.Join(top.texts, nil), separators) {
-		return true, nil
-	}
-	switch kind := l.kindOf(corner); {
-	case first.n == second.n-1 && l.sep == ' ': // as pandas prints a frame
-		return countsFrom("0", top.texts, 1) && (l.named || countsFrom("0", column, 1)), nil
-	case kind == emptyField && first.end < second.end:
-		return false, nil
-	case kind == emptyField && (l.named || isSet(l.opts.Index) || counts(rest, 1) && counts(column, 1)):
-		return true, nil
-	case kind == emptyField:
-		for _, texts := range [][][]byte{rest, column} {
-			if countsFrom("0", texts, 1) || counts(texts, 2) || years(texts) || ordered(texts, 3) {
-				return false, doubt(" and index = true,")
-			}
-		}
-	case kind == wordField && isIndexName(corner), kind == wordField && !l.named && isRowName(corner) && counts(rest, 2) && counts(column, 2):
-		return true, nil
-	case kind == wordField && l.named:
-		if !series(l.down(l.body, l.left).texts) && (consecutive(rest, 2) || years(rest) || ordered(rest, 3) && !ordered(below.texts[min(1, len(below.texts)):], 3)) {
-			return false, doubt("")
-		}
-	case countsFrom("0", top.texts, 2), years(top.texts) && !slices.ContainsFunc(below.texts, isYear):
-		return false, doubt("")
-	case countsFrom("0", top.texts, 1) && first.n == 1, countsFrom("1", top.texts, minNotedRun):
-		l.note("read the first row (%s) as weights; if it names the columns, pass header = true", show(top.texts))
-	}
-	return false, nil
-}
-
-func (l *layout) firstColumnIsIndex() (bool, error) {
-	data := slices.DeleteFunc(slices.Clone(l.body), func(r row) bool { return r.n < l.end || r.lone() && !l.named })
-	column := l.down(data, l.left).texts
-	if l.opts.Index != nil {
-		if *l.opts.Index && l.left > 0 && !l.named && !ordered(column, 1) {
-			l.left-- // the empty column is the index
-		}
-		return *l.opts.Index, nil
-	}
-	if l.end-l.left < 2 || len(data) == 0 {
-		return false, nil
-	}
-	doubt := errorAt(data[0].line, l.left+1, "the first column (%s) could name the rows or hold weights; pass index = true or index = false", show(column))
-	isName := func(text []byte) bool {
-		kind := l.kindOf(text)
-		return kind == missingField || kind == emptyField || kind == wordField && isRowName(text)
-	}
-	if l.named && !slices.ContainsFunc(column, func(text []byte) bool { return !isName(text) }) || l.quotedIndex() {
-		return true, nil
-	}
-	if l.head == nil {
-		if countsFrom("0", column, minIndexRun) {
-			return false, doubt
-		}
-		if countsFrom("1", column, minNotedRun) {
-			l.note("read the first column (%s) as weights; if it names the rows, pass index = true", show(column))
-		}
-		return false, nil
-	}
-	names := l.across(*l.head, l.left).texts
-	switch {
-	case l.short && (counts(column, 1) || l.named):
-		return true, nil
-	case l.short:
-		return false, doubt
-	case len(names) == 0 || series(names) || l.opts.Header == nil && isPointList(names):
-		return false, nil
-	case len(names[0]) == 0, isIndexName(names[0]), series(names[1:]) && counts(column, 1):
-		return true, nil
-	case series(names[1:]), countsFrom("0", column, 2), consecutive(column, 3), years(column):
-		return false, doubt
-	}
-	return false, nil
-}
-
-// checkMeaning refuses tables that would load, but most likely not as their author meant.
-func (l *layout) checkMeaning() error {
-	if l.cols() < 1 {
-		return errorAt(l.body[0].line, 0, "no column follows the index")
-	}
-	if l.head != nil && l.opts.Header == nil {
-		if names := l.across(*l.head, l.left).texts; isPointList(names[min(len(names), l.end-l.left-l.cols()):]) || isPointList(names) {
-			return errorAt(l.head.line, 0, "the columns %s make a list of points, not a grid; pivot it to one line for each row of the grid, "+
-				"or pass header = true to read three columns of weights", show(names))
-		}
-		if last := l.down([]row{*l.head}, l.head.end-1).texts; l.cols() > 1 && len(last) == 1 && isTotalName(last[0]) {
-			return errorAt(l.head.line, l.head.end, "the column %s looks like a summary; delete it, or pass header = true to read it as weights", quote(last[0]))
-		}
-	}
-	if !l.guessedSep {
-		return nil
-	}
-	if n := len(l.titles); l.sep == ',' && l.head == nil && l.width == 2 && !l.index && n > 0 && l.titles[n-1].n == 1 && l.titles[n-1].line+1 == l.body[0].line &&
-		l.opts.Decimal == "" && !slices.ContainsFunc(l.body, func(r row) bool { return wholes(l.across(r, 0).texts) == nil }) {
-		return errorAt(l.body[0].line, 0, `%s under one name could be two cells or one decimal; pass sep = "," or decimal = ","`, quote(l.body[0].text))
-	}
-	l.watchZeros = (l.sep == ',' || l.sep == ' ') && !slices.ContainsFunc(l.down(l.body, l.left).texts, isZeroPadded)
-	return nil
-}
-
-func isZeroPadded(text []byte) bool { return leadingDigits(text) > 1 && text[0] == '0' }
-
 // finish sets the first line to read, and notes what lies round the cells.
 func (l *layout) finish() {
 	if l.opts.Skip != nil && *l.opts.Skip > 0 {
@@ -307,6 +208,10 @@ func (l *layout) finish() {
 	if l.head != nil {
 		l.from = l.head.line + 1
 		l.skipped = append(l.skipped, "the header row")
+	}
+	if l.units != nil {
+		l.from = l.units.line + 1
+		l.skipped = append(l.skipped, "a second header row")
 	}
 	if l.index {
 		l.skipped = append(l.skipped, "the index column")

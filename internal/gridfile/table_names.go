@@ -2,8 +2,10 @@ package gridfile
 
 import (
 	"bytes"
+	"math"
 	"slices"
 	"strconv"
+	"unicode"
 	"unicode/utf8"
 )
 
@@ -61,20 +63,23 @@ func years(texts [][]byte) bool {
 // ordered reports whether there are at least least numbers that all rise or all
 // fall, as coordinates do.
 func ordered(texts [][]byte, least int) bool {
-	last, rises, falls := 0.0, 0, 0
-	for i, text := range texts {
+	up, down := true, true
+	for i := 1; i < len(texts); i++ {
+		up, down = up && rises(texts[i-1], texts[i]), down && rises(texts[i], texts[i-1])
+	}
+	return len(texts) >= least && (up || down)
+}
+
+// rises reports whether a and b are numbers, and b is the greater.
+func rises(a, b []byte) bool {
+	value := func(text []byte) float64 {
 		n, _, ok := parseNumber(bytes.Replace(text, []byte(","), []byte("."), 1), '.')
 		if !ok {
-			return false
+			return math.NaN()
 		}
-		if v := n.float(); i > 0 && v > last {
-			rises++
-		} else if i > 0 && v < last {
-			falls++
-		}
-		last = n.float()
+		return n.float()
 	}
-	return len(texts) >= least && max(rises, falls) == len(texts)-1
+	return value(a) < value(b)
 }
 
 // series reports whether names follow one pattern: V1, V2, V3, or a, b, c, or numbers.
@@ -103,7 +108,7 @@ func isIndexName(name []byte) bool {
 func isRowName(text []byte) bool {
 	first, _ := utf8.DecodeRune(text)
 	switch {
-	case len(text) == 0 || first >= '¢' && first <= '¥' || first == '€':
+	case len(text) == 0 || first >= '¢' && first <= '¥' || first == '€' || first >= utf8.RuneSelf && unicode.IsDigit(first):
 		return false
 	case isLetter(text[0]) || text[0] >= utf8.RuneSelf || text[0] == '[' || text[0] == '(' || text[0] == '_':
 		return true

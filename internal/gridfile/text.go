@@ -3,7 +3,9 @@ package gridfile
 import (
 	"bufio"
 	"bytes"
+	"fmt"
 	"io"
+	"math"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -16,7 +18,8 @@ import (
 
 const (
 	byteOrderMark = "\ufeff"
-	maxLine       = 256 << 20
+	// longLine is the length past which a line is measured before it is held.
+	longLine = 2 << 20
 )
 
 // text returns the content from its start as UTF-8, or as the code page it is in:
@@ -67,11 +70,47 @@ type lines struct {
 	unended bool
 	// searched is how much of the pending line is known to hold no line end.
 	searched int
+	// vet is asked whether a long line may be held.
+	vet func() error
 }
 
-func newLines(r io.Reader) *lines {
-	l := &lines{scanner: bufio.NewScanner(r)}
-	l.scanner.Buffer(make([]byte, bufferSize), maxLine)
+func (s *source) lines() *lines { return newLines(s.text(), s.vetLines) }
+
+// vetLines makes sure, in constant memory, that no line is too long to be a row.
+func (s *source) vetLines() error {
+	if s.linesVetted || s.maxBytes() <= grid.MaxCells {
+		return nil
+	}
+	const slack, bytesPerValue = 16 << 20, 64
+	r, buf := s.text(), make([]byte, bufferSize)
+	for length, values, inValue := 0, 0, false; ; {
+		n, err := r.Read(buf)
+		for _, c := range buf[:n] {
+			was := inValue
+			if inValue = c > ',' && c != ';' && c != '|'; inValue && !was {
+				values++
+			}
+			if length++; c == '\n' || c == '\r' {
+				length, values = 0, 0
+			}
+		}
+		switch {
+		case values > grid.MaxCells+1:
+			return fmt.Errorf("%w: one line is past the limit of 10^8 cells", grid.ErrTooLarge)
+		case length > slack+bytesPerValue*values:
+			return fmt.Errorf("%w: a line runs on for more than 16 MiB with few numbers in it", grid.ErrTooLarge)
+		case err == io.EOF:
+			s.linesVetted = true
+			return nil
+		case err != nil:
+			return err
+		}
+	}
+}
+
+func newLines(r io.Reader, vet func() error) *lines {
+	l := &lines{scanner: bufio.NewScanner(r), vet: vet}
+	l.scanner.Buffer(make([]byte, bufferSize), math.MaxInt)
 	l.scanner.Split(l.split)
 	return l
 }
@@ -82,7 +121,9 @@ func (l *lines) split(data []byte, atEOF bool) (advance int, line []byte, err er
 	case len(data) == 0:
 		return 0, nil, nil
 	case !atEOF && (len(rest) == 0 || rest[0] == '\r' && len(rest) < 3):
-		l.searched = end
+		if l.searched = end; end >= longLine {
+			return 0, nil, l.vet()
+		}
 		return 0, nil, nil
 	case len(rest) == 0:
 		l.unended = true
@@ -127,12 +168,7 @@ func (l *lines) next() bool {
 	return true
 }
 
-func (l *lines) err() error {
-	if l.scanner.Err() == bufio.ErrTooLong {
-		return errorAt(l.number+1, 0, "%w: the line is past the limit of 256 MiB; save so wide a grid as .npy", grid.ErrTooLarge)
-	}
-	return l.scanner.Err()
-}
+func (l *lines) err() error { return l.scanner.Err() }
 
 // trim drops the spaces round text, the invisible ones of pasted text among them.
 func trim(text []byte) []byte {

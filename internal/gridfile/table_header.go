@@ -1,0 +1,164 @@
+package gridfile
+
+import (
+	"bytes"
+	"slices"
+)
+
+// firstRowIsHeader judges a first row that is not plainly words.
+func (l *layout) firstRowIsHeader() (bool, error) {
+	if l.opts.Header != nil {
+		return *l.opts.Header, nil
+	}
+	first, second := l.body[0], l.body[1]
+	top := l.across(first, l.left)
+	if len(top.texts) == 0 {
+		return false, nil
+	}
+	corner, rest := top.texts[0], top.texts[1:]
+	column, below := l.down(l.body[1:], l.left).texts, l.across(second, l.left)
+	doubt := func(more string) error {
+		return errorAt(first.line, 0, "the first row (%s) could name the columns or hold weights; pass header = true%s or header = false",
+			show(top.texts), more)
+	}
+	// R and Python quote names and not numbers. Spreadsheets quote only what holds a separator.
+	if top.allQuoted() && below.quoted <= 1 && len(below.texts) > below.quoted && !bytes.ContainsAny(bytes.Join(top.texts, nil), separators) {
+		return true, nil
+	}
+	switch kind := l.kindOf(corner); {
+	case first.n == second.n-1 && l.sep == ' ': // as pandas prints a frame
+		return countsFrom("0", top.texts, 1) && (l.named || countsFrom("0", column, 1)), nil
+	case kind == emptyField && first.end < second.end:
+		return false, nil
+	case kind == emptyField && (l.named || isSet(l.opts.Index) || counts(rest, 1) && counts(column, 1)):
+		return true, nil
+	case kind == emptyField:
+		for _, texts := range [][][]byte{rest, column} {
+			if countsFrom("0", texts, 1) || counts(texts, 2) || years(texts) || ordered(texts, 3) {
+				return false, doubt(" and index = true,")
+			}
+		}
+	case kind == wordField && isIndexName(corner), kind == wordField && !l.named && isRowName(corner) && counts(rest, 2) && counts(column, 2):
+		return true, nil
+	case kind == wordField && l.named:
+		if !series(l.down(l.body, l.left).texts) && (consecutive(rest, 2) || years(rest) || ordered(rest, 3) && !ordered(below.texts[min(1, len(below.texts)):], 3)) {
+			return false, doubt("")
+		}
+	case countsFrom("0", top.texts, 2), years(top.texts) && !slices.ContainsFunc(below.texts, isYear):
+		return false, doubt("")
+	case countsFrom("0", top.texts, 1) && first.n == 1, countsFrom("1", top.texts, minNotedRun):
+		l.note("read the first row (%s) as weights; if it names the columns, pass header = true", show(top.texts))
+	}
+	return false, nil
+}
+
+func (l *layout) firstColumnIsIndex() (bool, error) {
+	data := slices.DeleteFunc(slices.Clone(l.body), func(r row) bool { return r.n < l.end || r.lone() && !l.named })
+	column := l.down(data, l.left).texts
+	if l.opts.Index != nil {
+		if *l.opts.Index && l.left > 0 && !l.named && (len(column) == 0 || !ordered(column, 2)) {
+			l.left-- // the empty column is the index
+		}
+		return *l.opts.Index, nil
+	}
+	if l.end-l.left < 2 || len(data) == 0 {
+		return false, nil
+	}
+	doubt := errorAt(data[0].line, l.left+1, "the first column (%s) could name the rows or hold weights; pass index = true or index = false", show(column))
+	isName := func(text []byte) bool {
+		kind := l.kindOf(text)
+		return kind == missingField || kind == emptyField || kind == wordField && isRowName(text)
+	}
+	if l.named && !slices.ContainsFunc(column, func(text []byte) bool { return !isName(text) }) || l.quotedIndex() {
+		return true, nil
+	}
+	if l.head == nil {
+		if countsFrom("0", column, minIndexRun) {
+			return false, doubt
+		}
+		if countsFrom("1", column, minNotedRun) {
+			l.note("read the first column (%s) as weights; if it names the rows, pass index = true", show(column))
+		}
+		return false, nil
+	}
+	names := l.across(*l.head, l.left).texts
+	switch {
+	case l.short && (counts(column, 1) || l.named):
+		return true, nil
+	case l.short:
+		return false, doubt
+	case len(names) == 0 || series(names) || l.opts.Header == nil && isPointList(names):
+		return false, nil
+	case len(names[0]) == 0, isIndexName(names[0]), series(names[1:]) && counts(column, 1):
+		return true, nil
+	case series(names[1:]), countsFrom("0", column, 2), consecutive(column, 3), years(column):
+		return false, doubt
+	}
+	return false, nil
+}
+
+// checkColumns refuses tables that would load, but most likely not as their author meant.
+func (l *layout) checkColumns() error {
+	first := l.end - l.cols()
+	if l.head == nil {
+		if l.opts.Header == nil && l.cols() == 3 && l.listsPoints(first) {
+			l.note("read three columns of weights, though the first two look like coordinates; " +
+				"a list of points must be pivoted to one line for each row of the grid")
+		}
+		return nil
+	}
+	names := l.across(*l.head, l.left).texts
+	own := names // those of the cells
+	if l.index && !l.short && len(names) > 0 {
+		own = names[1:]
+	}
+	if l.index && len(own) > 1 && counts(l.down(l.body, first).texts, 2) && (isIndexName(own[0]) || series(own[1:]) && !series(own)) {
+		return errorAt(l.head.line, first+1, "the column %s is a second index, as when a table is saved twice; delete it", quote(own[0]))
+	}
+	if l.opts.Header != nil {
+		return nil
+	}
+	if isPointList(names) || isPointList(own) {
+		return errorAt(l.head.line, 0, "the columns %s make a list of points, not a grid; pivot it to one line for each row of the grid, "+
+			"or pass header = true to read the columns as weights", show(names))
+	}
+	if last := l.down([]row{*l.head}, max(l.head.end-1, 0)).texts; l.cols() > 1 && len(last) == 1 && isTotalName(last[0]) {
+		return errorAt(l.head.line, l.head.end, "the column %s looks like a summary; delete it, or pass header = true to read it as weights", quote(last[0]))
+	}
+	return nil
+}
+
+// listsPoints reports whether two columns walk over a raster: in most steps from one
+// row to the next, the same one of them stands still while the other rises.
+func (l *layout) listsPoints(first int) bool {
+	a, b := l.down(l.body, first).texts, l.down(l.body, first+1).texts
+	walks := func(still, moving [][]byte) bool {
+		steps := 0
+		for i := 1; i < len(moving); i++ {
+			if bytes.Equal(still[i-1], still[i]) && rises(moving[i-1], moving[i]) {
+				steps++
+			}
+		}
+		return steps >= minSampleRows && 2*steps > len(moving)
+	}
+	return len(a) == len(b) && (walks(a, b) || walks(b, a))
+}
+
+// checkSeparator looks out for a guessed separator that really lies within numbers.
+func (l *layout) checkSeparator() error {
+	if !l.guessedSep {
+		return nil
+	}
+	first := l.body[0]
+	l.watchZeros = (l.sep == ',' || l.sep == ' ') && !slices.ContainsFunc(l.down(l.body, l.left).texts, isZeroPadded)
+	if l.sep != ',' || l.width != 2 || l.head != nil || l.index || l.opts.Decimal != "" || len(l.titles) == 0 {
+		return nil
+	}
+	above := l.titles[len(l.titles)-1]
+	if above.n == 1 && above.line+1 == first.line && !slices.ContainsFunc(l.body, func(r row) bool { return wholes(l.across(r, 0).texts) == nil }) {
+		return errorAt(first.line, 0, `%s under one name could be two cells or one decimal; pass sep = "," or decimal = ","`, quote(first.text))
+	}
+	return nil
+}
+
+func isZeroPadded(text []byte) bool { return leadingDigits(text) > 1 && text[0] == '0' }
