@@ -46,10 +46,21 @@ TEXT ·xcr0(SB), NOSPLIT, $0-4
 	VPSHUFB Y11, Y0, Y0   \
 	VPERMQ  $0x4e, Y0, Y0
 
+// LOOK_AHEAD sets R13 to the words from source SI to that of the sixth edge on,
+// or of the last. Rows are too short and scattered for the processor to foresee.
+#define LOOK_AHEAD \
+	MOVQ    $6, R13                   \
+	CMPQ    DX, R13                   \
+	CMOVQLT DX, R13                   \
+	MOVL    edge_from(BX)(R13*8), R13 \
+	SUBQ    SI, R13                   \
+	IMULQ   R11, R13
+
 #define STORE \
-	VPOR    (DI), Y0, Y0 \
-	VMOVDQU Y0, (DI)     \
-	ADDQ    $32, DI
+	PREFETCHT0 (SI)(R13*8)  \
+	VPOR       (DI), Y0, Y0 \
+	VMOVDQU    Y0, (DI)     \
+	ADDQ       $32, DI
 
 // PASS applies the pass at AX, from R9 to R8, to the DX edges at BX.
 #define PASS(NEXT) \
@@ -67,6 +78,7 @@ TEXT ·xcr0(SB), NOSPLIT, $0-4
 edge:                                        \
 	MOVL         edge_to(BX), DI         \
 	MOVL         edge_from(BX), SI       \
+	LOOK_AHEAD                           \
 	ADDQ         $edge__size, BX         \
 	IMULQ        R10, DI                 \
 	IMULQ        R11, SI                 \
