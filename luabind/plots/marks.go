@@ -1,9 +1,6 @@
 package plots
 
 import (
-	"image/color"
-
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
@@ -47,13 +44,7 @@ func newMarks(c *chart.Chart) marks {
 	return m
 }
 
-// Plot implements [plot.Plotter].
-func (m marks) Plot(c draw.Canvas, p *plot.Plot) {
-	for _, tick := range p.Y.Tick.Marker.Ticks(0, 1) {
-		if !tick.IsMinor() {
-			c.StrokeLine2(draw.LineStyle{Color: color.Gray{Y: 0xE4}, Width: 0.4}, c.Min.X, c.Y(tick.Value), c.Max.X, c.Y(tick.Value))
-		}
-	}
+func (m marks) draw(c draw.Canvas) {
 	for i, series := range m.Series {
 		pen := pen{Canvas: c, style: styleOf(i), x: m.x, y: m.y}
 		if n := len(m.X.Categories); n > 0 { // series stand side by side within a category

@@ -1,5 +1,5 @@
 // Package plots draws the plots that scripts ask for with results:plot. It stands
-// apart from luabind so that a program links gonum/plot and its fonts only if it
+// apart from luabind so that a program links gonum/plot and a font only if it
 // sets the Plotter option to [New].
 package plots
 

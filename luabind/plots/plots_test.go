@@ -103,6 +103,21 @@ func TestMarksStandInProportion(t *testing.T) {
 	}
 }
 
+func TestCrowdedCategoriesAreTurnedAndThinned(t *testing.T) {
+	for n, want := range map[int]struct {
+		labels  int
+		upright bool
+	}{2: {2, false}, 12: {12, true}, 100: {25, true}} {
+		c := line("")
+		for i := range n {
+			c.X.Categories = append(c.X.Categories, "category "+strconv.Itoa(i))
+		}
+		if ticks, upright := categoryTicks(newMarks(c), 250, 70); len(ticks) != want.labels || upright != want.upright {
+			t.Errorf("%d categories have %d labels, upright %v", n, len(ticks), upright)
+		}
+	}
+}
+
 func anyNumber() *rapid.Generator[float64] {
 	return rapid.OneOf(rapid.Float64(), rapid.Float64Range(0.999, 1.001), rapid.SampledFrom([]float64{0, 1, 2, 1 << 53, 5e-324, math.MaxFloat64}))
 }
@@ -112,14 +127,15 @@ func TestTicksSayWhereTheyAre(t *testing.T) {
 		s := newScale(rapid.SliceOfN(anyNumber(), 1, 3).Draw(t, "values"), rapid.Bool().Draw(t, "log"))
 		seen := map[string]bool{}
 		for _, tick := range s.ticks(rapid.IntRange(2, 12).Draw(t, "n")) {
-			if tick.IsMinor() {
+			if tick.minor() {
 				continue
 			}
-			v, err := strconv.ParseFloat(strings.NewReplacer("−", "-", "×10^", "e", "10^", "1e").Replace(tick.Label), 64)
-			if err != nil || math.Abs(s.at(v)-tick.Value) > 1e-6 || seen[tick.Label] {
-				t.Fatalf("the label %q at %v belongs at %v (%v)", tick.Label, tick.Value, s.at(v), err)
+			text := strings.TrimSuffix(tick.label.text+"^"+tick.label.exponent, "^")
+			v, err := strconv.ParseFloat(strings.NewReplacer("−", "-", "×10^", "e", "10^", "1e").Replace(text), 64)
+			if err != nil || math.Abs(s.at(v)-tick.at) > 1e-6 || seen[text] {
+				t.Fatalf("the label %q at %v belongs at %v (%v)", text, tick.at, s.at(v), err)
 			}
-			seen[tick.Label] = true
+			seen[text] = true
 		}
 	})
 }

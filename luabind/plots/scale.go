@@ -4,12 +4,9 @@ import (
 	"math"
 	"strconv"
 	"strings"
-
-	"gonum.org/v1/plot"
 )
 
-// A scale maps an axis to [0, 1], which is all that gonum sees of it: its own scales
-// and tickers panic or spin on ranges that are empty, tiny or vast.
+// A scale maps an axis to [0, 1], even if its range is empty, tiny or vast.
 type scale struct {
 	log    bool
 	whole  bool    // every value is an integer
@@ -57,7 +54,7 @@ func (s scale) at(v float64) float64 {
 }
 
 // ticks marks the scale with no more than about n labels.
-func (s scale) ticks(n int) []plot.Tick {
+func (s scale) ticks(n int) []tick {
 	if s.log && s.hi-s.lo > 0.8 {
 		return s.decades(n)
 	}
@@ -84,7 +81,7 @@ func (s scale) ticks(n int) []plot.Tick {
 	}
 	size := max(-lo, hi)
 	plain := size < 1e7 && (size >= 1e-3 || exponent >= -4)
-	var ticks []plot.Tick
+	var ticks []tick
 	for k := int64(math.Ceil(lo / decimal(step, exponent))); decimal(k*step, exponent) <= hi; k++ {
 		v := decimal(k*step, exponent)
 		label := scientific(v)
@@ -97,10 +94,10 @@ func (s scale) ticks(n int) []plot.Tick {
 }
 
 // decades marks powers of ten, and the digits between them where there is room.
-func (s scale) decades(n int) []plot.Tick {
+func (s scale) decades(n int) []tick {
 	span := s.hi - s.lo
 	stride := int(math.Ceil(span / float64(n+1)))
-	var ticks []plot.Tick
+	var ticks []tick
 	for exponent := int(math.Floor(s.lo)); float64(exponent) <= s.hi; exponent++ {
 		for digit := int64(1); digit <= 9 && (digit == 1 || stride == 1); digit++ {
 			v, label := decimal(digit, exponent), ""
@@ -117,9 +114,9 @@ func (s scale) decades(n int) []plot.Tick {
 	return ticks
 }
 
-func (s scale) mark(ticks []plot.Tick, v float64, label string) []plot.Tick {
+func (s scale) mark(ticks []tick, v float64, label string) []tick {
 	if at := s.at(v); at >= 0 && at <= 1 && (v > 0 || !s.log) {
-		return append(ticks, plot.Tick{Value: at, Label: strings.ReplaceAll(label, "-", "−")})
+		return append(ticks, numberTick(at, label))
 	}
 	return ticks
 }
@@ -130,7 +127,7 @@ func decimal(digits int64, exponent int) float64 {
 	return v
 }
 
-// scientific writes a number for [powers] to set.
+// scientific writes a number with a caret before its exponent.
 func scientific(v float64) string {
 	digits, tail, _ := strings.Cut(strconv.FormatFloat(v, 'e', -1, 64), "e")
 	exponent, _ := strconv.Atoi(tail)

@@ -2,12 +2,14 @@ package plots
 
 import (
 	"image/color"
+	"math"
 	"strings"
+	"sync"
 	"unicode"
 
-	"gonum.org/v1/plot"
+	"codeberg.org/go-fonts/liberation/liberationsansregular"
+	"golang.org/x/image/font/opentype"
 	"gonum.org/v1/plot/font"
-	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 )
 
@@ -15,26 +17,36 @@ const (
 	titleSize vg.Length = 11
 	labelSize vg.Length = 10
 	smallSize vg.Length = 9
+
+	// Shares of a font's size.
+	capHeight, exponentSize, exponentRise = 0.7, 0.75, 0.4
 )
 
-func sans(size vg.Length) font.Font {
-	return font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
+var sansFont = sync.OnceValue(func() *opentype.Font {
+	f, _ := opentype.Parse(liberationsansregular.TTF) // compiled in, and read by every test
+	return f
+})
+
+func sans(size vg.Length) *font.Face {
+	return &font.Face{Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}, Face: sansFont()}
 }
 
-func textStyle(size vg.Length) text.Style {
-	return text.Style{Color: color.Black, Font: sans(size), Handler: plot.DefaultTextHandler}
+// A label is one line of text, which may end in an exponent.
+type label struct {
+	text, exponent string
+	size           vg.Length
 }
 
 // fit makes a user's text one printable line, cut short if it is wider than room.
-func fit(s string, size, room vg.Length) string {
+func fit(s string, size, room vg.Length) label {
 	const longest = 400 // more characters than fit on any plot
 	runes := []rune(mapRunes(strings.Join(strings.Fields(s), " "), unicode.IsGraphic))
 	n := min(len(runes), longest)
-	s = string(runes[:n])
-	for style := textStyle(size); n > 0 && style.Width(s) > room; s = string(runes[:n]) + "…" {
+	l := label{text: string(runes[:n]), size: size}
+	for ; n > 0 && l.width() > room; l.text = string(runes[:n]) + "…" {
 		n--
 	}
-	return s
+	return l
 }
 
 // mapRunes puts a question mark in place of each character that is not allowed.
@@ -47,37 +59,41 @@ func mapRunes(s string, allowed func(rune) bool) string {
 	}, s)
 }
 
-// powers sets the labels of numeric ticks, raising whatever follows a caret.
-type powers struct{ text.Handler }
-
-const exponentScale = 0.75
-
-func (h powers) Box(label string, f font.Font) (width, height, depth vg.Length) {
-	base, exponent, _ := strings.Cut(label, "^")
-	width, height, depth = h.Handler.Box(base, f)
-	raised, _, _ := h.Handler.Box(exponent, font.From(f, f.Size*exponentScale))
-	return width + raised, height, depth
+func (l label) width() vg.Length {
+	return sans(l.size).Width(l.text) + sans(exponentSize*l.size).Width(l.exponent)
 }
 
-func (h powers) Draw(c vg.Canvas, label string, style text.Style, p vg.Point) {
-	base, exponent, _ := strings.Cut(label, "^")
-	p.X += vg.Length(style.XAlign) * style.Width(label)
-	style.XAlign = text.XLeft
-	if style.YAlign == text.YTop {
-		p.Y -= 2 // clear of the ticks above
+// height is the room that the label needs as a line, which is none if it is empty.
+func (l label) height() vg.Length {
+	if l.text == "" {
+		return 0
 	}
-	h.Handler.Draw(c, base, style, p)
-	if exponent == "" {
+	return 1.4 * l.size
+}
+
+// An anchor is the share of a label's width that lies before the point it is drawn at.
+type anchor vg.Length
+
+const atStart, atMiddle, atEnd anchor = 0, 0.5, 1
+
+// draw centres the label's capitals on the height of at.
+func (l label) draw(c vg.Canvas, at vg.Point, a anchor) {
+	if l.text == "" {
 		return
 	}
-	face := h.Cache().Lookup(style.Font, style.Font.Size*exponentScale)
-	baseline := p.Y + vg.Length(style.YAlign)*style.Height(base) - style.FontExtents().Ascent + style.Font.Size
-	c.FillString(face, vg.Point{X: p.X + style.Width(base), Y: baseline + 0.4*style.Font.Size}, exponent)
+	at = at.Sub(vg.Point{X: vg.Length(a) * l.width(), Y: capHeight * l.size / 2})
+	c.SetColor(color.Black)
+	c.FillString(*sans(l.size), at, l.text)
+	if l.exponent != "" {
+		c.FillString(*sans(exponentSize * l.size), at.Add(vg.Point{X: sans(l.size).Width(l.text), Y: exponentRise * l.size}), l.exponent)
+	}
 }
 
-// upright sets turned tick labels, which gonum would push up into their ticks.
-type upright struct{ text.Handler }
-
-func (h upright) Draw(c vg.Canvas, label string, style text.Style, p vg.Point) {
-	h.Handler.Draw(c, label, style, p.Sub(vg.Point{X: 1, Y: style.FontExtents().Descent + 2}))
+// drawUpright is draw for a label that reads upwards.
+func (l label) drawUpright(c vg.Canvas, at vg.Point, a anchor) {
+	c.Push()
+	defer c.Pop()
+	c.Translate(at)
+	c.Rotate(math.Pi / 2)
+	l.draw(c, vg.Point{}, a)
 }
