@@ -27,14 +27,17 @@ func Bound(cols int, weights []int64, parts int, lo, hi int64, meter *effort.Met
 		return hi
 	}
 	if parts == 2 {
-		return min(hi, centreBound(nodes, weights))
+		if bound := centreBound(nodes, weights, meter); meter.Live() {
+			hi = min(hi, bound)
+		}
+		return hi
 	}
-	tree := condense(nodes, weights, lo)
+	tree := condense(nodes, weights, lo, meter)
 	// Most often hi stands, so it is tried first.
-	for try := hi; lo < hi && meter.Spend(len(tree)); try = hi - (hi-lo)/2 {
-		if yield(tree, try) >= int64(parts) {
+	for try := hi; lo < hi && meter.Live(); try = hi - (hi-lo)/2 {
+		if yield(tree, try, meter) >= int64(parts) {
 			lo = try
-		} else {
+		} else if meter.Live() {
 			hi = try - 1
 		}
 	}
@@ -77,9 +80,9 @@ func explore(cols int, weights []int64, meter *effort.Meter) []node {
 
 // centreBound is the bound for two parts. They share one block only, and all else
 // goes with the cell that it hangs from. No block serves better than the central one.
-func centreBound(nodes []node, weights []int64) int64 {
+func centreBound(nodes []node, weights []int64, meter *effort.Meter) int64 {
 	branch := make([]int64, len(nodes))
-	for i := len(nodes) - 1; i >= 0; i-- {
+	for i := len(nodes) - 1; i >= 0 && !meter.Stopped(i); i-- {
 		if branch[i] += weights[nodes[i].cell]; i > 0 {
 			branch[nodes[i].parent] += branch[i]
 		}
@@ -96,6 +99,8 @@ func centreBound(nodes []node, weights []int64) int64 {
 	stays := branch[centre]
 	for i, n := range nodes {
 		switch {
+		case meter.Stopped(i):
+			return 0
 		case i == centre:
 		case i < centre || branch[n.parent] < 0:
 			branch[i] = grid.Blocked
@@ -124,28 +129,34 @@ type joint struct {
 }
 
 // condense merges into its block each cell that can never make a part by itself.
-func condense(nodes []node, weights []int64, lo int64) []joint {
-	hinge := make([]bool, len(nodes))
-	blocks := 0
-	for _, n := range nodes {
+func condense(nodes []node, weights []int64, lo int64, meter *effort.Meter) []joint {
+	const hinge, shared = 1, 2 // a node's children open blocks; some share its own
+	kind, opened := make([]uint8, len(nodes)), 0
+	for _, n := range nodes[1:] {
 		if n.opens {
-			hinge[n.parent], blocks = true, blocks+1
+			kind[n.parent] |= hinge
+			opened++
+		} else {
+			kind[n.parent] |= shared
 		}
 	}
-	tree := append(make([]joint, 0, 1+2*blocks), joint{weight: weights[nodes[0].cell]})
+	tree := append(make([]joint, 0, 1+2*opened), joint{weight: weights[nodes[0].cell]})
 	own := make([]int32, len(nodes)) // each node's joint
-	for i := 1; i < len(nodes); i++ {
+	for i := 1; i < len(nodes) && !meter.Stopped(i); i++ {
 		n := nodes[i]
-		block := own[n.parent]
-		if n.opens {
-			tree, block = append(tree, joint{parent: block, block: true}), int32(len(tree))
-		} else if !tree[block].block {
-			block = tree[block].parent
+		up := own[n.parent]
+		bridge := n.opens && kind[i]&shared == 0 // one edge, which needs no joint
+		switch {
+		case bridge:
+		case n.opens:
+			tree, up = append(tree, joint{parent: up, block: true}), int32(len(tree))
+		case !tree[up].block:
+			up = tree[up].parent
 		}
-		if w := weights[n.cell]; hinge[i] || w > lo {
-			tree, own[i] = append(tree, joint{weight: w, parent: block}), int32(len(tree))
+		if w := weights[n.cell]; bridge || kind[i]&hinge != 0 || w > lo {
+			tree, own[i] = append(tree, joint{weight: w, parent: up}), int32(len(tree))
 		} else {
-			tree[block].weight, own[i] = tree[block].weight+w, block
+			tree[up].weight, own[i] = tree[up].weight+w, up
 		}
 	}
 	return tree
@@ -154,12 +165,14 @@ func condense(nodes []node, weights []int64, lo int64) []joint {
 // yield returns the most parts of the given weight that the tree could hold. It
 // closes each part as early as it can, since what is passed up through a cut cell
 // can help only one more.
-func yield(tree []joint, least int64) (parts int64) {
+func yield(tree []joint, least int64, meter *effort.Meter) (parts int64) {
 	for i := range tree {
 		tree[i].load = tree[i].weight
 	}
-	for _, j := range slices.Backward(tree) {
+	for i, j := range slices.Backward(tree) {
 		switch {
+		case meter.Stopped(i):
+			return 0
 		case j.load < least:
 			tree[j.parent].load += j.load
 		case j.block:

@@ -27,6 +27,22 @@ func TestBoundIsTrueAndExactOnTrees(t *testing.T) {
 	}
 }
 
+func TestBoundIsTrueWhereverItStops(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 1))
+	g := gridtest.Punch(t, rng, gridtest.Uniform(t, 40, 40, 1), 38)
+	for _, parts := range []int{2, 9} {
+		meter := effort.New(t.Context())
+		final := blocks.Bound(g.Cols(), g.Weights(), parts, 0, g.Total(), meter)
+		for work := range meter.Spent() / 64 {
+			meter.Within(64*work, func() {
+				if bound := blocks.Bound(g.Cols(), g.Weights(), parts, 0, g.Total(), meter); bound < final {
+					t.Fatalf("%d parts: bound %d after %d units, but %d in the end", parts, bound, 64*work, final)
+				}
+			})
+		}
+	}
+}
+
 func isTree(g *grid.Grid) bool {
 	edges := 0
 	for i, w := range g.Weights() {

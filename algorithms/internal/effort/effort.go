@@ -46,6 +46,10 @@ func (m *Meter) Spend(work int) bool {
 	return m.Live()
 }
 
+// Stopped is for step i of a tight loop. Once in every few hundred steps it counts
+// their work, at half a unit each, and reports whether the loop must end.
+func (m *Meter) Stopped(i int) bool { return i&255 == 255 && !m.Spend(128) }
+
 func (m *Meter) poll() {
 	m.nextPoll = m.spent + pollEvery
 	if m.err == nil {

@@ -28,7 +28,7 @@ func Heaviest(weights []int64, cells []int32, n int, floor int64, meter *effort.
 			}
 			meter.Spend(4)
 		}
-		if i%1024 == 1023 && !meter.Spend(128) {
+		if meter.Stopped(int(i)) {
 			break
 		}
 	}

@@ -54,7 +54,7 @@ func (j *job) explore(work int64) {
 // straight cuts were a poor start, and it tries a spanning tree instead.
 func (j *job) useCutCells() {
 	g, before := j.grid, j.bound
-	if g.Blocked() == 0 && g.Rows() > 1 || !j.open() {
+	if !j.hasCutCells() || !j.open() {
 		return
 	}
 	j.bound = blocks.Bound(g.Cols(), j.weights, j.Parts, j.search.Balance(), j.bound, j.meter)

@@ -13,9 +13,10 @@ import (
 
 // The most memory that a job needs, in bytes. An easy grid takes far less.
 const (
-	bytesPerCell = 40
-	bytesPerRun  = 160
-	bytesPerPart = 200
+	bytesPerCell    = 40
+	bytesPerCutCell = 16
+	bytesPerRun     = 160
+	bytesPerPart    = 200
 )
 
 // start checks the question, and finds a first partition and a first bound.
@@ -32,6 +33,9 @@ func (j *job) start() (err error) {
 	}
 	runs := slicing.Runs(g, j.meter)
 	j.bytes = float64(g.Len())*bytesPerCell + float64(runs)*bytesPerRun + float64(j.Parts)*bytesPerPart
+	if j.hasCutCells() {
+		j.bytes += float64(g.Len()-g.Blocked()) * bytesPerCutCell
+	}
 	if err := run.Reserve(j.Limits, j.bytes); err != nil {
 		return err
 	}
@@ -57,6 +61,9 @@ func (j *job) start() (err error) {
 	return j.meter.Err()
 }
 
+// hasCutCells reports whether the loss of one cell might disconnect the rest.
+func (j *job) hasCutCells() bool { return j.grid.Blocked() > 0 || j.grid.Rows() == 1 }
+
 // simplify divides the weights by their common divisor, and cuts those above the
 // bound down to it. Neither changes which partitions are best, and the second
 // leaves each part a fair share to aim for.
@@ -73,7 +80,7 @@ func (j *job) simplify() {
 		if j.weights[i] = min(w, bound); w > 0 && j.unit > 1 {
 			j.weights[i] /= j.unit
 		}
-		if i%4096 == 0 && !j.meter.Spend(1024) {
+		if j.meter.Stopped(i) {
 			return
 		}
 	}

@@ -92,6 +92,7 @@ func (s *Search) fellFrom(root int32, group []int32) {
 func (s *Search) lop(least int64) (pieces int, lightest, heaviestUncut int64) {
 	load := s.tree.load
 	clear(load)
+	s.meter.Spend(len(load) % 256 / 2)
 	lightest = 1 << 62
 	for i := len(load) - 1; i >= 0; i-- {
 		if load[i] += s.weights[s.region[i]]; load[i] >= least {
@@ -99,7 +100,7 @@ func (s *Search) lop(least int64) (pieces int, lightest, heaviestUncut int64) {
 		} else if heaviestUncut = max(heaviestUncut, load[i]); i > 0 {
 			load[s.tree.parent[i]] += load[i]
 		}
-		if i%256 == 0 && !s.meter.Spend(min(len(load), 256)/2) {
+		if s.meter.Stopped(i) {
 			break
 		}
 	}

@@ -48,7 +48,7 @@ func (s *Slicer) locate(region []run, d direction, sh share) int64 {
 	var below mass
 	above := sh.total
 	s.open = append(s.open[:0], region...) // the cells with keys from lo up to hi
-	for hi-lo > 1 && s.meter.Spend(2*len(s.open)) {
+	for hi-lo > 1 && s.meter.Spend(len(s.open)) {
 		mid, near := lo+(hi-lo)/2, below
 		s.trial = s.cutAt(s.trial[:0], s.open, d, mid)
 		for _, r := range s.trial {
@@ -62,7 +62,7 @@ func (s *Slicer) locate(region []run, d direction, sh share) int64 {
 		} else {
 			lo, below = mid, near
 		}
-		s.open = appendSide(s.open[:0], s.trial, !enough)
+		s.open = s.appendSide(s.open[:0], s.trial, !enough)
 	}
 	if below.cells >= parts && want-sh.measure(below) < sh.measure(above)-want {
 		hi = lo
@@ -84,7 +84,10 @@ func (s *Slicer) head(r run, col int32) run {
 // cutAt appends the region's runs to a list, marked by their side of the key t.
 func (s *Slicer) cutAt(list, region []run, d direction, t int64) []run {
 	list = slices.Grow(list, len(region))
-	for _, r := range region {
+	for i, r := range region {
+		if s.meter.Stopped(i) {
+			break
+		}
 		col := d.crossing(r, t)
 		near := s.head(r, col)
 		if near.far = false; col > r.from {

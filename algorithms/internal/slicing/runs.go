@@ -152,6 +152,9 @@ func (s *Slicer) findPieces(runs []run) {
 		}
 	}
 	for i, r := range runs {
+		if s.meter.Stopped(i) {
+			break
+		}
 		piece[i] = piece[piece[i]]
 		s.masses[i] = mass{}
 		s.masses[piece[i]] = s.masses[piece[i]].plus(r.mass())
@@ -178,7 +181,7 @@ func (s *Slicer) keepHeaviest(runs []run, far bool) (changed bool) {
 // mend makes both sides of a connected region connected, and returns the size
 // of the near side and the number of edges cut.
 func (s *Slicer) mend(runs []run) (near mass, cut int) {
-	s.meter.Spend(3 * len(runs))
+	s.meter.Spend(2 * len(runs))
 	s.findContacts(runs)
 	s.findPieces(runs)
 	if s.keepHeaviest(runs, false) {
@@ -199,9 +202,12 @@ func (s *Slicer) mend(runs []run) (near mass, cut int) {
 }
 
 // appendSide appends the runs of one side to a list, joining those that meet.
-func appendSide(list, runs []run, far bool) []run {
+func (s *Slicer) appendSide(list, runs []run, far bool) []run {
 	start := len(list)
-	for _, r := range runs {
+	for i, r := range runs {
+		if s.meter.Stopped(i) {
+			break
+		}
 		if r.far != far {
 			continue
 		}

@@ -74,12 +74,9 @@ func (s *Slicer) divide(region []run, parts int) bool {
 		return s.paint(region)
 	}
 	nearParts := s.bestCut(region, parts)
-	if !s.meter.Live() {
-		return false
-	}
-	near := appendSide(make([]run, 0, len(s.best)), s.best, false)
-	far := appendSide(near[len(near):], s.best, true)
-	return s.divide(near, nearParts) && s.divide(far, parts-nearParts)
+	near := s.appendSide(make([]run, 0, len(s.best)), s.best, false)
+	far := s.appendSide(near[len(near):], s.best, true)
+	return s.meter.Live() && s.divide(near, nearParts) && s.divide(far, parts-nearParts)
 }
 
 func (s *Slicer) paint(region []run) bool {
@@ -127,6 +124,9 @@ func (s *Slicer) bestCut(region []run, parts int) (nearParts int) {
 		key := s.locate(region, d, sh)
 		s.trial = s.cutAt(s.trial[:0], region, d, key)
 		near, cut := s.mend(s.trial)
+		if !s.meter.Live() {
+			break
+		}
 		n, repair := sh.allot(near)
 		if cut+repair < bestCost {
 			bestCost, bestRepair, nearParts = cut+repair, repair, n

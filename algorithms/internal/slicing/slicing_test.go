@@ -35,6 +35,23 @@ func TestPartsAreConnectedAndNotEmpty(t *testing.T) {
 	}
 }
 
+func TestStopsAnywhere(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 1))
+	g := gridtest.Punch(t, rng, gridtest.Uniform(t, 60, 60, 1), 25)
+	meter := effort.New(t.Context())
+	s, err := slicing.New(g, g.Weights(), slicing.Runs(g, meter), meter)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var labels []int32
+	for work := int64(0); labels == nil; work += 50 {
+		meter.Within(work, func() { labels = s.Divide(5) })
+	}
+	if _, err := grid.Score(g, labels, ""); err != nil {
+		t.Error(err)
+	}
+}
+
 func TestEvenGroundIsCutInSquares(t *testing.T) {
 	g := gridtest.New(t, 20, 40, slices.Repeat([]int64{1}, 800))
 	p, err := grid.Score(g, slicer(t, g).Divide(8), "")
