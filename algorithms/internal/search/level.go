@@ -14,7 +14,7 @@ type border struct{ to, from int32 }
 // weight from others in the group. The lightest never gets lighter.
 func (s *Search) level(group []int32) {
 	s.enrol(group)
-	clear(s.stuck)
+	s.stuck = emptied(s.stuck)
 	needy := make([]int32, 0, len(group))
 	for horizon := 16; s.meter.Spend(len(group)); horizon *= 2 {
 		needy = append(needy[:0], group...)

@@ -60,6 +60,16 @@ func New(g *grid.Grid, weights []int64, parts int, seed uint64, meter *effort.Me
 	return s
 }
 
+// emptied returns an empty set. A large one is dropped, since every later
+// clearing would take as long as it is large.
+func emptied[K comparable](set map[K]bool) map[K]bool {
+	if len(set) > 64 {
+		return map[K]bool{}
+	}
+	clear(set)
+	return set
+}
+
 // Adopt replaces the partition with these labels, which it keeps and changes.
 func (s *Search) Adopt(labels []int32) {
 	s.adopt(labels)

@@ -73,7 +73,7 @@ func (s *Search) offer(v, to int32) {
 // openFront starts a front along the whole border between two parts.
 func (s *Search) openFront(from, to int32) {
 	s.front.reset()
-	clear(s.pinned)
+	s.pinned = emptied(s.pinned)
 	for _, v := range s.parts[from].rim {
 		s.offer(v, to)
 	}
