@@ -21,9 +21,15 @@ type generator struct {
 }
 
 func randomProgram(seed uint64) string {
-	g := &generator{Rand: rand.New(rand.NewPCG(seed, 1)), varargs: true, budget: 40}
+	g := &generator{Rand: rand.New(rand.NewPCG(seed, 1)), varargs: true, budget: 60}
 	g.scope = []string{"ng", "sg", "tg", "vg", "fg"} // globals
-	return g.block(4, 12)
+	start := "local n0, s0, t0, v0, v1 = 2, 'l', {x = false}, false, 'v'\n"
+	if seed%4 == 0 { // constants past the first 256 are compiled otherwise
+		for i := range 240 + g.IntN(20) {
+			start += fmt.Sprintf("n0 = %d.25 ", i)
+		}
+	}
+	return start + g.block(4, 20, "n0", "s0", "t0", "v0", "v1")
 }
 
 func (g *generator) pick(options ...string) string { return options[g.IntN(len(options))] }
@@ -98,18 +104,19 @@ func (g *generator) list(depth int) string {
 // table often has about fifty items, where the compiler starts a new batch.
 func (g *generator) table(depth int) string {
 	var fields []string
-	if g.IntN(6) == 0 {
-		for i := range 47 + g.IntN(4) + 50*g.IntN(2) {
+	if g.IntN(3) == 0 {
+		for i := range 49 + g.IntN(2) + 50*g.IntN(2) {
 			fields = append(fields, fmt.Sprint(i))
 		}
 	}
 	for range g.IntN(5) {
-		fields = append(fields, g.expand(depth, "<v>", "<v>", "x = <v>", "[<s>] = <v>", "[-1] = <v>"))
+		fields = append(fields, g.expand(depth, "<v>", "id(<l>)", "x = <v>", "[<s>] = <v>", "[-1] = <v>"))
 	}
 	return "{" + strings.Join(fields, ", ") + "}"
 }
 
-// block ends by reporting every variable in scope.
+func (g *generator) report() string { return "log(" + strings.Join(g.scope, ", ") + ")" }
+
 func (g *generator) block(depth, length int, locals ...string) string {
 	outer := g.scope
 	g.scope = append(slices.Clip(outer), locals...)
@@ -120,18 +127,23 @@ func (g *generator) block(depth, length int, locals ...string) string {
 		b.WriteString(g.statement(depth) + ";\n")
 	}
 	if g.IntN(5) > 0 {
-		b.WriteString("log(" + strings.Join(g.scope, ", ") + ");\n")
+		b.WriteString(g.report() + ";\n")
 	}
-	if g.loops && g.IntN(4) == 0 {
+	if g.loops && g.IntN(3) == 0 {
 		b.WriteString("break\n")
-	} else if g.IntN(12) == 0 {
+	} else if g.IntN(20) == 0 {
 		b.WriteString(g.expand(3, "return", "return <l>", "return id(<l>)", "return <s> .. <s>") + "\n")
 	}
 	return b.String()
 }
 
 func (g *generator) statement(depth int) string {
-	switch choice := g.IntN(12); {
+	switch choice := g.IntN(15) - 3; {
+	case choice < -1:
+		return g.expand(2, "<V> = <v>", "<V> = (<v>) and <V>", "<V> = ((<v>) or <V>) and <V>", "<V> = id(<l>)") + ";" + g.report()
+	case choice < 0:
+		defer func() { g.scope = append(g.scope, "n7") }()
+		return g.expand(1, "local n7 = <n> keep(function() n7 = n7 + 1 return n7 end)")
 	case choice < 3:
 		return g.assignment()
 	case choice < 5:
@@ -177,7 +189,7 @@ func (g *generator) assignment() string {
 }
 
 func (g *generator) function(depth int) string {
-	varargs, loops, name := g.varargs, g.loops, g.newName("f")
+	varargs, loops, name := g.varargs, g.loops, g.pick("f0", "f1")
 	defer func() { g.varargs, g.loops, g.scope = varargs, loops, append(g.scope, name) }()
 	g.varargs, g.loops = g.IntN(2) == 0, false
 	parameters := []string{"v6", "v7", "v8"}[:g.IntN(4)]
@@ -189,7 +201,8 @@ func (g *generator) function(depth int) string {
 	if g.IntN(2) == 0 {
 		head, g.scope = "local function "+name, append(g.scope, name)
 	}
-	return head + "(" + strings.Join(list, ", ") + ")\nif not fuel() then return end\n" + g.block(depth-1, 5, parameters...) + "end"
+	return head + "(" + strings.Join(list, ", ") + ")\nif not fuel() then return end\n" + g.block(depth-1, 5, parameters...) +
+		"end " + g.pick("keep("+name+")", "log("+name+"(1, false, 'p', 4))")
 }
 
 func (g *generator) loop(depth int) string {
