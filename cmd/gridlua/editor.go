@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync/atomic"
 
 	"github.com/peterh/liner"
 
@@ -18,15 +19,16 @@ type editor struct {
 	*liner.State
 	// Scripts run in the terminal's usual mode, so that io.read echoes and a
 	// forced exit leaves the shell usable. Either may be nil.
-	usual, editing liner.ModeApplier
-	historyFile    string
+	usual, raw  liner.ModeApplier
+	editing     *atomic.Bool
+	historyFile string
 }
 
 func (p *process) newEditor(console *luabind.Console) *editor {
-	e := &editor{historyFile: p.historyFile()}
+	e := &editor{editing: &p.editing, historyFile: p.historyFile()}
 	e.usual = terminalMode()
 	e.State = liner.NewLiner()
-	e.editing = terminalMode()
+	e.raw = terminalMode()
 	e.SetCtrlCAborts(true)
 	e.SetMultiLineMode(true)
 	e.SetTabCompletionStyle(liner.TabPrints)
@@ -67,8 +69,10 @@ func terminalMode() liner.ModeApplier {
 }
 
 func (e *editor) read(prompt string) (string, error) {
-	if e.usual != nil && e.editing != nil {
-		e.editing.ApplyMode()
+	e.editing.Store(true)
+	defer e.editing.Store(false)
+	if e.usual != nil && e.raw != nil {
+		e.raw.ApplyMode()
 		defer e.usual.ApplyMode()
 	}
 	line, err := e.Prompt(prompt)

@@ -5,6 +5,7 @@ import (
 	"bufio"
 	"os"
 	"os/signal"
+	"sync/atomic"
 
 	"golang.org/x/term"
 )
@@ -12,14 +13,18 @@ import (
 func main() {
 	interrupts := make(chan os.Signal, 2)
 	signal.Notify(interrupts, os.Interrupt)
-	os.Exit(execute(&process{
+	p := &process{
 		stdin:      bufio.NewReader(os.Stdin),
-		screen:     &screen{stdout: os.Stdout, stderr: os.Stderr, outTerminal: isTerminal(os.Stdout), errTerminal: isTerminal(os.Stderr)},
+		screen:     &screen{stdout: os.Stdout, stderr: os.Stderr, outTerminal: isTerminal(os.Stdout), errTerminal: isTerminal(os.Stderr) && os.Getenv("TERM") != "dumb"},
 		inTerminal: isTerminal(os.Stdin),
 		getenv:     os.Getenv,
 		interrupts: interrupts,
 		exit:       os.Exit,
-	}, os.Args[1:]))
+	}
+	if p.inTerminal {
+		p.stdin.Reset(keyboard{&p.editing})
+	}
+	os.Exit(execute(p, os.Args[1:]))
 }
 
 func isTerminal(f *os.File) bool { return term.IsTerminal(int(f.Fd())) }
@@ -29,6 +34,8 @@ type process struct {
 	stdin      *bufio.Reader
 	screen     *screen
 	inTerminal bool
+	// editing is set while the prompt reads the terminal.
+	editing    atomic.Bool
 	getenv     func(string) string
 	interrupts <-chan os.Signal
 	// exit is the last resort against a run that will not stop.

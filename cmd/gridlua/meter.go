@@ -51,7 +51,7 @@ func (m *meter) show(p luabind.Progress) {
 		return
 	}
 	if m.bar == nil {
-		m.bar = progressbar.NewOptions(barSteps, progressbar.OptionSetWriter(m.w), progressbar.OptionSetWidth(20),
+		m.bar = progressbar.NewOptions(barSteps, progressbar.OptionSetWriter(m.w), progressbar.OptionSetWidth(20), progressbar.OptionUseANSICodes(true),
 			progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false), progressbar.OptionShowDescriptionAtLineEnd())
 	}
 	m.next, m.drawn = now.Add(barInterval), true
