@@ -9,7 +9,7 @@ if #files == 0 then
   error(folder .. " holds no grid file", 0)
 end
 
-local results = gl.sweep{
+local cases = gl.sweep{
   over = { file = files },
   run = function(case)
     local g = gl.load(case.file)
@@ -21,6 +21,9 @@ local results = gl.sweep{
     }
   end,
 }
+local results = gl.results(cases, {
+  columns = { "file", "rows", "cols", "balance", "bound", "ratio", "optimal", "cut", "seconds", "error" },
+})
 results:save(out)
 
 local proved = 0

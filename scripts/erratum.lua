@@ -13,11 +13,20 @@ local function connect(size, dist, seed)
 end
 
 local function side_by_side(left, right)
-  local next_right = right:gmatch("[^\n]+")
-  for line in left:gmatch("[^\n]+") do
-    local _, characters = line:gsub("[^\128-\191]", "") -- not bytes
-    print(line .. (" "):rep(44 - characters) .. (next_right() or ""))
+  local next_left, next_right = left:gmatch("[^\n]+"), right:gmatch("[^\n]+")
+  local a, b = next_left(), next_right()
+  while a or b do
+    local _, characters = (a or ""):gsub("[^\128-\191]", "") -- not bytes
+    print((a or "") .. (" "):rep(46 - characters) .. (b or ""))
+    a, b = next_left(), next_right()
   end
+end
+
+-- Wilson's 95% interval, which suits a rate near zero.
+local function interval(rate, n)
+  local z2 = 1.96 ^ 2
+  local centre, half = rate + z2 / (2 * n), math.sqrt(z2 * (rate * (1 - rate) + z2 / (4 * n)) / n)
+  return rate == 0 and 0 or (centre - half) / (1 + z2 / n), (centre + half) / (1 + z2 / n)
 end
 
 local seed, published, exact = 0
@@ -27,8 +36,8 @@ repeat
 until published.separating and published.weight < exact.weight
 
 side_by_side(
-  ("Section 3: weight %d, but it separates\n%s"):format(published.weight, published:draw()),
-  ("The true connector: weight %d\n%s"):format(exact.weight, exact:draw()))
+  ("Section 3: weight %d, but it separates\n%s"):format(published.weight, published:draw{ width = 42 }),
+  ("The true connector: weight %d\n%s"):format(exact.weight, exact:draw{ width = 42 }))
 published:save("erratum-published.svg", { title = "Section 3 separates the grid" })
 exact:save("erratum-exact.svg", { title = "The minimum non-separating connector" })
 
@@ -37,9 +46,13 @@ local results = gl.sweep{
   repeats = repeats,
   run = function(case)
     local section3, truth = connect(case.size, case.dist, case.seed)
-    return { separates = section3.separating and 1 or 0, excess = truth.weight - section3.weight }
+    return { separates = section3.separating, excess = truth.weight - section3.weight }
   end,
 }
-print("\nThe share of random pairs whose published path separates:")
-print(results:summary{ by = { "dist", "size" }, value = "separates" })
+local rates = results:summary{ by = { "dist", "size" }, value = "separates" }
+for _, row in ipairs(rates) do
+  row.rate, row.ci_low, row.ci_high = row.mean, interval(row.mean, row.count)
+end
+print("\nHow often the published path of a random pair separates:")
+print(gl.results(rates, { columns = { "dist", "size", "count", "rate", "ci_low", "ci_high" } }))
 return results, published, exact

@@ -20,5 +20,5 @@ print(results:summary{ by = "epsilon", value = "excess" })
 print("\nSeconds:")
 print(results:summary{ by = "epsilon", value = "seconds" })
 results:plot{ x = "epsilon", y = "excess", log = "x", file = "fptas-quality.svg" }
-results:plot{ x = "epsilon", y = "seconds", log = "xy", file = "fptas-time.svg" }
+results:plot{ x = "epsilon", y = "seconds", log = "xy", bars = "range", file = "fptas-time.svg" }
 return results

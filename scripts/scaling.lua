@@ -26,5 +26,5 @@ local results = gl.sweep{
 
 print("Nanoseconds a cell:")
 print(results:summary{ by = { "algorithm", "cells" }, value = "ns_per_cell" })
-results:plot{ x = "cells", y = "seconds", by = "algorithm", log = "xy", file = "scaling.svg" }
+results:plot{ x = "cells", y = "seconds", by = "algorithm", log = "xy", bars = "range", file = "scaling.svg" }
 return results

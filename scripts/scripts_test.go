@@ -34,7 +34,7 @@ func TestScripts(t *testing.T) {
 			defer host.Close()
 			source, _ := scripts.Source(name)
 			const define = `local source, name = ...
-				function run(...) arg = { ... } return assert(loadstring(source, "@" .. name))(...) end`
+				function run(...) _G.arg = { ... } return assert(loadstring(source, "@" .. name))(...) end`
 			if _, err := host.RunScript(t.Context(), "define", define, source, name+".lua"); err != nil {
 				t.Fatal(err)
 			}

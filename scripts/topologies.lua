@@ -1,5 +1,7 @@
 -- Counts the exact method's states, beside Section 5's bound.
 -- Usage: topologies.lua [LARGEST_M]. Writes topologies.svg.
+-- The bound is a sum over a column's 2^m vectors. From m = 13 it fails for some of them,
+-- though not yet in the sum: see docs/exact.md.
 local gl = require "gridlua"
 
 local rows, previous = {}, nil
