@@ -398,7 +398,7 @@ function gl.states(m, options) end
 ---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
 ---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
 
----Divides any full grid in two, within 5/4 of the optimum, in O(N log N) time.
+---Divides any full grid in two, within 5/4 of the optimum, in linear time.
 ---@param g gridlua.Grid
 ---@param options? gridlua.gl_approx_options
 ---@return gridlua.Partition
@@ -452,8 +452,9 @@ function gl.st_numbering(g, s, t, options) end
 ---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
 
 ---Finds the minimum non-separating connector of two cells. That is the lightest
----connected set that holds them and leaves the rest connected. If the timeout or
----the memory budget stops it, it returns a valid connector and a bound.
+---connected set that holds them and leaves the rest connected. On a very hard grid
+---it stops at the timeout, the memory budget or, with no timeout, a fixed amount
+---of work. It then returns a valid connector and a bound, so check optimal.
 ---@param g gridlua.Grid
 ---@param s gridlua.Cell
 ---@param t gridlua.Cell

@@ -18,7 +18,7 @@ func (m *module) approxFunctions() []bind.Function {
 	return []bind.Function{
 		splitter(m, bind.Function{
 			Name:    "approx",
-			Doc:     "Divides any full grid in two, within 5/4 of the optimum, in O(N log N) time.",
+			Doc:     "Divides any full grid in two, within 5/4 of the optimum, in linear time.",
 			Example: "local p = gl.approx(gl.random{ rows = 100, cols = 100 })\nassert(p.ratio <= 5 / 4)",
 		}, struct{}{}, func(ctx context.Context, g *grid.Grid, _ struct{}, l grid.Limits) (*grid.Partition, error) {
 			return approx.Approx(ctx, g, l)

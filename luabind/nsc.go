@@ -18,7 +18,8 @@ func (m *module) nscFunction() bind.Function {
 	return bind.Function{
 		Name: "min_nsc",
 		Doc: "Finds the minimum non-separating connector of two cells. That is the lightest connected set that holds them " +
-			"and leaves the rest connected. If the timeout or the memory budget stops it, it returns a valid connector and a bound.",
+			"and leaves the rest connected. On a very hard grid it stops at the timeout, the memory budget or, with no timeout, a fixed " +
+			"amount of work. It then returns a valid connector and a bound, so check `optimal`.",
 		Params:  bind.Params("g", "Grid", "s", "Cell", "t", "Cell"),
 		Options: bind.Options[nscOptions](limitsType),
 		Returns: []string{"Connector"},
@@ -42,7 +43,7 @@ func (m *module) minNSC(c *bind.Call) int {
 		found, err := nsc.Min(ctx, g, s, t, nsc.Options{Limits: l, Method: method, Path: o.Path})
 		inTime := l.Timeout == 0 || time.Since(start) < l.Timeout
 		if err == nil && method == nsc.Exact && !found.Optimal() && inTime && l.Memory < whole.Memory {
-			return nil, grid.ErrTooLarge // a worker's share stopped it, so it runs again with the whole
+			return nil, grid.ErrTooLarge // a worker's share may have stopped it, so it runs again with the whole
 		}
 		return found, err
 	})))
