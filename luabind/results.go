@@ -115,7 +115,7 @@ func (m *module) newResults(c *bind.Call) int {
 			m.reports.warnOnce(fmt.Sprintf("results: no row has the column %q%s", name, suggest.Hint(name, fieldNames(list.RawGetInt(1)))))
 		}
 	}
-	t := table.New(o.Columns, 0, rows)
+	t := table.New(table.Layout{Columns: o.Columns}, rows)
 	if !slices.Contains(o.Columns, table.ErrorColumn) { // it stays last, and goes when the failed rows do
 		t.Columns = slices.DeleteFunc(t.Columns, func(name string) bool { return name == table.ErrorColumn })
 	}

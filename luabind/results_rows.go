@@ -11,48 +11,40 @@ import (
 	"github.com/gridlua/gridlua/internal/table"
 )
 
-// A layout is what rows cannot say themselves: the columns that come first, and how
-// many of those say which case a row is.
-type layout struct {
-	columns []string
-	keys    int
-}
-
 // layouts keeps each list's layout outside it, where pairs does not find it,
 // without keeping the list alive.
 type layouts struct {
-	of    map[weak.Pointer[lua.LTable]]layout
+	of    map[weak.Pointer[lua.LTable]]table.Layout
 	prune int // the size at which to drop the lists that are gone
 }
 
-func (l *layouts) get(list lua.LValue) layout { return l.of[weak.Make(list.(*lua.LTable))] }
+func (l *layouts) get(list lua.LValue) table.Layout { return l.of[weak.Make(list.(*lua.LTable))] }
 
-func (l *layouts) set(list *lua.LTable, v layout) {
+func (l *layouts) set(list *lua.LTable, v table.Layout) {
 	if l.of == nil {
-		l.of = map[weak.Pointer[lua.LTable]]layout{}
+		l.of = map[weak.Pointer[lua.LTable]]table.Layout{}
 	}
 	if len(l.of) >= l.prune {
-		maps.DeleteFunc(l.of, func(p weak.Pointer[lua.LTable], _ layout) bool { return p.Value() == nil })
+		maps.DeleteFunc(l.of, func(p weak.Pointer[lua.LTable], _ table.Layout) bool { return p.Value() == nil })
 		l.prune = 2*len(l.of) + 64
 	}
 	l.of[weak.Make(list)] = v
 }
 
-func (m *module) attachResults(L *lua.LState, rows *lua.LTable, l layout) *lua.LTable {
+func (m *module) attachResults(L *lua.LState, rows *lua.LTable, l table.Layout) *lua.LTable {
 	m.experiments.layouts.set(rows, l)
 	return m.experiments.results.Attach(L, rows)
 }
 
 func (m *module) returnResults(c *bind.Call, t *table.Table) int {
 	rows := bind.List(c.L, len(t.Rows), func(i int) lua.LValue { return luaRow(c.L, t.Rows[i]) })
-	return c.Return(m.attachResults(c.L, rows, layout{t.Columns, t.Keys}))
+	return c.Return(m.attachResults(c.L, rows, t.Layout))
 }
 
 // tableOf reads results afresh, since a script may have sorted or changed them.
 func (m *module) tableOf(results lua.LValue) (*table.Table, error) {
 	rows, err := goRows(results, goRow)
-	l := m.experiments.layouts.get(results)
-	return table.New(l.columns, l.keys, rows), err
+	return table.New(m.experiments.layouts.get(results), rows), err
 }
 
 func goRows(list lua.LValue, read func(lua.LValue) (table.Row, error)) ([]table.Row, error) {

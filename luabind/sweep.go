@@ -93,7 +93,7 @@ func (m *module) sweep(c *bind.Call) int {
 
 	columns := plan.Columns()
 	rows := bind.List(c.L, plan.Len(), func(i int) lua.LValue { return luaRow(c.L, append(plan.Case(i).Fields(), s.outcomes[i]...)) })
-	return c.Return(m.attachResults(c.L, rows, layout{columns, len(columns)}))
+	return c.Return(m.attachResults(c.L, rows, table.Layout{Columns: columns, Keys: len(columns)}))
 }
 
 // checkRows refuses at the start a sweep whose results would not fit at the end.

@@ -12,6 +12,8 @@ import (
 	"testing"
 	"time"
 
+	lua "github.com/yuin/gopher-lua"
+
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/luabind"
 	"github.com/gridlua/gridlua/luabind/plots"
@@ -194,6 +196,21 @@ func TestSweepTimeoutSparesTheOtherCases(t *testing.T) {
 
 	l.hook = func(ctx context.Context, _ grid.Limits) { <-ctx.Done() }
 	l.same(l.run(luabind.ErrFailedCases, `print(gl.sweep{ timeout = 0.01, run = function() gl.hook(one) end }[1].error)`), "timed out after 10ms\n")
+}
+
+func TestSweepInAPreloadedState(t *testing.T) {
+	const script = `rows = gl.sweep{ repeats = 20, run = function(case)
+		assert(case.rep ~= 3, "third")
+		return { balance = gl.stn(one).balance, draw = math.random() }
+	end }:filter(function(row) return not row.error end):format("csv")`
+	L := lua.NewState()
+	defer L.Close()
+	luabind.Preload(L)
+	if err := L.DoString(labPrelude + script); err != nil {
+		t.Fatal(err)
+	}
+	l := newLab(t)
+	l.same(L.GetGlobal("rows").String(), l.run(luabind.ErrFailedCases, script+" io.write(rows)"))
 }
 
 func TestSweepProgress(t *testing.T) {

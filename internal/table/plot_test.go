@@ -63,7 +63,7 @@ func TestHistogramCountsEveryValueOnce(t *testing.T) {
 			}
 			rows = append(rows, Row{{"x", Number(xs[i])}})
 		}
-		c, _, err := New(nil, 0, rows).Chart(plot)
+		c, _, err := New(Layout{}, rows).Chart(plot)
 		if err != nil {
 			t.Fatal(err)
 		}

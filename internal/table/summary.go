@@ -29,7 +29,7 @@ func (t *Table) Summary(by, values []string) (*Table, error) {
 	})
 	shown := map[string]bool{"value": len(values) > 1, "failed": failed, "missing": missing}
 
-	out := &Table{Columns: slices.Clone(by), Keys: len(by)}
+	out := New(Layout{Columns: by, Keys: len(by)}, nil)
 	if shown["value"] {
 		out.Keys++
 	}
@@ -43,6 +43,7 @@ func (t *Table) Summary(by, values []string) (*Table, error) {
 			columnOf[name], out.Columns = column, append(out.Columns, column)
 		}
 	}
+	out.Quantity = columnOf["value"]
 	for _, g := range groups(t.Rows, by) {
 		for _, value := range values {
 			row := slices.DeleteFunc(slices.Clone(g.key), func(f Field) bool { return f.Value.kind == KindNone })

@@ -58,19 +58,28 @@ func CheckName(name string) error {
 	return nil
 }
 
-// A Table is a list of rows, and the order of their columns.
+// A Table is a list of rows, and their layout.
 type Table struct {
-	Columns []string
-	Keys    int // the first Keys columns say which case a row is; the rest were measured
-	Rows    []Row
+	Layout
+	Rows []Row
 }
 
-// New makes a table. The given columns come first, then the others as they first
+// A Layout is what rows cannot say themselves.
+type Layout struct {
+	Columns []string
+	Keys    int // the first Keys columns say which case a row is; the rest were measured
+	// Quantity is the column, if any, that says what each row's numbers measure.
+	// Different quantities are rounded apart.
+	Quantity string
+}
+
+// New makes a table. The layout's columns come first, then the others as they first
 // appear in the rows, then the error messages.
-func New(columns []string, keys int, rows []Row) *Table {
-	t := &Table{Columns: slices.Clone(columns), Keys: keys, Rows: rows}
+func New(l Layout, rows []Row) *Table {
+	t := &Table{l, rows}
+	t.Columns = slices.Clone(l.Columns)
 	seen := map[string]bool{}
-	for _, name := range columns {
+	for _, name := range l.Columns {
 		seen[name] = true
 	}
 	failed := false

@@ -32,7 +32,7 @@ func parse(keys int, lines ...string) *Table {
 		}
 		rows = append(rows, row)
 	}
-	return New(names[:keys], keys, rows)
+	return New(Layout{Columns: names[:keys], Keys: keys}, rows)
 }
 
 func expect(t *testing.T, got, want string) {
@@ -75,6 +75,17 @@ a     100      0       1        0     -        -    -       -    -         -    
 max  value  count  mean  sd  min  median  max_  ci_low  ci_high
   1  t          2     2   0    2       2     2       2        2
   1  ok         2     1   0    1       1     1       1        1`)
+}
+
+func TestALargeQuantityDoesNotRoundASmallOne(t *testing.T) {
+	s, err := parse(0, "balance ratio", "250000 1.0012").Summary(nil, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	expect(t, s.String(), `
+value    count    mean  sd     min  median     max  ci_low  ci_high
+balance      1  250000   -  250000  250000  250000       -        -
+ratio        1  1.0012   -  1.0012  1.0012  1.0012       -        -`)
 }
 
 func TestSummaryErrors(t *testing.T) {

@@ -19,7 +19,7 @@ func (t *Table) String() string {
 	if n <= longest {
 		return strings.Join(t.lines(DefaultDigits), "\n")
 	}
-	ends := Table{Columns: t.Columns, Keys: t.Keys, Rows: slices.Concat(t.Rows[:shown], t.Rows[n-shown:])}
+	ends := Table{t.Layout, slices.Concat(t.Rows[:shown], t.Rows[n-shown:])}
 	return strings.Join(slices.Insert(ends.lines(DefaultDigits), 1+shown, fmt.Sprintf("... %d more rows ...", n-2*shown)), "\n")
 }
 
@@ -40,13 +40,17 @@ func (t *Table) lines(digits int) []string {
 func (t *Table) align(digits int, empty string, text, number func(string) string) (cells [][]string, right []bool) {
 	const widest = 60 // one long message must not stretch every row
 	cells = make([][]string, 1+len(t.Rows))
+	quantities := groups(t.Rows, []string{t.Quantity})
 	for c, name := range t.Columns {
-		round := t.rounding(name, digits, c < t.Keys)
+		round := map[Value]func(float64) string{}
+		for _, q := range quantities {
+			round[q.key[0].Value] = rounding(q.rows, name, digits, c < t.Keys)
+		}
 		column := []string{text(name)}
 		for _, row := range t.Rows {
 			switch v := row.Get(name); {
 			case v.kind == KindNumber:
-				column = append(column, number(round(v.Float())))
+				column = append(column, number(round[row.Get(t.Quantity).Canonical()](v.Float())))
 			case v.kind != KindNone:
 				column = append(column, text(v.String()))
 			case name == ErrorColumn:
@@ -74,10 +78,10 @@ func (t *Table) align(digits int, empty string, text, number func(string) string
 // rounding gives a column one number of decimals: enough to show its largest number to
 // the given digits and its smallest to three, and no more than exactness needs. A column
 // that would need too many is written with exponents. Keys are never rounded together.
-func (t *Table) rounding(name string, digits int, key bool) func(float64) string {
+func rounding(rows []Row, name string, digits int, key bool) func(float64) string {
 	var xs []float64
 	least, most, needed := math.Inf(1), 0.0, 0
-	for _, row := range t.Rows {
+	for _, row := range rows {
 		if v := row.Get(name); v.kind == KindNumber && finite(v.Float()) && v.Float() != 0 {
 			xs = append(xs, v.Float())
 			least, most = min(least, math.Abs(v.Float())), max(most, math.Abs(v.Float()))

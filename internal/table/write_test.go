@@ -25,7 +25,7 @@ func texts(cells ...string) *Table {
 	for i, s := range cells {
 		rows[i] = Row{{"s", String(s)}}
 	}
-	return New(nil, 0, rows)
+	return New(Layout{}, rows)
 }
 
 func TestFormats(t *testing.T) {
@@ -85,7 +85,7 @@ func TestTextStaysText(t *testing.T) {
 func TestExactFormatsReadBack(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		x, s := rapid.Float64().Draw(t, "x"), "a"+rapid.String().Draw(t, "s")
-		table := New(nil, 0, []Row{{{"x", Number(x)}, {"s", String(s)}}})
+		table := New(Layout{}, []Row{{{"x", Number(x)}, {"s", String(s)}}})
 
 		var row struct {
 			X float64
@@ -133,7 +133,7 @@ func TestPrintSkipsTheMiddleOfALongTable(t *testing.T) {
 	for i := range rows {
 		rows[i] = Row{{"i", Number(float64(i + 1))}}
 	}
-	table := New(nil, 0, rows)
+	table := New(Layout{}, rows)
 	if got := table.String(); !strings.Contains(got, "\n  20\n... 960 more rows ...\n 981\n") {
 		t.Errorf("got\n%s", got)
 	}
@@ -148,7 +148,7 @@ func (fullDisk) Write([]byte) (int, error) { return 0, syscall.ENOSPC }
 
 func TestWriteReportsFailure(t *testing.T) {
 	for _, format := range Formats() {
-		if err := New(nil, 0, []Row{{{"x", Number(math.Pi)}}}).Write(fullDisk{}, format, 3); err != syscall.ENOSPC {
+		if err := New(Layout{}, []Row{{{"x", Number(math.Pi)}}}).Write(fullDisk{}, format, 3); err != syscall.ENOSPC {
 			t.Errorf("%s: got %v", format, err)
 		}
 	}

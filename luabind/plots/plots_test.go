@@ -153,7 +153,7 @@ func TestDrawsAnyTable(t *testing.T) {
 		if p.Kind = rapid.SampledFrom([]chart.Kind{chart.Line, chart.Scatter, chart.Box, chart.Histogram}).Draw(t, "kind"); p.Kind != chart.Histogram {
 			p.Y = []string{"y"}
 		}
-		c, _, err := table.New(nil, 0, rapid.SliceOfN(row, 1, 8).Draw(t, "rows")).Chart(p)
+		c, _, err := table.New(table.Layout{}, rapid.SliceOfN(row, 1, 8).Draw(t, "rows")).Chart(p)
 		if err != nil {
 			t.Skip(err)
 		}
