@@ -7,8 +7,10 @@ import (
 	"image"
 	"image/color"
 	"image/png"
+	"maps"
 	"math"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -48,6 +50,30 @@ func TestTIFFBlocks(t *testing.T) {
 			}
 		}
 	}
+}
+
+// tinyTIFF holds the two bytes 5 and 7, under tags of one value that add to or replace the usual ones.
+func tinyTIFF(changes map[int]int) string {
+	tags := map[int]int{tagWidth: 2, tagHeight: 1, tagBitsPerSample: 8, tagPhotometric: blackIsZero, tagStripOffsets: 8, tagStripByteCounts: 2}
+	maps.Copy(tags, changes)
+	file := []byte{'I', 'I', '*', 0, 10, 0, 0, 0, 5, 7, byte(len(tags)), 0}
+	for _, id := range slices.Sorted(maps.Keys(tags)) {
+		file, _ = binary.Append(file, binary.LittleEndian, []uint16{uint16(id), 3, 1, 0, uint16(tags[id]), 0})
+	}
+	return string(file) + "\x00\x00\x00\x00"
+}
+
+func TestTIFFKinds(t *testing.T) {
+	checkCases(t, "t.tif", []readCase{
+		{name: "plain", content: tinyTIFF(nil), grid: "5 7"},
+		{name: "white as zero", content: tinyTIFF(map[int]int{tagPhotometric: whiteIsZero}), grid: "250 248", notes: "stores white as 0"},
+		{name: "one bit", content: tinyTIFF(map[int]int{tagWidth: 8, tagBitsPerSample: 1}), grid: "0 0 0 0 0 1 0 1"},
+		{name: "bands", content: tinyTIFF(map[int]int{tagSamplesPerPixel: 2}), err: "has 2 bands"},
+		{name: "mirrored", content: tinyTIFF(map[int]int{tagOrientation: 2}), err: "turned or mirrored"},
+		{name: "ZSTD", content: tinyTIFF(map[int]int{tagCompression: 50000}), err: "gdal_translate"},
+		{name: "complex", content: tinyTIFF(map[int]int{tagSampleFormat: 6}), err: "unusual type"},
+		{name: "short strip", content: tinyTIFF(map[int]int{tagHeight: 2}), err: "row 2: the file is cut short"},
+	})
 }
 
 const ascHead = "ncols 3\nnrows 2\nxllcorner 10\nyllcorner 20\ncellsize 5\n"

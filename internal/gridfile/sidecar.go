@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"path/filepath"
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
@@ -25,11 +26,10 @@ type georefFile struct {
 }
 
 func projectionName(name string) string {
-	ext, gzipped := extension(name)
-	if gzipped {
+	if _, gzipped := extension(name); gzipped {
 		name = name[:len(name)-len(".gz")]
 	}
-	return name[:len(name)-len(ext)] + ".prj"
+	return strings.TrimSuffix(name, filepath.Ext(name)) + ".prj"
 }
 
 // place adds what the file's companion says to a grid.

@@ -149,7 +149,7 @@ func (t *table) isFooter(in *records, gap bool, pass *tally) (bool, error) {
 	case pass.footers > 0:
 	case r.firstKind != wordField || !isRowName(r.first):
 		return false, nil
-	case r.lone() && (gap || t.cols() > 1), gap && (r.n < t.end || r.n > t.width) && !(t.index && r.dataLike()):
+	case r.lone() && (gap || t.cols() > 1), gap && r.numbers == 0 && r.words > 1, gap && (r.n < t.end || r.n > t.width) && !(t.index && r.dataLike()):
 		pass.footer, pass.footerLine = quote(r.first), r.line
 	default:
 		return false, nil

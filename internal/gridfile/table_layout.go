@@ -32,6 +32,10 @@ func (t *table) findLayout() error {
 	if !l.findUsual(sample) {
 		return errNoCells
 	}
+	// Text under the table says nothing of its columns.
+	for l.isBelow(sample[len(sample)-1]) {
+		sample = sample[:len(sample)-1]
+	}
 	l.findTitles(sample)
 	size, err := l.survey()
 	if err != nil {
@@ -104,6 +108,10 @@ func (l *layout) findUsual(sample []row) bool {
 	return false
 }
 
+func (l *layout) isBelow(r row) bool {
+	return r.line > l.usual.line && r.firstKind == wordField && !(l.named && r.dataLike() && r.n == l.usual.n)
+}
+
 // findTitles parts the lines of text at the top from the body, and takes the last
 // of them for the header if it has the shape of one.
 func (l *layout) findTitles(sample []row) {
@@ -121,19 +129,22 @@ func (l *layout) findTitles(sample []row) {
 	}
 	full := l.namesEveryColumn(*last)
 	l.short = !full && l.namesAllButFirst(*last)
-	switch {
-	case isUnset(l.opts.Header) && (full || l.opts.Skip != nil), l.opts.Skip != nil && l.opts.Header == nil && !full && !l.short:
-		l.titles, l.body, l.short = sample[:start-1], sample[start-1:], false // and its words will be refused
-	case isUnset(l.opts.Header):
-		l.short = false
-	case full, l.short, isSet(l.opts.Header) && (l.opts.Skip != nil || !last.lone() && !l.looksNumbered(l.body[0])):
+	noTitles := l.opts.Skip != nil
+	header := full || l.short
+	if l.opts.Header != nil {
+		header = *l.opts.Header && (header || noTitles || !last.lone() && !l.looksNumbered(l.body[0]))
+	}
+	if l.short = l.short && header; header {
 		l.titles, l.head = sample[:start-1], last
+	} else if full || noTitles {
+		l.titles, l.body = sample[:start-1], sample[start-1:] // and its words will be refused
 	}
 }
 
+// looksNumbered reports whether a row of numbers is a likelier header than the text above it.
 func (l *layout) looksNumbered(r row) bool {
 	names := l.across(r, 1).texts
-	return r.lead > l.usual.lead || r.words > 0 || consecutive(names, 2) || ordered(names, 3)
+	return r.lead > l.usual.lead || r.words > 0 || counts(l.across(r, 0).texts, 2) || consecutive(names, 2) || ordered(names, 3)
 }
 
 // variety counts a row's different fields: names differ, and units repeat.
@@ -164,6 +175,8 @@ func (l *layout) isText(sample []row, i int) bool {
 		return !l.named || headerBelow || r.n != usual.n || i == 0 || sample[i-1].end < usual.end
 	case r.numbers == 0:
 		return r.words > 1
+	case l.sep == ' ' && r.words > r.numbers && r.words > 1: // a sentence, which may be as long as a row by chance
+		return true
 	case r.firstKind != wordField:
 		return l.sep == ' ' && r.n != usual.n && r.words >= r.numbers
 	case headerBelow && (r.n != usual.n || r.end < usual.end || !r.dataLike()):

@@ -46,6 +46,11 @@ func (t *tiffFile) readBand(l *loader) (*grid.Grid, error) {
 	if err != nil {
 		return nil, err
 	}
+	// Every block in a row of them has a decompressor open, and one line of a block is held.
+	const mostAcross, widestOverhang = 4096, 1 << 16
+	if b.across > mostAcross || b.width > t.cols+widestOverhang {
+		return nil, errTIFFKind(fmt.Sprintf("has tiles %d cells wide for its %d columns", b.width, t.cols))
+	}
 	var flip uint64
 	if t.get(tagPhotometric, blackIsZero) == whiteIsZero && sample.kind == 'u' {
 		flip = math.MaxUint64 >> (64 - depth)
