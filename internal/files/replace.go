@@ -77,7 +77,7 @@ func replace(ctx context.Context, fsys FS, name string, write func(io.Writer) er
 }
 
 func fill(ctx context.Context, f *os.File, write func(io.Writer) error) error {
-	w := bufio.NewWriterSize(cancellable{ctx, f}, 1<<16)
+	w := bufio.NewWriterSize(Cancellable(ctx, f), 1<<16)
 	if err := write(w); err != nil {
 		return err
 	}
@@ -101,6 +101,10 @@ func resolve(fsys FS, name string) string {
 	}
 	return name
 }
+
+// Cancellable returns a writer that fails once ctx is done. Put it before a
+// compressor, which may take in much before it writes anything.
+func Cancellable(ctx context.Context, w io.Writer) io.Writer { return cancellable{ctx, w} }
 
 type cancellable struct {
 	ctx context.Context
