@@ -76,7 +76,7 @@ func save(ctx context.Context, fsys files.FS, name string, s sheet) error {
 			return write(w, s)
 		}
 		z := gzip.NewWriter(w)
-		if err := write(cancellableWriter{ctx, z}, s); err != nil {
+		if err := write(files.Cancellable(ctx, z), s); err != nil {
 			return err
 		}
 		return z.Close()
@@ -86,19 +86,6 @@ func save(ctx context.Context, fsys files.FS, name string, s sheet) error {
 	}
 	// The new file is in place, so its companion must follow even if time is up.
 	return saveSidecar(context.WithoutCancel(ctx), fsys, name, s.grid)
-}
-
-// cancellableWriter is for a compressor, which may take in much before it writes.
-type cancellableWriter struct {
-	ctx context.Context
-	w   io.Writer
-}
-
-func (c cancellableWriter) Write(p []byte) (int, error) {
-	if err := c.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return c.w.Write(p)
 }
 
 // appendCell appends a label or a weight as text, or the word for a blocked weight.

@@ -95,6 +95,15 @@ func TestRoundTripOnTheMap(t *testing.T) {
 	}
 }
 
+func TestProjectionBesideARaster(t *testing.T) {
+	dir := t.TempDir()
+	writeFile(t, dir, "dem.prj", "\ufeff\nPROJCS[]\n")
+	g, _ := loadFile(t, writeFile(t, dir, "dem.tif", readFile(t, "testdata/strips.tif")))
+	if ref, _ := g.Georef(); ref.Projection != "PROJCS[]\n" {
+		t.Errorf("the projection is %q", ref.Projection)
+	}
+}
+
 func TestStaleAndDamagedGeoref(t *testing.T) {
 	dir := t.TempDir()
 	name := writeFile(t, dir, "t.csv", "5,7\n")

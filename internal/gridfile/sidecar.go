@@ -38,9 +38,11 @@ func (l *loader) place(g *grid.Grid, fsys files.FS, name string) (*grid.Grid, er
 	switch {
 	case placed && l.format.name != "json":
 		text, err := readSidecar(fsys, projectionName(name))
-		if ref.Projection = strings.TrimPrefix(string(text), byteOrderMark); err != nil {
+		if err != nil {
 			return nil, err
 		}
+		// gdalsrsinfo starts with a blank line, which GDAL itself cannot read beside an .asc.
+		ref.Projection = strings.TrimLeftFunc(string(text), isSpace)
 		return g.WithGeoref(ref), nil
 	case !l.format.table && l.format.name != "npy":
 		return g, nil
