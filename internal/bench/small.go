@@ -178,7 +178,7 @@ func (b *bench) smallGrids() error {
 		}
 	}
 	s := b.section("Small grids", fmt.Sprintf("Counts over %s. A split that meets solve's bound is optimal.", b.describe(all)),
-		"Parts", "Program", "Meet the bound", "Beat solve", "Not connected", "Median below W/k")
+		"Parts", "Program", "Meet the bound", "Beat solve", "A part empty or in pieces", "Median below W/k")
 	names := []string{"solve"}
 	for _, p := range peers {
 		names = append(names, p.String())
