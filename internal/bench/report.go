@@ -88,7 +88,7 @@ func (r *report) write(w io.Writer, judged bool) error {
 			}
 		}
 		fmt.Fprintf(&out, "## %s\n\n%s\n\n", s.title, s.note)
-		if err := table.New(s.columns, 0, rows).Write(&out, "md", table.DefaultDigits); err != nil {
+		if err := table.New(table.Layout{Columns: s.columns}, rows).Write(&out, "md", table.DefaultDigits); err != nil {
 			return err
 		}
 		out.WriteByte('\n')
