@@ -10,6 +10,7 @@ package approx
 
 import (
 	"context"
+	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/poll"
@@ -83,16 +84,19 @@ func (j job) thin() bool { return min(j.g.Rows(), j.g.Cols()) <= 2 }
 // blankLabels puts n cells in part 2.
 func blankLabels(p *poll.Poller, n int) ([]int32, error) {
 	labels := make([]int32, n)
-	for start := 0; start < n; start += poll.Interval {
-		chunk := labels[start:min(start+poll.Interval, n)]
+	return labels, fill(p, labels, 2)
+}
+
+func fill(p *poll.Poller, labels []int32, label int32) error {
+	for chunk := range slices.Chunk(labels, poll.Interval) {
 		for i := range chunk {
-			chunk[i] = 2
+			chunk[i] = label
 		}
 		if err := p.Step(len(chunk)); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	return labels, nil
+	return nil
 }
 
 // A split is a bipartition whose labels are not yet written.

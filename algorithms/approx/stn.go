@@ -64,7 +64,11 @@ func (j job) stn() (split, error) {
 	if err != nil {
 		return split{}, err
 	}
-	return j.bestPrefix(newSweep(j.g, j.g.Cell(s), j.g.Cell(t)).strokes)
+	w := newSweep(j.g, j.g.Cell(s), j.g.Cell(t))
+	if !w.byColumn() {
+		return j.bestPrefix(w.strokes(0), 0)
+	}
+	return j.stnByColumn(w)
 }
 
 // helps reports whether a part of weight sum should take the next cell, of weight
@@ -72,10 +76,11 @@ func (j job) stn() (split, error) {
 // cells until it fails is steps 4 to 9 of STN. It always fails for the last cell.
 func helps(w, sum, total int64) bool { return total-sum-w > sum }
 
-// bestPrefix takes as part 1 the most balanced prefix of an order of all the cells.
-func (j job) bestPrefix(order iter.Seq[stroke]) (split, error) {
+// bestPrefix takes as part 1 the most balanced prefix of an order of the cells.
+// Any that the order leaves out are in part 1 already, and weigh sum.
+func (j job) bestPrefix(order iter.Seq[stroke], sum int64) (split, error) {
 	weights, total := j.g.Weights(), j.g.Total()
-	cells, sum := 0, int64(0)
+	cells := 0
 	for s := range order {
 		for ; s.count > 0 && (helps(weights[s.start], sum, total) || cells == 0); s.count-- {
 			cells, sum, s.start = cells+1, sum+weights[s.start], s.start+s.step

@@ -3,6 +3,7 @@ package approx
 import (
 	"context"
 	"fmt"
+	"iter"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/run"
@@ -26,7 +27,7 @@ func STNumbering(ctx context.Context, g *grid.Grid, s, t grid.Cell, l grid.Limit
 		return nil, err
 	}
 	order := make([]int32, 0, g.Len())
-	for st := range newSweep(g, s, t).strokes {
+	for st := range newSweep(g, s, t).strokes(0) {
 		for k := range st.count {
 			order = append(order, int32(st.start+k*st.step))
 			if err := j.poll.Step(1); err != nil {
@@ -92,23 +93,29 @@ func (w sweep) middleCut() int {
 	return w.cols + 2*max(w.s.Row-w.rows/2, w.rows/2-w.t.Row, 0)
 }
 
-func (w sweep) strokes(yield func(stroke) bool) {
-	draw := func(row, col, step, count int) bool {
-		return count == 0 || yield(stroke{w.origin + row*w.down + col*w.across, step, count})
-	}
-	s, t, last := w.s, w.t, w.cols-1
-	more := draw(s.Row, s.Col, -w.down, s.Row+1)
-	for row := 0; more && row < w.rows; row++ {
-		switch {
-		case row <= s.Row:
-			more = draw(row, s.Col-1, -w.across, s.Col) && draw(row, s.Col+1, w.across, last-s.Col)
-		case row < t.Row:
-			more = draw(row, 0, w.across, w.cols)
-		default:
-			more = draw(row, 0, w.across, t.Col) && draw(row, last, -w.across, last-t.Col)
+func (w sweep) index(row, col int) int { return w.origin + row*w.down + col*w.across }
+
+// strokes gives the numbering, less what it takes of the first so many rows. The
+// climb from s is always there whole.
+func (w sweep) strokes(skipped int) iter.Seq[stroke] {
+	return func(yield func(stroke) bool) {
+		draw := func(row, col, step, count int) bool {
+			return count == 0 || yield(stroke{w.index(row, col), step, count})
 		}
-	}
-	if more {
-		draw(w.rows-1, t.Col, -w.down, w.rows-t.Row)
+		s, t, last := w.s, w.t, w.cols-1
+		more := draw(s.Row, s.Col, -w.down, s.Row+1)
+		for row := skipped; more && row < w.rows; row++ {
+			switch {
+			case row <= s.Row:
+				more = draw(row, s.Col-1, -w.across, s.Col) && draw(row, s.Col+1, w.across, last-s.Col)
+			case row < t.Row:
+				more = draw(row, 0, w.across, w.cols)
+			default:
+				more = draw(row, 0, w.across, t.Col) && draw(row, last, -w.across, last-t.Col)
+			}
+		}
+		if more {
+			draw(w.rows-1, t.Col, -w.down, w.rows-t.Row)
+		}
 	}
 }

@@ -17,7 +17,7 @@ func (j job) splitThin() (split, error) {
 
 // splitLine takes the best prefix: a line has no other splits.
 func (j job) splitLine() (split, error) {
-	s, err := j.bestPrefix(func(yield func(stroke) bool) { yield(stroke{0, 1, j.g.Len()}) })
+	s, err := j.bestPrefix(func(yield func(stroke) bool) { yield(stroke{0, 1, j.g.Len()}) }, 0)
 	s.ceiling = s.balance
 	return s, err
 }
