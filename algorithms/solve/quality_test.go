@@ -78,6 +78,16 @@ func TestFloorPlans(t *testing.T) {
 	}
 }
 
+// Here a whole wing must change sides at once, through a door one cell wide.
+func TestAWingChangesSides(t *testing.T) {
+	g := floorPlan(t, rand.New(rand.NewPCG(1, 1)), 101, 24, 1)
+	for seed := range uint64(4) {
+		if p := solved(t, g, solve.Options{Parts: 4, Seed: seed}); p.Balance() != g.Total()/4 {
+			t.Errorf("seed %d: balance %d, want %d", seed, p.Balance(), g.Total()/4)
+		}
+	}
+}
+
 func TestWindingCorridorIsProved(t *testing.T) {
 	const side = 99
 	weights := slices.Clone(gridtest.Uniform(t, side, side, 1).Weights())

@@ -6,7 +6,7 @@ func (s *Search) kick(group []int32) {
 	_, cells := s.size(group)
 	near := s.slight(s.goal - s.lightest(group))
 	patient := s.meter.Spent()-s.lastGain < min(256*int64(cells), 2*int64(cells)+1<<20)
-	switch kind := s.rng.IntN(4); {
+	switch kind := s.rng.IntN(5); {
 	case near && (patient || s.rng.IntN(2) == 0):
 		s.shove(group, min(s.typical<<s.rng.IntN(7), s.goal>>(4+s.rng.IntN(3))))
 	case kind == 0:
@@ -15,6 +15,23 @@ func (s *Search) kick(group []int32) {
 		s.sow(group)
 	case kind == 2:
 		s.shove(group, s.lightest(group)>>(1+s.rng.IntN(6)))
+	case kind == 3:
+		s.sever(group, cells)
+	}
+}
+
+// sever cuts through a neck on a border, and all that hung from it changes sides,
+// however much that is. Levelling squeezes a part into such necks, as between the
+// doors of a room, but never passes a load heavier than it needs.
+func (s *Search) sever(group []int32, reach int) {
+	for try := 0; try < 16 && s.meter.Spend(4); try++ {
+		v := s.anyRimCell(group)
+		if to := s.anyNeighbour(v); s.member[to] && !s.loose(v) {
+			cells, _ := s.cargo(v, reach)
+			s.moveAll(cells, to)
+			s.taboo = v
+			return
+		}
 	}
 }
 
