@@ -3,7 +3,6 @@
 package files
 
 import (
-	"errors"
 	"io/fs"
 	"os"
 )
@@ -45,6 +44,6 @@ func (None) Remove(name string) error              { return refuse("remove", nam
 type noRootError struct{}
 
 func (noRootError) Error() string     { return "the sandbox has no file root, so it allows no files" }
-func (noRootError) Is(err error) bool { return errors.Is(fs.ErrPermission, err) }
+func (noRootError) Is(err error) bool { return err == fs.ErrPermission }
 
 func refuse(op, name string) error { return &fs.PathError{Op: op, Path: name, Err: noRootError{}} }
