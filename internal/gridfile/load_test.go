@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -162,6 +163,9 @@ func TestClaimsTakeNoMemory(t *testing.T) {
 }
 
 func TestLoadTakesLittleMoreThanTheGrid(t *testing.T) {
+	if allocated(func() { _ = slices.Grow([]byte(nil), 1<<20) }) >= 2<<20 {
+		t.Skip("in this build, as under the race detector, growing a slice allocates twice")
+	}
 	g := gridtest.Uniform(t, 1000, 1000, 1)
 	for _, ext := range []string{".csv", ".asc", ".npy", ".json"} {
 		name := filepath.Join(t.TempDir(), "t"+ext)
