@@ -14,10 +14,13 @@ import (
 func gridParam(c *bind.Call, i int) *grid.Grid {
 	g, ok := bind.Holds[*grid.Grid](c.Value(i))
 	if !ok {
-		switch c.Value(i).(type) {
+		switch v := c.Value(i).(type) {
 		case lua.LString:
 			c.Reject(i, "a grid (gl.load reads one from a file)")
 		case *lua.LTable:
+			if _, wrapped := bind.Holds[*grid.Grid](v.RawGetInt(1)); wrapped {
+				c.Reject(i, "a grid (it goes in parentheses, before the braces of the options)")
+			}
 			c.Reject(i, "a grid (gl.grid makes one from rows)")
 		}
 		c.Reject(i, "a grid")

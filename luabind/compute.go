@@ -1,6 +1,7 @@
 package luabind
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -61,7 +62,8 @@ func check(c *bind.Call, err error) {
 	c.Check(err)
 }
 
-// insteadOf says what to call when a function's work is too large or too slow.
+// insteadOf says what to call when a function is too slow. Where its work is too
+// large, its own error says.
 var insteadOf = map[string]string{
 	"exact": "call gl.solve, which proves most answers optimal, or gl.fptas",
 	"fptas": "raise epsilon, or call gl.solve, whose ratio says how near it came",
@@ -79,8 +81,10 @@ func advise(function string, err error) error {
 		advice = "keep the largest with g:largest_component()"
 	case errors.Is(err, approx.ErrNotThreeHeavy):
 		advice = "call gl.approx, which takes any grid"
-	case errors.Is(err, grid.ErrTooLarge), errors.Is(err, grid.ErrTimeout):
-		advice = insteadOf[function]
+	case errors.Is(err, grid.ErrTimeout):
+		advice = cmp.Or(insteadOf[function], "raise the timeout")
+	case errors.Is(err, grid.ErrTooLarge) && insteadOf[function] == "":
+		advice = "ask for a smaller size, or allow more memory"
 	}
 	if advice == "" {
 		return err

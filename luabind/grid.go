@@ -19,6 +19,7 @@ func (m *module) gridClass() *bind.Class {
 	return &bind.Class{
 		Name:     "Grid",
 		Variable: "g",
+		Indexing: " (write g:get(row, col), or copy it with g:totable())",
 		Doc: "A rectangle of weighted cells, each joined to its four neighbours. Methods return changed copies. " +
 			"Two grids are `==` when their cells are.",
 		Fields: []bind.Field{

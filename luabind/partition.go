@@ -49,6 +49,7 @@ func (m *module) partitionClass() *bind.Class {
 	return &bind.Class{
 		Name:     "Partition",
 		Variable: "p",
+		Indexing: " (write p:part(row, col), or copy it with p:labels())",
 		Doc:      "A division of a grid or a graph into connected parts, with a bound that says how good it is.",
 		Fields:   m.partitionFields(),
 		Methods: append([]bind.Function{{

@@ -61,11 +61,17 @@ type countFlag int
 func (c *countFlag) Type() string   { return "n" }
 func (c *countFlag) String() string { return strconv.Itoa(int(*c)) }
 
-func (c *countFlag) Set(text string) error {
+func (c *countFlag) Set(text string) error { return c.setFrom(1, text) }
+
+func (c *countFlag) setFrom(least int, text string) error {
 	n, err := strconv.Atoi(text)
-	if err != nil || n < 1 {
-		return errors.New("write a whole number from 1")
+	if err != nil || n < least {
+		return errors.New("write a whole number from " + strconv.Itoa(least))
 	}
 	*c = countFlag(n)
 	return nil
 }
+
+type partsFlag struct{ countFlag }
+
+func (p *partsFlag) Set(text string) error { return p.setFrom(2, text) }

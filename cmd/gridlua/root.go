@@ -63,6 +63,7 @@ func rootCommand(p *process) *cobra.Command {
 				}
 				script.args = args[1:]
 				job.script = script
+				p.warnOfLateFlags(cmd, script)
 			}
 			return p.runJob(&s, job)
 		},

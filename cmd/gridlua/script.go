@@ -48,6 +48,15 @@ func (p *process) openScript(root *cobra.Command, name string) (*script, error) 
 
 // meantInstead guesses what a name that is no file was meant to be.
 func meantInstead(root *cobra.Command, name string) string {
+	if name == "run" {
+		return "; to run one, write gridlua SCRIPT"
+	}
+	if _, err := os.Stat(name + ".lua"); err == nil {
+		return fmt.Sprintf(" (did you mean %q?)", name+".lua")
+	}
+	if base := strings.TrimSuffix(filepath.Base(name), ".lua"); slices.Contains(scripts.Names(), base) {
+		return "; for the bundled one write gridlua examples --run " + base
+	}
 	var known []string
 	for _, cmd := range root.Commands() {
 		known = append(known, cmd.Name())
@@ -56,13 +65,20 @@ func meantInstead(root *cobra.Command, name string) string {
 	if hint := suggest.Hint(name, append(known, neighbours...)); hint != "" {
 		return hint
 	}
-	if base := strings.TrimSuffix(filepath.Base(name), ".lua"); slices.Contains(scripts.Names(), base) {
-		return "; for the bundled one write gridlua examples --run " + base
-	}
 	if strings.ContainsAny(name, "(=") {
 		return "; to run code, put -e before it"
 	}
 	return ""
+}
+
+// warnOfLateFlags points out our flags among a script's arguments, where they do nothing.
+func (p *process) warnOfLateFlags(root *cobra.Command, s *script) {
+	for _, arg := range s.args {
+		flag, _, _ := strings.Cut(arg, "=")
+		if name, ok := strings.CutPrefix(flag, "--"); ok && root.PersistentFlags().Lookup(name) != nil {
+			p.screen.warn(flag + " after the script's name goes to the script; put it before the name if it is meant for gridlua")
+		}
+	}
 }
 
 func (s *script) run(ctx context.Context, host *luabind.Host, root *os.Root) error {

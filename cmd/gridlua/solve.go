@@ -5,6 +5,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strconv"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -24,21 +26,29 @@ type solveJob struct {
 	file    string
 	load    gridfile.Options
 	largest bool
-	parts   countFlag
+	parts   partsFlag
 	seed    int64
 	outs    []string
 	json    bool
 }
 
 func solveCommand(p *process, s *settings) *cobra.Command {
-	job := solveJob{parts: 2}
+	job := solveJob{parts: partsFlag{2}}
 	cmd := &cobra.Command{
 		Use:   "solve FILE",
 		Short: "Divide the grid in a file, with no script",
 		Long: "Divides the grid in FILE into connected parts, as gl.solve does. With --timeout\n" +
 			"it keeps improving until then, unless it proves its answer optimal sooner.",
 		Example: "  gridlua solve map.asc --parts 4 --out parts.asc --out parts.png",
-		Args:    argumentCount(1, 1),
+		Args: func(cmd *cobra.Command, args []string) error {
+			err := argumentCount(1, 1)(cmd, args)
+			if len(args) == 2 {
+				if parts, notNumber := strconv.Atoi(args[1]); notNumber == nil {
+					return fmt.Errorf("%w --parts %d", err, parts)
+				}
+			}
+			return err
+		},
 	}
 	f := cmd.Flags()
 	f.VarP(&job.parts, "parts", "k", "the number of parts")
@@ -68,6 +78,14 @@ func ifGiven[T bool | int](cmd *cobra.Command, flag string, value *T) *T {
 	return value
 }
 
+// asFlags respells the options of gl.load in a message as this command's flags.
+func asFlags(message string) string {
+	for _, option := range []string{"header", "index", "skip", "sep", "decimal", "nodata", "format"} {
+		message = strings.ReplaceAll(message, " "+option+" = ", " --"+option+"=")
+	}
+	return message
+}
+
 func (p *process) runSolve(s *settings, job *solveJob) error {
 	if err := job.check(s); err != nil {
 		return err
@@ -84,7 +102,10 @@ func (p *process) runSolve(s *settings, job *solveJob) error {
 	start := time.Now()
 	var g *grid.Grid
 	err = p.supervise(s.timeout.Duration, false, func(ctx context.Context) (err error) {
-		g, err = gridfile.Load(ctx, fsys, job.file, job.load, p.screen.warn)
+		g, err = gridfile.Load(ctx, fsys, job.file, job.load, func(note string) { p.screen.warn(asFlags(note)) })
+		if e, ok := errors.AsType[*gridfile.Error](err); ok {
+			e.Err = errors.New(asFlags(e.Err.Error()))
+		}
 		return err
 	})
 	if err != nil {
@@ -119,11 +140,13 @@ func (p *process) solveGrid(ctx context.Context, fsys files.FS, job *solveJob, g
 	}
 	limits.Progress = func(done float64) { p.screen.progress(luabind.Progress{Task: "solve", Done: done}) }
 	start := time.Now()
-	result, err := solve.Solve(ctx, g, solve.Options{Limits: limits, Parts: int(job.parts), Seed: uint64(job.seed)})
+	result, err := solve.Solve(ctx, g, solve.Options{Limits: limits, Parts: int(job.parts.countFlag), Seed: uint64(job.seed)})
 	elapsed := time.Since(start)
 	limits.Progress(1)
 	if errors.Is(err, grid.ErrIslands) {
 		return fmt.Errorf("%w; keep the largest with --largest-component", err)
+	} else if errors.Is(err, grid.ErrTooLarge) {
+		return fmt.Errorf("%w; allow more with --memory", err)
 	} else if err != nil {
 		return err
 	}

@@ -102,7 +102,7 @@ func (c *Call) Options(structs ...any) {
 	c.Check(d.structs(table, targets, ""))
 }
 
-// checkShape catches a dot in place of a colon, and arguments that would be ignored.
+// checkShape catches a dot in place of a colon or the reverse, and arguments that would be ignored.
 func (c *Call) checkShape() {
 	given := c.L.GetTop()
 	if c.class != nil {
@@ -110,6 +110,8 @@ func (c *Call) checkShape() {
 			c.Failf("a method needs a colon, not a dot; call %s", c.usage())
 		}
 		given--
+	} else if meta := metatableOf(c.Self()); meta != nil && meta.RawGetString(moduleMark) != lua.LNil {
+		c.Failf("a function needs a dot, not a colon; call %s", c.usage())
 	}
 	most := len(c.fn.Params) + min(len(c.fn.Options), 1)
 	for ; given > most; given-- {

@@ -27,6 +27,10 @@ type Class struct {
 	// Equal, if set, defines ==.
 	Equal func(a, b lua.LValue) bool
 
+	// Indexing ends the error about x[1], with what to write instead.
+	Indexing string
+
+	module  *Module
 	meta    *lua.LTable
 	methods map[string]*lua.LFunction
 }
@@ -119,9 +123,11 @@ func (c *Class) metatable(L *lua.LState) *lua.LTable {
 	})
 	if c.Item == "" {
 		set("__newindex", func(L *lua.LState) int {
-			luart.Raise(L, fmt.Errorf("cannot set %s: a %s never changes; g:with(row, col, w) makes a changed grid", Show(L.Get(2)), c.noun()))
+			luart.Raise(L, fmt.Errorf("a %s never changes, and none of its fields can be set; g:with(row, col, w) makes a changed grid", c.noun()))
 			return 0
 		})
+		set("__len", func(L *lua.LState) int { return c.refuse(L, "has no length") })
+		set("__concat", func(L *lua.LState) int { return c.refuse(L, "is joined to text only through tostring") })
 	}
 	if c.Equal != nil {
 		set("__eq", func(L *lua.LState) int {
@@ -136,7 +142,7 @@ func (c *Class) index(L *lua.LState) int {
 	key, isName := L.Get(2).(lua.LString)
 	if !isName {
 		if c.Item == "" {
-			luart.Raise(L, fmt.Errorf("a %s cannot be indexed with %s; it has %s", c.noun(), Show(L.Get(2)), strings.Join(c.Members(), ", ")))
+			c.refuse(L, "cannot be indexed with "+Show(L.Get(2))+c.Indexing)
 		}
 		L.Push(lua.LNil)
 		return 1
@@ -149,10 +155,24 @@ func (c *Class) index(L *lua.LState) int {
 	}
 	method, ok := c.methods[string(key)]
 	if !ok {
-		luart.Raise(L, fmt.Errorf("%s: unknown field %q%s", c.noun(), string(key), nearestOrAll(string(key), c.Members())))
+		luart.Raise(L, fmt.Errorf("%s: unknown field %q%s", c.noun(), string(key), c.advise(string(key))))
 	}
 	L.Push(method)
 	return 1
+}
+
+// refuse raises the error that a member of the class was used as a plain value.
+func (c *Class) refuse(L *lua.LState, cause string) int {
+	luart.Raise(L, fmt.Errorf("a %s %s; it has %s", c.noun(), cause, strings.Join(c.Members(), ", ")))
+	return 0
+}
+
+// advise ends the message about an unknown field.
+func (c *Class) advise(name string) string {
+	if f := c.module.function(name); f != nil {
+		return fmt.Sprintf(" (it is a function: write %s)", f.signature(c.module.Variable+"."))
+	}
+	return nearestOrAll(name, c.Members())
 }
 
 // nearestOrAll ends a message about an unknown name with something to try.

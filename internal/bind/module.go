@@ -32,19 +32,26 @@ type Section struct {
 // An Alias names a type that is plain Lua.
 type Alias struct{ Name, Type, Doc string }
 
+// moduleMark is the key by which a call knows a module's metatable.
+const moduleMark = "__module"
+
 // Table returns the module as scripts see it.
 func (m *Module) Table(L *lua.LState) *lua.LTable {
 	if m.table != nil {
 		return m.table
 	}
 	m.table = L.NewTable()
+	for _, c := range m.Classes {
+		c.module = m
+	}
 	for _, f := range m.Fields {
 		m.table.RawSetString(f.Name, f.Get(L, lua.LNil))
 	}
 	for _, s := range m.Sections {
 		m.install(L, s)
 	}
-	meta := L.CreateTable(0, 1)
+	meta := L.CreateTable(0, 2)
+	meta.RawSetString(moduleMark, lua.LTrue)
 	meta.RawSetString("__index", L.NewFunction(func(L *lua.LState) int {
 		name, isName := L.Get(2).(lua.LString)
 		if !isName {
@@ -84,6 +91,19 @@ func (m *Module) Names() []string {
 		}
 	}
 	return names
+}
+
+// function returns the function of that name, or nil. A nil module has none.
+func (m *Module) function(name string) *Function {
+	if m == nil {
+		return nil
+	}
+	for _, s := range m.Sections {
+		if i := slices.IndexFunc(s.Functions, func(f Function) bool { return f.Name == name }); i >= 0 {
+			return &s.Functions[i]
+		}
+	}
+	return nil
 }
 
 // advise ends the message about an unknown function.

@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/files"
@@ -108,6 +109,9 @@ func locate(ctx context.Context, name string, err error) error {
 		return ctx.Err()
 	}
 	if pathErr, ok := err.(*fs.PathError); ok {
+		if strings.HasPrefix(name, "~") {
+			return fmt.Errorf("cannot read %s: %w; only a shell expands ~, so write the whole path", name, pathErr.Err)
+		}
 		return fmt.Errorf("cannot read %s: %w", name, pathErr.Err)
 	}
 	e, ok := errors.AsType[*Error](err)

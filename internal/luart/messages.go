@@ -114,6 +114,8 @@ var absent = map[string]string{
 	"_ENV":                  "Lua 5.1 has none; use getfenv and setfenv",
 	"utf8":                  "Lua 5.1 has no utf8 library",
 	"bit32":                 "Lua 5.1 has no bit32 library",
+	"gl":                    `start the script with local gl = require "gridlua"`,
+	"gridlua":               `start the script with local gridlua = require "gridlua"`,
 	"os.execute":            "the sandbox allows no processes",
 	"io.popen":              "the sandbox allows no processes",
 	"os.getenv":             "the sandbox has no environment",

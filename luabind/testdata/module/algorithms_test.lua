@@ -49,6 +49,6 @@ end
 fails("g:unblock(0)", gl.min_nsc, holed, { 1, 1 }, { 3, 3 })
 fails("g:largest_component()", gl.solve, gl.grid{ { 1, 1, false, 1 } })
 fails("gl.approx", gl.three_heavy, gl.fill(3, 3, 1))
-fails("gl.solve", gl.exact, gl.random{ rows = 40, cols = 40 }, { shortcuts = false })
+fails("or call solve", gl.exact, gl.random{ rows = 40, cols = 40 }, { shortcuts = false })
 fails("s must be a cell", gl.min_nsc, g, 1, 2)
 fails("outside the 3×3 grid", gl.min_nsc, g, { 1, 1 }, { 4, 1 })

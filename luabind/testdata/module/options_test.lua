@@ -21,6 +21,13 @@ fails('option "cols" is required', gl.random, { rows = 2 })
 fails("gl.load reads one from a file", gl.solve, "map.csv")
 fails('unknown function "slove" (did you mean "solve"?)', function() return gl.slove end)
 fails("it is a method", function() return gl.crop end)
+fails("it is a function: write gl.solve(g", function() return g:solve() end)
+fails("a dot, not a colon", function() return gl:solve(g) end)
+fails("goes in parentheses", gl.solve, { g, parts = 3 })
+fails("write g:get(row, col)", function() return g[1][1] end)
+fails("a grid has no length; it has rows", function() return #g end)
+fails("through tostring; it has balance", function() return "best: " .. gl.solve(g) end)
+fails("allow more memory", gl.solve, g, { memory = 10 })
 
 local cyclic = {}
 cyclic.parts = cyclic
