@@ -48,7 +48,6 @@ var rows = []row{
 type shape struct{ rows, cols int }
 
 func (s shape) String() string { return fmt.Sprintf("%d×%d", s.rows, s.cols) }
-func (s shape) cells() int     { return s.rows * s.cols }
 
 // A plan says how large the work is.
 type plan struct {

@@ -65,11 +65,7 @@ func (l *layout) firstColumnIsIndex() (bool, error) {
 		return false, nil
 	}
 	doubt := errorAt(data[0].line, l.left+1, "the first column (%s) could name the rows or hold weights; pass index = true or index = false", show(column))
-	isName := func(text []byte) bool {
-		kind := l.kindOf(text)
-		return kind == missingField || kind == emptyField || kind == wordField && isRowName(text)
-	}
-	if l.named && !slices.ContainsFunc(column, func(text []byte) bool { return !isName(text) }) || l.quotedIndex() {
+	if l.named && l.areNames(column) || l.quotedIndex() {
 		return true, nil
 	}
 	if l.head == nil {
@@ -95,6 +91,23 @@ func (l *layout) firstColumnIsIndex() (bool, error) {
 		return false, doubt
 	}
 	return false, nil
+}
+
+// areNames reports whether a column has no number, and more clear names than
+// texts such as 85+ that could also be spoilt numbers.
+func (l *layout) areNames(column [][]byte) bool {
+	var plain, odd int
+	for _, text := range column {
+		switch kind := l.kindOf(text); {
+		case kind == numberField:
+			return false
+		case kind == wordField && isRowName(text):
+			plain++
+		case kind == wordField:
+			odd++
+		}
+	}
+	return odd == 0 || odd < plain
 }
 
 // checkColumns refuses tables that would load, but most likely not as their author meant.

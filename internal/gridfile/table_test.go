@@ -111,6 +111,8 @@ func TestTableHeaderAndIndex(t *testing.T) {
 		{name: "column from 0", content: "0,5\n1,7\n2,3\n", err: "line 1, column 1: the first column (\"0, 1, 2\") could name the rows or hold weights; pass index = true or index = false"},
 		{name: "column from 0 as index", content: "0,5\n1,7\n2,3\n", opts: Options{Index: yes}, grid: "5/7/3", notes: "index"},
 		{name: "column from 0 as weights", content: "0,5\n1,7\n2,3\n", opts: Options{Index: no}, grid: "0 5/1 7/2 3"},
+		{name: "age bands", content: "age,m,f\n0-39,5,7\n40-84,4,9\n85+,3,6\n", grid: "5 7/4 9/3 6", notes: "skipped the header row and the index column"},
+		{name: "spoilt first column", content: "age,m,f\n$5,5,7\nx,4,9\n$3,3,6\n", err: "index = true"},
 		{name: "odd first name", content: "height,V1,V2\n8,5,7\n3,4,9\n", err: "pass index = true"},
 		{name: "coordinates", content: ",0.5,1.5,2.5\n20,5,7,3\n10,4,9,6\n", err: "pass header = true and index = true"},
 		{name: "coordinates as names", content: ",0.5,1.5,2.5\n20,5,7,3\n10,4,9,6\n", opts: Options{Header: yes}, grid: clean, notes: both},

@@ -61,10 +61,6 @@ func TestIncompleteSource(t *testing.T) {
 func withBindings(L *lua.LState) {
 	L.Register("refuse", Guard(func(L *lua.LState) int { Raise(L, fs.ErrClosed); return 0 }))
 	L.Register("crash", Guard(func(L *lua.LState) int { return []int{}[L.GetTop()] }))
-	L.Register("try", Guard(func(L *lua.LState) int {
-		_, err := Protect(L, L.Get(1))
-		return push(L, lua.LBool(err == nil))
-	}))
 }
 
 func TestGoErrorsKeepTheirCause(t *testing.T) {
@@ -88,7 +84,7 @@ func TestGoErrorsKeepTheirCause(t *testing.T) {
 func TestNoScriptCatchesAPanic(t *testing.T) {
 	r := newRuntime(t, Config{})
 	withBindings(r.State())
-	for _, source := range []string{`crash()`, `pcall(crash)`, `try(crash)`, `coroutine.resume(coroutine.create(crash))`} {
+	for _, source := range []string{`crash()`, `pcall(crash)`, `coroutine.resume(coroutine.create(crash))`} {
 		e := mustFail(t, t.Context(), r, source)
 		var cause interface{ Stack() []byte }
 		if !strings.HasPrefix(e.Error(), "test.lua:1: internal error: ") || strings.Contains(e.Error()+e.Traceback, ".go:") ||
@@ -102,11 +98,7 @@ func TestBindingsWorkOnAPlainState(t *testing.T) {
 	L := lua.NewState()
 	defer L.Close()
 	withBindings(L)
-	if err := L.DoString(`
-		local n = 0
-		local function inc() n = n + 1 end
-		assert(not try(refuse) and try(inc) and n == 1)
-		assert(select(2, pcall(refuse)):find("^<string>:5: file already closed"))`); err != nil {
+	if err := L.DoString(`assert(select(2, pcall(refuse)):find("^<string>:1: file already closed"))`); err != nil {
 		t.Fatal(err)
 	}
 	if err := L.DoString(`refuse()`); !errors.Is(err.(*lua.ApiError).Cause, fs.ErrClosed) {

@@ -7,22 +7,8 @@ import (
 	lua "github.com/yuin/gopher-lua"
 )
 
-// Protect calls fn and returns its results, or an [*Error]. Use it in place of
-// L.PCall, after which closures no longer share their variables. Passing the error
-// to [Raise] rethrows it unchanged.
-func Protect(L *lua.LState, fn lua.LValue, args ...lua.LValue) ([]lua.LValue, error) {
-	t := threadOf(L)
-	results, e := t.call(fn, args)
-	if e == nil {
-		return results, nil
-	}
-	if e.fatal && t.scope.cancel == nil && t.scope.ended() == nil {
-		t.throw(e) // no cancelled context would carry the stop further
-	}
-	return nil, e
-}
-
-// call is a protected call on behalf of Go.
+// call is a protected call on behalf of Go. After L.PCall, closures would no
+// longer share their variables.
 func (t *thread) call(fn lua.LValue, args []lua.LValue) ([]lua.LValue, *Error) {
 	if e := t.interrupted(); e != nil {
 		return nil, e
