@@ -70,7 +70,7 @@ func TestLimitsChangeNoAnswer(t *testing.T) {
 }
 
 func TestProgressRisesToOne(t *testing.T) {
-	for name, do := range calls(t, 6, 20, 100) {
+	for name, do := range calls(t, 11, 11, 3) { // wide enough that the automaton is built afresh
 		var told []float64
 		err := do(t.Context(), grid.Limits{Progress: func(done float64) { told = append(told, done) }})
 		if err != nil || len(told) < 10 || !slices.IsSorted(told) || told[0] < 0 || told[len(told)-1] != 1 {

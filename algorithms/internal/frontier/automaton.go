@@ -3,6 +3,7 @@ package frontier
 import (
 	"context"
 	"math"
+	"sync"
 	"sync/atomic"
 )
 
@@ -58,18 +59,25 @@ const cachedWidth = 10
 
 var automata [cachedWidth + 1]atomic.Pointer[automaton]
 
-// compile returns the automaton for m rows, from 2 to MaxWidth.
-func compile(ctx context.Context, m, threads int) (*automaton, error) {
+// compile returns the automaton for m rows, from 2 to MaxWidth. If it has to build
+// one, it adds that work to the meter.
+func compile(ctx context.Context, m, threads int, progress *meter, work float64) (*automaton, error) {
 	if m <= cachedWidth {
 		return cached(m), nil
 	}
-	return build(ctx, m, threads)
+	var mu sync.Mutex
+	progress.total += work
+	return build(ctx, m, threads, func() {
+		mu.Lock()
+		defer mu.Unlock()
+		progress.add(work / float64(m))
+	})
 }
 
 func cached(m int) *automaton {
 	a := automata[m].Load()
 	if a == nil {
-		a, _ = build(context.Background(), m, 1) // fails only when cancelled
+		a, _ = build(context.Background(), m, 1, func() {}) // fails only when cancelled
 		automata[m].Store(a)
 	}
 	return a
@@ -90,7 +98,7 @@ func States(m int) float64 {
 	return float64(statesAfter(m, 0))
 }
 
-func build(ctx context.Context, m, threads int) (*automaton, error) {
+func build(ctx context.Context, m, threads int, rowDone func()) (*automaton, error) {
 	a := &automaton{steps: make([]step, m), finals: []uint32{0}}
 	index := func(opens, closes uint32) uint32 { return state{opens: opens, closes: closes}.index(m, m-1) }
 	a.starts = append(a.starts, start{index(0, 0), m, m})
@@ -102,7 +110,10 @@ func build(ctx context.Context, m, threads int) (*automaton, error) {
 			a.finals = append(a.finals, index(1<<first, 1<<last))
 		}
 	}
-	err := share(ctx, threads, m, func(row int) { a.steps[row] = buildStep(ctx, m, row) })
+	err := share(ctx, threads, m, func(row int) {
+		a.steps[row] = buildStep(ctx, m, row)
+		rowDone()
+	})
 	return a, err
 }
 

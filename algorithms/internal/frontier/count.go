@@ -33,7 +33,9 @@ func Count(ctx context.Context, m, n int, l grid.Limits) (*big.Int, error) {
 		return nil, err
 	}
 	defer release()
-	a, err := compile(ctx, m, run.Threads(l))
+	const rowWork = 1800 // of the automaton, where the layer after k cells counts k + 64
+	progress := meter{report: l.Progress, total: float64(m*n) * float64(m*n+128) / 2}
+	a, err := compile(ctx, m, run.Threads(l), &progress, float64(m*rowWork))
 	if err != nil {
 		return nil, err
 	}
@@ -41,7 +43,6 @@ func Count(ctx context.Context, m, n int, l grid.Limits) (*big.Int, error) {
 	for _, s := range a.starts {
 		src.of(s.state)[0] = 1
 	}
-	progress := meter{report: l.Progress, total: float64(m*n) * float64(m*n+128) / 2}
 	for k := m; k < m*n; k++ {
 		dst.width = countWords(k + 1)
 		if err := dst.advance(ctx, run.Threads(l), src, &a.steps[k%m]); err != nil {

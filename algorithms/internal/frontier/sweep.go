@@ -64,7 +64,7 @@ func (pl *plan) run(sch schedule, l grid.Limits) ([]int32, error) {
 		return nil, err
 	}
 	defer release()
-	if s.automaton, err = compile(pl.ctx, pl.m, s.threads); err != nil {
+	if s.automaton, err = compile(pl.ctx, pl.m, s.threads, &s.meter, compileCost(pl.m)); err != nil {
 		return nil, err
 	}
 	for i := range s.working {
