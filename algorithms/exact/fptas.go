@@ -8,6 +8,7 @@ import (
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/frontier"
+	"github.com/gridlua/gridlua/algorithms/internal/poll"
 	"github.com/gridlua/gridlua/algorithms/internal/run"
 )
 
@@ -22,6 +23,12 @@ func FPTAS(ctx context.Context, g *grid.Grid, epsilon float64, opts Options) (*g
 	if !(epsilon > 0) || math.IsInf(epsilon, 1) {
 		return nil, fmt.Errorf("epsilon must be a finite number above 0, not %v; for the optimum call exact", epsilon)
 	}
+	return poll.Promptly(ctx, g, opts.Limits, func(l grid.Limits) (*grid.Partition, error) {
+		return fptas(ctx, g, epsilon, Options{l, opts.NoShortcuts})
+	})
+}
+
+func fptas(ctx context.Context, g *grid.Grid, epsilon float64, opts Options) (*grid.Partition, error) {
 	timed, cancel := run.Begin(ctx, opts.Limits)
 	defer cancel()
 	known, err := heuristic(ctx, g, opts)

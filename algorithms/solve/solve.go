@@ -9,6 +9,7 @@ import (
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/effort"
+	"github.com/gridlua/gridlua/algorithms/internal/poll"
 	"github.com/gridlua/gridlua/algorithms/internal/portfolio"
 )
 
@@ -33,7 +34,7 @@ type Options struct {
 // [grid.ErrInfeasible] if they are fewer than the parts, and [grid.ErrTooLarge]
 // if the memory budget is too small. The methods are described in docs/solve.md.
 func Solve(ctx context.Context, g *grid.Grid, opts Options) (*grid.Partition, error) {
-	plan := portfolio.Plan{Limits: opts.Limits, Parts: cmp.Or(opts.Parts, 2), Seed: opts.Seed, Work: portfolio.DefaultWork(g)}
+	plan := portfolio.Plan{Parts: cmp.Or(opts.Parts, 2), Seed: opts.Seed, Work: portfolio.DefaultWork(g)}
 	if plan.Parts < 2 {
 		return nil, fmt.Errorf("parts must be at least 2, not %d", opts.Parts)
 	}
@@ -43,5 +44,8 @@ func Solve(ctx context.Context, g *grid.Grid, opts Options) (*grid.Partition, er
 	if plan.Parts == 2 && g.Blocked() == 0 {
 		plan.Prove = prover(g, opts.Limits)
 	}
-	return portfolio.Run(ctx, g, plan, "solve")
+	return poll.Promptly(ctx, g, opts.Limits, func(l grid.Limits) (*grid.Partition, error) {
+		plan.Limits = l
+		return portfolio.Run(ctx, g, plan, "solve")
+	})
 }

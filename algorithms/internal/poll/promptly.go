@@ -1,0 +1,45 @@
+package poll
+
+import (
+	"context"
+	"sync"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+)
+
+// Promptly runs an algorithm on g, and returns as soon as ctx ends. On a large grid
+// some steps cannot be stopped, such as clearing its labels. The algorithm is then
+// left to notice at its next look at ctx, and reports no more progress.
+func Promptly(ctx context.Context, g *grid.Grid, l grid.Limits, algorithm func(grid.Limits) (*grid.Partition, error)) (*grid.Partition, error) {
+	if g.Len() < longPass || ctx.Done() == nil {
+		return algorithm(l)
+	}
+	var reporting sync.Mutex
+	if report := l.Progress; report != nil {
+		l.Progress = func(done float64) {
+			reporting.Lock()
+			defer reporting.Unlock()
+			if ctx.Err() == nil {
+				report(done)
+			}
+		}
+	}
+	var p *grid.Partition
+	var err error
+	ended := make(chan any, 1) // a panic, which belongs to the caller
+	go func() {
+		defer func() { ended <- recover() }()
+		p, err = algorithm(l)
+	}()
+	select {
+	case fault := <-ended:
+		if fault != nil {
+			panic(fault)
+		}
+		return p, err
+	case <-ctx.Done():
+		reporting.Lock() // a report may be under way
+		defer reporting.Unlock()
+		return nil, ctx.Err()
+	}
+}
