@@ -10,7 +10,7 @@ import (
 
 // addManual copies the tracked files that users read or adapt.
 func addManual(top string) error {
-	names, err := output(nil, "git", "ls-files", "README.md", "LICENSE", "docs", "editor", "scripts", ":!*.go")
+	names, err := output(nil, "git", "ls-files", "README.md", "LICENSE", "docs", "editor", "scripts", ":!*.go", ":!*/testdata/*")
 	if err != nil {
 		return err
 	}
@@ -58,5 +58,9 @@ func copyFile(from, to string) error {
 	if err := os.MkdirAll(filepath.Dir(to), 0o777); err != nil {
 		return err
 	}
-	return os.WriteFile(to, data, 0o666)
+	info, err := os.Stat(from)
+	if err != nil {
+		return err
+	}
+	return os.WriteFile(to, data, 0o666|info.Mode()&0o111) // shell scripts stay executable
 }
