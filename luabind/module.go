@@ -50,7 +50,7 @@ func newModule(o Options) *module {
 	if o.Unsandboxed {
 		m.files = files.OS{}
 	} else if o.Root != nil {
-		m.files = o.Root
+		m.files = files.Root(o.Root)
 	}
 	m.grids, m.graphs = m.gridClass(), m.graphClass()
 	m.partitions, m.connectors = m.partitionClass(), m.connectorClass()

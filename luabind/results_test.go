@@ -85,11 +85,11 @@ func TestResultsRefusals(t *testing.T) {
 		`results:filter(error)`:                        "error object",
 		`results:save("runs.jsonl")`:                   "is a sweep's journal",
 		`results:save("runs.xlsx")`:                    "one of .csv, .jsonl",
-		`results:save("../runs.csv")`:                  "escapes",
+		`results:save("../runs.csv")`:                  "escapes the sandbox",
 		`results:format("html")`:                       `unknown format "html"`,
 		`results:plot{ x = "n", y = "t" }`:             `"file" is required`,
 		`results:plot{ x = "t", file = "a.gif" }`:      "one of .svg, .png, .pdf",
-		`results:plot{ x = "t", file = "../a.svg" }`:   "escapes",
+		`results:plot{ x = "t", file = "../a.svg" }`:   "escapes the sandbox",
 		`results:plot{ x="t", width=1, file="a.svg" }`: "raise width or height",
 		`results:plot{ x="t", log="z", file="a.svg" }`: `must be one of "x", "y", "xy"`,
 	} {

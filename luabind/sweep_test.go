@@ -243,7 +243,7 @@ func TestSweepRefusals(t *testing.T) {
 		`over = { n = {1, print} }`:  `a function as value 2 of "n"`,
 		`over = { n = {} }`:          "has no values",
 		`out = ""`:                   "out must name a file",
-		`out = "../runs.jsonl"`:      "escapes",
+		`out = "../runs.jsonl"`:      "escapes the sandbox",
 	} {
 		l.refuses(`gl.sweep{ run = print, `+options+` }`, want)
 	}

@@ -97,7 +97,7 @@ func (p *process) runSolve(s *settings, job *solveJob) error {
 	var fsys files.FS = files.OS{}
 	if root != nil {
 		defer root.Close()
-		fsys = root
+		fsys = files.Root(root)
 	}
 	start := time.Now()
 	var g *grid.Grid
