@@ -2,6 +2,7 @@ package slicing
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 )
 
@@ -48,8 +49,11 @@ func (s *Slicer) locate(region []run, d direction, sh share) int64 {
 	var below mass
 	above := sh.total
 	s.open = append(s.open[:0], region...) // the cells with keys from lo up to hi
-	for hi-lo > 1 && s.meter.Spend(len(s.open)) {
+	for step := 0; hi-lo > 1 && s.meter.Spend(len(s.open)); step++ {
 		mid, near := lo+(hi-lo)/2, below
+		if step%3 < 2 { // the third step halves the range, however uneven the weights
+			mid = interpolate(lo, hi, want-sh.measure(below), sh.measure(above)-sh.measure(below))
+		}
 		s.trial = s.cutAt(s.trial[:0], s.open, d, mid)
 		for _, r := range s.trial {
 			if !r.far {
@@ -68,6 +72,18 @@ func (s *Slicer) locate(region []run, d direction, sh share) int64 {
 		hi = lo
 	}
 	return min(hi, last)
+}
+
+// interpolate returns the key at which so much of the whole would lie below, if it
+// were spread evenly. It keeps off the ends, so that a near miss still narrows the range.
+func interpolate(lo, hi, part, whole int64) int64 {
+	if part <= 0 || part >= whole {
+		return lo + (hi-lo)/2
+	}
+	top, bottom := bits.Mul64(uint64(hi-lo), uint64(part))
+	offset, _ := bits.Div64(top, bottom, uint64(whole))
+	margin := 1 + (hi-lo)/64
+	return min(max(lo+int64(offset), lo+margin), hi-margin)
 }
 
 // head returns the cells of r before a column.
