@@ -220,3 +220,18 @@ func BenchmarkNewHost(b *testing.B) {
 		h.Close()
 	}
 }
+
+func BenchmarkCall(b *testing.B) {
+	h, err := New(Options{Progress: func(Progress) {}})
+	if err != nil {
+		b.Fatal(err)
+	}
+	defer h.Close()
+	b.ReportAllocs()
+	if _, err := h.RunScript(b.Context(), "calls", `
+		local gl = require "gridlua"
+		local g = gl.fill(3, 3, 1)
+		for _ = 1, tonumber((...)) do assert(gl.stn(g).balance == 4) end`, fmt.Sprint(b.N)); err != nil {
+		b.Fatal(err)
+	}
+}

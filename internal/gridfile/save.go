@@ -89,26 +89,28 @@ func save(ctx context.Context, fsys files.FS, name string, s sheet) error {
 }
 
 // appendCell appends a label or a weight as text, or the word for a blocked weight.
-func (s sheet) appendCell(dst []byte, i int, blocked string) []byte {
-	switch w := s.grid.Weights()[i]; {
+func (s *sheet) appendCell(dst []byte, i int, blocked string) []byte {
+	switch {
+	case s.labels != nil && s.labels[i] < 10:
+		return append(dst, '0'+byte(s.labels[i]))
 	case s.labels != nil:
 		return strconv.AppendInt(dst, int64(s.labels[i]), 10)
-	case w == grid.Blocked:
+	case s.grid.Weights()[i] == grid.Blocked:
 		return append(dst, blocked...)
 	default:
-		return s.grid.Scale().Append(dst, w)
+		return s.grid.Scale().Append(dst, s.grid.Weights()[i])
 	}
 }
 
-// writeRows writes what put appends for each cell, with the given text between
-// cells, between rows and at the end.
+// writeRows writes what put appends for each cell, with at most one byte between
+// cells, and the given text between rows and at the end.
 func writeRows(w io.Writer, g *grid.Grid, betweenCells, betweenRows, end string, put func(dst []byte, i int) []byte) error {
 	buf := make([]byte, 0, bufferSize)
 	for i, col := 0, 0; i < g.Len(); i, col = i+1, col+1 {
 		if col == g.Cols() {
 			buf, col = append(buf, betweenRows...), 0
-		} else if col > 0 {
-			buf = append(buf, betweenCells...)
+		} else if col > 0 && betweenCells != "" {
+			buf = append(buf, betweenCells[0]) // appending a string would cost a call
 		}
 		if buf = put(buf, i); len(buf) > bufferSize/2 {
 			if _, err := w.Write(buf); err != nil {
