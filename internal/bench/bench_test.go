@@ -19,7 +19,7 @@ func TestMain(m *testing.M) {
 // newBench returns a run of tiny sizes that knows of no peers.
 func newBench(t *testing.T) *bench {
 	return &bench{ctx: t.Context(), scratch: t.TempDir(), plan: plan{
-		judged: true, large: shape{30, 30}, huge: shape{90, 100}, small: []shape{{3, 4}}, exact: []shape{{4, 6}},
+		judged: true, large: shape{30, 30}, huge: shape{90, 100}, growthRounds: 1, small: []shape{{3, 4}}, exact: []shape{{4, 6}},
 		reach: [2]shape{{5, 6}, {6, 6}}, reachLimit: time.Minute, cbcSample: 1, cbcLimit: time.Minute, luaCalls: 100,
 	}}
 }

@@ -1,7 +1,9 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/approx"
 	"github.com/gridlua/gridlua/algorithms/grid"
@@ -106,24 +108,35 @@ func (b *bench) approximations() error {
 }
 
 // grow measures some work on the large grid and on the huge one, and returns the
-// first cost and the factors by which it grows.
+// first cost and the factors by which it grows. A shared machine's speed drifts,
+// so it takes the two in turn, and reports the round with the median factor.
 func (b *bench) grow(s *section, name string, work func(*grid.Grid) (cost, error)) (first cost, time, memory float64, err error) {
-	var costs [2]cost
-	for i, size := range []shape{b.large, b.huge} {
-		g, err := b.uniform(size, 1)
-		if err == nil {
-			costs[i], err = work(g)
+	sizes := [2]shape{b.large, b.huge}
+	rounds := make([][2]cost, b.growthRounds)
+	for round := range rounds {
+		for i, size := range sizes {
+			g, err := b.uniform(size, 1)
+			if err == nil {
+				rounds[round][i], err = work(g)
+			}
+			if err != nil {
+				return cost{}, 0, 0, err
+			}
 		}
-		if err != nil {
-			return cost{}, 0, 0, err
-		}
+	}
+	factor := func(c [2]cost) float64 { return ratio(c[1].time, c[0].time) }
+	slices.SortFunc(rounds, func(x, y [2]cost) int { return cmp.Compare(factor(x), factor(y)) })
+	costs := rounds[len(rounds)/2]
+	for i, size := range sizes {
 		s.add(name, size.String(), duration(costs[i].time), megabytes(costs[i].memory))
 	}
-	return costs[0], ratio(costs[1].time, costs[0].time), ratio(costs[1].memory, costs[0].memory), nil
+	return costs[0], factor(costs), ratio(costs[1].memory, costs[0].memory), nil
 }
 
 func (b *bench) growthSection(title string) *section {
-	return b.section(title, "Memory is all that the call allocates, freed or not.", "Work", "Grid", "Time", "Memory")
+	return b.section(title,
+		fmt.Sprintf("The median of %d rounds. Memory is all that the call allocates, freed or not.", b.growthRounds),
+		"Work", "Grid", "Time", "Memory")
 }
 
 func (b *bench) scaling() error {

@@ -51,28 +51,29 @@ func (s shape) String() string { return fmt.Sprintf("%d×%d", s.rows, s.cols) }
 
 // A plan says how large the work is.
 type plan struct {
-	judged      bool  // these are the sizes that the targets speak of
-	large, huge shape // huge has ten times the cells
-	small       []shape
-	exact       []shape
-	reach       [2]shape // within 2 GB, and within the machine
-	reachLimit  time.Duration
-	cbcSample   int
-	cbcLimit    time.Duration
-	luaCalls    int
-	patience    time.Duration // for repeating one measurement
+	judged       bool  // these are the sizes that the targets speak of
+	large, huge  shape // huge has ten times the cells
+	growthRounds int
+	small        []shape
+	exact        []shape
+	reach        [2]shape // within 2 GB, and within the machine
+	reachLimit   time.Duration
+	cbcSample    int
+	cbcLimit     time.Duration
+	luaCalls     int
+	patience     time.Duration // for repeating one measurement
 }
 
 var (
 	fullPlan = plan{
-		judged: true, large: shape{1000, 1000}, huge: shape{3162, 3163},
+		judged: true, large: shape{1000, 1000}, huge: shape{3162, 3163}, growthRounds: 5,
 		small: []shape{{5, 5}, {5, 6}, {5, 10}, {5, 20}, {7, 7}, {7, 10}, {10, 10}, {15, 15}},
 		exact: []shape{{8, 100}, {10, 12}, {12, 12}},
 		reach: [2]shape{{12, 12}, {14, 14}}, reachLimit: 100 * time.Second,
 		cbcSample: 9, cbcLimit: 12 * time.Second, luaCalls: 200_000, patience: 1500 * time.Millisecond,
 	}
 	quickPlan = plan{
-		large: shape{300, 300}, huge: shape{900, 1000},
+		large: shape{300, 300}, huge: shape{900, 1000}, growthRounds: 3,
 		small: []shape{{4, 4}, {5, 5}, {7, 7}},
 		exact: []shape{{6, 50}, {8, 12}},
 		reach: [2]shape{{8, 8}, {10, 10}}, reachLimit: 10 * time.Second,
