@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/gridlua/gridlua/algorithms/internal/stretch"
 )
 
 // A Partition divides the free cells of a grid, or the nodes of a graph, into
@@ -31,22 +33,17 @@ func NewPartition(g *Grid, labels []int32, parts int, bound int64, algorithm str
 		if start > 0 {
 			above = labels[start-g.cols:][:g.cols]
 		}
-		// Summing a run in a register is much faster than adding to sums[label].
-		current, run := row[0], int64(0)
-		for c, label := range row {
-			if label != current {
-				if label != 0 && current != 0 {
+		for c := 0; c < len(row); {
+			label := row[c]
+			for _, other := range [...]int32{row[max(c-1, 0)], above[c]} {
+				if other != label && other != 0 && label != 0 {
 					p.cut++
 				}
-				sums[current] += run
-				current, run = label, 0
 			}
-			run += weights[c]
-			if up := above[c]; up != label && up != 0 && label != 0 {
-				p.cut++
-			}
+			end := c + 1 + stretch.Inside(row[c+1:], above[c+1:], label)
+			sums[label] += stretch.Sum(weights[c:end])
+			c = end
 		}
-		sums[current] += run
 	}
 	p.weights = sums[1:]
 	return p

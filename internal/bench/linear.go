@@ -149,5 +149,18 @@ func (b *bench) scaling() error {
 		b.target(fmt.Sprintf("%s, from %v to %v", algorithm, b.large, b.huge), "at most 15× the time and 11× the memory",
 			times(time)+" and "+times(memory), metIf(time <= 15 && memory <= 11))
 	}
-	return nil
+	// What the machine's caches alone do to the factor.
+	_, _, _, err := b.grow(s, "one plain sum of the weights", func(g *grid.Grid) (cost, error) {
+		_, c, err := call(b, func() (sum int64, err error) {
+			for _, w := range g.Weights() {
+				sum += w
+			}
+			if sum != g.Total() {
+				err = fmt.Errorf("the weights add up to %d, not to the grid's total of %d", sum, g.Total())
+			}
+			return sum, err
+		})
+		return c, err
+	})
+	return err
 }

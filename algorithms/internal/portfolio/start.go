@@ -54,7 +54,7 @@ func (j *job) start() (err error) {
 	j.meter.Within(24*int64(g.Len())+500*int64(j.Parts)+1<<20, func() { labels = slicer.Divide(j.Parts) })
 	j.search = search.New(g, j.weights, j.Parts, j.Seed, j.meter)
 	if labels != nil {
-		j.search.Adopt(labels)
+		j.search.AdoptWith(labels, slicer.Between)
 	} else if j.meter.Live() {
 		j.search.Begin()
 	}

@@ -3,6 +3,7 @@ package search
 import (
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/effort"
+	"github.com/gridlua/gridlua/algorithms/internal/stretch"
 )
 
 // The eight cells round a cell are numbered clockwise from the one above, so the
@@ -64,7 +65,7 @@ func newBoard(g *grid.Grid, weights []int64, parts int, meter *effort.Meter) *bo
 }
 
 // adopt makes the labels the board's own. Only cancelling stops it.
-func (b *board) adopt(labels []int32) {
+func (b *board) adopt(labels []int32, weigh Scales) {
 	for p := range b.parts {
 		for _, v := range b.parts[p].rim {
 			b.slots.set(v, 0)
@@ -74,22 +75,21 @@ func (b *board) adopt(labels []int32) {
 	b.labels, b.cut, b.journal = labels, 0, b.journal[:0]
 	for start := 0; start < len(labels) && !b.meter.Cancelled(); {
 		end := min(start-start%b.cols+b.cols, start+1<<16)
-		b.adoptStretch(start, end)
+		b.adoptStretch(start, end, weigh)
 		b.meter.Spend(1 + (end-start)/4)
 		start = end
 	}
 }
 
 // adoptStretch takes in some cells of one row, with the edges above and left of them.
-func (b *board) adoptStretch(start, end int) {
+func (b *board) adoptStretch(start, end int, weigh Scales) {
 	line := b.labels[start:end]
 	above := line
 	if start >= b.cols {
 		above = b.labels[start-b.cols:][:len(line)]
 	}
-	weights := b.weights[start:][:len(line)]
 	for i := 0; i < len(line); {
-		label, first, sum := line[i], i, int64(0)
+		label, first := line[i], i
 		if (start+i)%b.cols > 0 {
 			b.adoptEdge(start+i, start+i-1)
 		}
@@ -97,14 +97,10 @@ func (b *board) adoptStretch(start, end int) {
 			if above[i] != label {
 				b.adoptEdge(start+i, start+i-b.cols)
 			}
-			sum += weights[i]
-			// No call in this loop, so that it keeps its values in registers.
-			for i++; i < len(line) && line[i] == label && above[i] == label; i++ {
-				sum += weights[i]
-			}
+			i += 1 + stretch.Inside(line[i+1:], above[i+1:], label)
 		}
 		if label != 0 {
-			b.parts[label].weight += sum
+			b.parts[label].weight += weigh(start+first, start+i)
 			b.parts[label].cells += i - first
 		}
 	}

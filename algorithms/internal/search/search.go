@@ -13,6 +13,7 @@ import (
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/effort"
+	"github.com/gridlua/gridlua/algorithms/internal/stretch"
 )
 
 // A Search holds a partition whose balance never falls. Every method stops with
@@ -72,7 +73,15 @@ func emptied[K comparable](set map[K]bool) map[K]bool {
 
 // Adopt replaces the partition with these labels, which it keeps and changes.
 func (s *Search) Adopt(labels []int32) {
-	s.adopt(labels)
+	s.AdoptWith(labels, func(from, to int) int64 { return stretch.Sum(s.weights[from:to]) })
+}
+
+// Scales return the weight of the free cells from one index up to another.
+type Scales func(from, to int) int64
+
+// AdoptWith is Adopt for a caller who can weigh cells without reading them all.
+func (s *Search) AdoptWith(labels []int32, weigh Scales) {
+	s.adopt(labels, weigh)
 	s.shortest, s.lastGain = math.MaxInt, s.meter.Spent()
 	weight, cells := s.size(s.all)
 	s.typical = weight/int64(max(cells, 1)) + 1

@@ -54,8 +54,11 @@ func (s *Slicer) sumWeights() bool {
 // weigh returns the run of a row between two columns.
 func (s *Slicer) weigh(row, from, to int32) run {
 	start := int(row) * s.cols
-	return run{row: row, from: from, to: to, weight: s.before(start+int(to)) - s.before(start+int(from))}
+	return run{row: row, from: from, to: to, weight: s.Between(start+int(from), start+int(to))}
 }
+
+// Between returns the weight of the free cells from one index up to another.
+func (s *Slicer) Between(from, to int) int64 { return s.before(to) - s.before(from) }
 
 func (s *Slicer) before(cell int) int64 {
 	sum := s.prefix[cell/stride]
