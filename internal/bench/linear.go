@@ -128,7 +128,7 @@ func (b *bench) grow(s *section, name string, work func(*grid.Grid) (cost, error
 	slices.SortFunc(rounds, func(x, y [2]cost) int { return cmp.Compare(factor(x), factor(y)) })
 	costs := rounds[len(rounds)/2]
 	for i, size := range sizes {
-		s.add(name, size.String(), duration(costs[i].time), megabytes(costs[i].memory))
+		s.add(name, size.String(), duration(costs[i].time), figure(float64(costs[i].memory)/1e6)+" MB")
 	}
 	return costs[0], factor(costs), ratio(costs[1].memory, costs[0].memory), nil
 }
