@@ -1,10 +1,16 @@
 -- Solves every grid file in a folder, and saves a table of the results.
--- Usage: benchmark.lua FOLDER [PARTS] [TABLE]. TABLE is benchmark.csv by default.
+-- Usage: benchmark.lua FOLDER [PARTS] [TABLE] [ENDING]. TABLE is benchmark.csv by default.
+-- With an ENDING, such as .in, it takes only the files whose names end so.
 local gl = require "gridlua"
 
-local folder = arg[1] or error("name a folder of grid files: benchmark.lua FOLDER [PARTS] [TABLE]", 0)
+local folder = arg[1] or error("name a folder of grid files: benchmark.lua FOLDER [PARTS] [TABLE] [ENDING]", 0)
 local parts, out = tonumber(arg[2] or 2) or error("PARTS must be a number", 0), arg[3] or "benchmark.csv"
-local files = gl.files(folder)
+local ending, files = arg[4] or "", {}
+for _, file in ipairs(gl.files(folder)) do
+  if file ~= out and file:sub(#file - #ending + 1) == ending then   -- an earlier table is no grid
+    files[#files + 1] = file
+  end
+end
 if #files == 0 then
   error(folder .. " holds no grid file", 0)
 end

@@ -118,8 +118,8 @@ func TestSweepHasOneWriter(t *testing.T) {
 }
 
 func TestSweepStopsWhenItCannotWrite(t *testing.T) {
-	if runtime.GOOS == "windows" {
-		t.Skip("needs a limit on the size of files")
+	if _, err := exec.LookPath("sh"); err != nil || runtime.GOOS == "windows" {
+		t.Skip("needs a shell's limit on the size of files")
 	}
 	t.Parallel()
 	f := newSweepFolder(t)

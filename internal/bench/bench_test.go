@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"runtime"
 	"strings"
@@ -92,8 +93,8 @@ func TestFolder(t *testing.T) {
 }
 
 func TestPeakMemoryIsTheProgramsOwn(t *testing.T) {
-	if runtime.GOOS != "linux" {
-		t.Skip("only Linux passes a peak on to children")
+	if _, err := exec.LookPath("true"); err != nil || runtime.GOOS != "linux" {
+		t.Skip("needs a small program, and Linux, which alone passes a peak on to children")
 	}
 	ballast := make([]byte, 200e6)
 	for i := 0; i < len(ballast); i += 4096 {

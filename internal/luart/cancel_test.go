@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"os/exec"
 	"runtime"
 	"strings"
 	"testing"
@@ -47,6 +48,11 @@ func soon(t *testing.T) context.Context {
 	return ctx
 }
 
+func canRun(program string) bool {
+	_, err := exec.LookPath(program)
+	return err == nil && runtime.GOOS != "windows"
+}
+
 func TestDeadline(t *testing.T) {
 	inGo := []string{
 		`return ("a"):rep(300):find("(a-)a-a-a-a-a-%1b")`,
@@ -55,7 +61,7 @@ func TestDeadline(t *testing.T) {
 		`return pcall(io.lines())`,
 		`return loadfile()`,
 	}
-	if runtime.GOOS != "windows" {
+	if canRun("sleep") {
 		inGo = append(inGo, `return os.execute("exec sleep 1000")`, `return io.popen("exec sleep 1000"):read()`)
 	}
 	for _, source := range append(inGo, endless...) {
@@ -117,8 +123,8 @@ func TestExitEndsOnlyTheRun(t *testing.T) {
 }
 
 func TestPipeOutlivesItsRun(t *testing.T) {
-	if runtime.GOOS == "windows" {
-		t.Skip("needs a POSIX shell")
+	if !canRun("cat") {
+		t.Skip("needs a POSIX shell and cat")
 	}
 	var out strings.Builder
 	r := newRuntime(t, Config{Stdout: &out})

@@ -8,3 +8,6 @@ assert(#results == 2 and results[1].file == "a.npy" and results[1].balance == 4 
 local file = assert(io.open("table.md"))
 assert(file:read("*a"):find("b.json", 1, true))
 file:close()
+
+assert(#run(".") == 2 and #run(".") == 2)
+assert(#run(".", "2", "table.md", ".npy") == 1)
