@@ -11,6 +11,7 @@ import (
 	"math"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/internal/poll"
 	"github.com/gridlua/gridlua/algorithms/internal/run"
 )
 
@@ -90,14 +91,9 @@ func Best(ctx context.Context, g *grid.Grid, atLeast, atMost int64, l grid.Limit
 // makePlans does not wait for its own work once ctx ends: for millions of cells,
 // merely taking the memory for a table can last longer than a cancelled call may.
 func makePlans(ctx context.Context, s strip, balance span) ([]*plan, error) {
-	made := make(chan []*plan, 1)
-	go func() { made <- newProblem(ctx, s, balance).plans() }()
-	select {
-	case plans := <-made:
-		if ctx.Err() == nil {
-			return plans, nil
-		}
-	case <-ctx.Done():
+	plans, _ := poll.Race(ctx, func() []*plan { return newProblem(ctx, s, balance).plans() })
+	if err := run.Err(ctx); err != nil {
+		return nil, err
 	}
-	return nil, run.Err(ctx)
+	return plans, nil
 }

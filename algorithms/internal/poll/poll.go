@@ -50,12 +50,29 @@ func Await[T any](p *Poller, steps int, pass func() T) (result T, err error) {
 	if steps < longPass {
 		return pass(), nil
 	}
-	done := make(chan T, 1)
-	go func() { done <- pass() }()
-	select {
-	case result = <-done:
-		return result, nil
-	case <-p.ctx.Done():
+	result, finished := Race(p.ctx, pass)
+	if !finished {
 		return result, p.Now()
+	}
+	return result, nil
+}
+
+// Race runs work on a goroutine of its own, and leaves it there if ctx ends first.
+// Otherwise it passes on the result, or a panic.
+func Race[T any](ctx context.Context, work func() T) (result T, finished bool) {
+	var outcome T
+	ended := make(chan any, 1)
+	go func() {
+		defer func() { ended <- recover() }()
+		outcome = work()
+	}()
+	select {
+	case fault := <-ended:
+		if fault != nil {
+			panic(fault)
+		}
+		return outcome, true
+	case <-ctx.Done():
+		return result, false
 	}
 }

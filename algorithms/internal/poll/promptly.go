@@ -25,21 +25,14 @@ func Promptly(ctx context.Context, g *grid.Grid, l grid.Limits, algorithm func(g
 		}
 	}
 	var p *grid.Partition
-	var err error
-	ended := make(chan any, 1) // a panic, which belongs to the caller
-	go func() {
-		defer func() { ended <- recover() }()
+	err, finished := Race(ctx, func() (err error) {
 		p, err = algorithm(l)
-	}()
-	select {
-	case fault := <-ended:
-		if fault != nil {
-			panic(fault)
-		}
-		return p, err
-	case <-ctx.Done():
+		return err
+	})
+	if !finished {
 		reporting.Lock() // a report may be under way
 		defer reporting.Unlock()
 		return nil, ctx.Err()
 	}
+	return p, err
 }
