@@ -2,7 +2,6 @@ package slicing
 
 import (
 	"math"
-	"math/bits"
 	"slices"
 )
 
@@ -80,10 +79,8 @@ func interpolate(lo, hi, part, whole int64) int64 {
 	if part <= 0 || part >= whole {
 		return lo + (hi-lo)/2
 	}
-	top, bottom := bits.Mul64(uint64(hi-lo), uint64(part))
-	offset, _ := bits.Div64(top, bottom, uint64(whole))
 	margin := 1 + (hi-lo)/64
-	return min(max(lo+int64(offset), lo+margin), hi-margin)
+	return min(max(lo+fraction(hi-lo, part, whole), lo+margin), hi-margin)
 }
 
 // head returns the cells of r before a column.

@@ -152,8 +152,13 @@ func (sh share) measure(m mass) int64 {
 
 // fair returns the measure that is due to so many of the parts.
 func (sh share) fair(parts int) int64 {
-	hi, lo := bits.Mul64(uint64(sh.measure(sh.total)), uint64(parts))
-	q, _ := bits.Div64(hi, lo, uint64(sh.parts))
+	return fraction(sh.measure(sh.total), int64(parts), int64(sh.parts))
+}
+
+// fraction returns n × part / whole, rounded down, where the product may overflow.
+func fraction(n, part, whole int64) int64 {
+	hi, lo := bits.Mul64(uint64(n), uint64(part))
+	q, _ := bits.Div64(hi, lo, uint64(whole))
 	return int64(q)
 }
 
