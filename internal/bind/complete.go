@@ -114,16 +114,12 @@ func (m *Module) functionAt(globals *lua.LTable, text string) *Function {
 	if owner == "" {
 		return nil
 	}
-	var functions []Function
-	if v := valueAt(globals, owner[:len(owner)-1]); m.ClassOf(v) != nil {
-		functions = m.ClassOf(v).Methods
-	} else if v == lua.LValue(m.table) {
-		for _, s := range m.Sections {
-			functions = append(functions, s.Functions...)
-		}
+	v, name := valueAt(globals, owner[:len(owner)-1]), text[len(owner):]
+	if c := m.ClassOf(v); c != nil {
+		return named(c.Methods, name)
 	}
-	if i := slices.IndexFunc(functions, func(f Function) bool { return f.Name == text[len(owner):] }); i >= 0 {
-		return &functions[i]
+	if v == lua.LValue(m.table) {
+		return m.function(name)
 	}
 	return nil
 }

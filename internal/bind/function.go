@@ -4,6 +4,7 @@ package bind
 
 import (
 	"reflect"
+	"slices"
 
 	lua "github.com/yuin/gopher-lua"
 
@@ -27,6 +28,14 @@ type Function struct {
 	Example string
 	// Run pushes the results and returns their number.
 	Run func(*Call) int
+}
+
+// named returns the function of that name, or nil.
+func named(functions []Function, name string) *Function {
+	if i := slices.IndexFunc(functions, func(f Function) bool { return f.Name == name }); i >= 0 {
+		return &functions[i]
+	}
+	return nil
 }
 
 // A Param describes one positional argument.

@@ -24,12 +24,8 @@ func (m *Module) Help(name string) (string, error) {
 			found = append(found, f.help(m.Variable))
 		}
 	}
-	for _, s := range m.Sections {
-		for _, f := range s.Functions {
-			if f.Name == name {
-				found = append(found, f.help(m.Variable+"."))
-			}
-		}
+	if f := m.function(name); f != nil {
+		found = append(found, f.help(m.Variable+"."))
 	}
 	known := m.Names()
 	for _, c := range m.Classes {
@@ -83,10 +79,8 @@ func (c *Class) helpOn(name string) []string {
 			return []string{f.help(c.Variable)}
 		}
 	}
-	for _, f := range c.Methods {
-		if f.Name == name {
-			return []string{f.help(c.Variable + ":")}
-		}
+	if f := named(c.Methods, name); f != nil {
+		return []string{f.help(c.Variable + ":")}
 	}
 	return nil
 }

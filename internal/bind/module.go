@@ -2,7 +2,6 @@ package bind
 
 import (
 	"fmt"
-	"slices"
 
 	lua "github.com/yuin/gopher-lua"
 
@@ -99,8 +98,8 @@ func (m *Module) function(name string) *Function {
 		return nil
 	}
 	for _, s := range m.Sections {
-		if i := slices.IndexFunc(s.Functions, func(f Function) bool { return f.Name == name }); i >= 0 {
-			return &s.Functions[i]
+		if f := named(s.Functions, name); f != nil {
+			return f
 		}
 	}
 	return nil
@@ -109,7 +108,7 @@ func (m *Module) function(name string) *Function {
 // advise ends the message about an unknown function.
 func (m *Module) advise(name string) string {
 	for _, c := range m.Classes {
-		if slices.ContainsFunc(c.Methods, func(f Function) bool { return f.Name == name }) {
+		if named(c.Methods, name) != nil {
 			return fmt.Sprintf(" (it is a method: write %s:%s(...))", c.Variable, name)
 		}
 	}
