@@ -70,11 +70,14 @@ func TestLimitsChangeNoAnswer(t *testing.T) {
 }
 
 func TestProgressRisesToOne(t *testing.T) {
-	for name, do := range calls(t, 11, 11, 3) { // wide enough that the automaton is built afresh
-		var told []float64
-		err := do(t.Context(), grid.Limits{Progress: func(done float64) { told = append(told, done) }})
-		if err != nil || len(told) < 10 || !slices.IsSorted(told) || told[0] < 0 || told[len(told)-1] != 1 {
-			t.Errorf("%s: got %v and %v", name, err, told)
+	// A narrow grid's automaton is cached, and a wide one's is built afresh.
+	for _, set := range []map[string]call{calls(t, 6, 20, 100), calls(t, 11, 11, 3)} {
+		for name, do := range set {
+			var told []float64
+			err := do(t.Context(), grid.Limits{Progress: func(done float64) { told = append(told, done) }})
+			if err != nil || len(told) < 10 || !slices.IsSorted(told) || told[0] < 0 || told[len(told)-1] != 1 {
+				t.Errorf("%s: got %v and %v", name, err, told)
+			}
 		}
 	}
 }
