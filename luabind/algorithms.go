@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/bind"
+	"github.com/gridlua/gridlua/internal/lua/bind"
 )
 
 func (m *module) algorithmFunctions() []bind.Function {

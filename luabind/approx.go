@@ -7,7 +7,7 @@ import (
 
 	"github.com/gridlua/gridlua/algorithms/approx"
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/bind"
+	"github.com/gridlua/gridlua/internal/lua/bind"
 )
 
 type threeHeavyOptions struct {

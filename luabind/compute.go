@@ -9,8 +9,8 @@ import (
 
 	"github.com/gridlua/gridlua/algorithms/approx"
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/bind"
-	"github.com/gridlua/gridlua/internal/luart"
+	"github.com/gridlua/gridlua/internal/lua/bind"
+	"github.com/gridlua/gridlua/internal/lua/luart"
 )
 
 // timed is a result and the time that its algorithm took.

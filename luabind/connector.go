@@ -4,7 +4,7 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/bind"
+	"github.com/gridlua/gridlua/internal/lua/bind"
 )
 
 type connector = timed[*grid.Connector]

@@ -8,8 +8,8 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
-	"github.com/gridlua/gridlua/internal/bind"
-	"github.com/gridlua/gridlua/internal/luart"
+	"github.com/gridlua/gridlua/internal/lua/bind"
+	"github.com/gridlua/gridlua/internal/lua/luart"
 )
 
 // A Console evaluates what a person types at a prompt. Line editing is the caller's.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/gridlua/gridlua/algorithms/exact"
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/bind"
+	"github.com/gridlua/gridlua/internal/lua/bind"
 )
 
 type exactOptions struct {

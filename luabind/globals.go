@@ -7,7 +7,7 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
-	"github.com/gridlua/gridlua/internal/bind"
+	"github.com/gridlua/gridlua/internal/lua/bind"
 )
 
 // Set gives scripts a global. The value may be of any type that [Result.Decode] fills,

@@ -9,8 +9,8 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/bind"
-	"github.com/gridlua/gridlua/internal/graphfile"
+	"github.com/gridlua/gridlua/internal/format/graphfile"
+	"github.com/gridlua/gridlua/internal/lua/bind"
 )
 
 type graphOptions struct {

@@ -8,8 +8,8 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/bind"
-	"github.com/gridlua/gridlua/internal/instance"
+	"github.com/gridlua/gridlua/internal/app/instance"
+	"github.com/gridlua/gridlua/internal/lua/bind"
 )
 
 var graphAliases = []bind.Alias{

@@ -7,7 +7,7 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/bind"
+	"github.com/gridlua/gridlua/internal/lua/bind"
 )
 
 func selfGrid(c *bind.Call) *grid.Grid { return bind.Held[*grid.Grid](c.Self()) }

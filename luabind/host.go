@@ -10,8 +10,8 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
-	"github.com/gridlua/gridlua/internal/bind"
-	"github.com/gridlua/gridlua/internal/luart"
+	"github.com/gridlua/gridlua/internal/lua/bind"
+	"github.com/gridlua/gridlua/internal/lua/luart"
 )
 
 // A Host runs Lua scripts that can require "gridlua". Globals last from one run to

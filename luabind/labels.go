@@ -9,9 +9,9 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/bind"
-	"github.com/gridlua/gridlua/internal/instance"
-	"github.com/gridlua/gridlua/internal/labelfile"
+	"github.com/gridlua/gridlua/internal/app/instance"
+	"github.com/gridlua/gridlua/internal/format/labelfile"
+	"github.com/gridlua/gridlua/internal/lua/bind"
 )
 
 var labelsAlias = bind.Alias{

@@ -4,7 +4,7 @@ import (
 	"io"
 	"os"
 
-	"github.com/gridlua/gridlua/internal/chart"
+	"github.com/gridlua/gridlua/internal/render/chart"
 )
 
 // Options configures a [Host]. The zero value is a sandbox with no files and no output.

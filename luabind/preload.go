@@ -6,7 +6,7 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
-	"github.com/gridlua/gridlua/internal/luart"
+	"github.com/gridlua/gridlua/internal/lua/luart"
 )
 
 // Preload lets scripts in L require "gridlua", and changes nothing else that they see.

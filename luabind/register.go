@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/bind"
+	"github.com/gridlua/gridlua/internal/lua/bind"
 )
 
 // An Algorithm divides a grid. It returns each cell's part, row by row: from 1, or 0

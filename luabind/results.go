@@ -10,12 +10,12 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
-	"github.com/gridlua/gridlua/internal/bind"
-	"github.com/gridlua/gridlua/internal/files"
-	"github.com/gridlua/gridlua/internal/luart"
-	"github.com/gridlua/gridlua/internal/suggest"
-	"github.com/gridlua/gridlua/internal/sweep"
-	"github.com/gridlua/gridlua/internal/table"
+	"github.com/gridlua/gridlua/internal/experiment/sweep"
+	"github.com/gridlua/gridlua/internal/experiment/table"
+	"github.com/gridlua/gridlua/internal/lua/bind"
+	"github.com/gridlua/gridlua/internal/lua/luart"
+	"github.com/gridlua/gridlua/internal/sys/files"
+	"github.com/gridlua/gridlua/internal/words/suggest"
 )
 
 type resultsOptions struct {

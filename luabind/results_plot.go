@@ -4,9 +4,9 @@ import (
 	"io"
 	"strings"
 
-	"github.com/gridlua/gridlua/internal/bind"
-	"github.com/gridlua/gridlua/internal/chart"
-	"github.com/gridlua/gridlua/internal/table"
+	"github.com/gridlua/gridlua/internal/experiment/table"
+	"github.com/gridlua/gridlua/internal/lua/bind"
+	"github.com/gridlua/gridlua/internal/render/chart"
 )
 
 type plotOptions struct {

@@ -11,9 +11,9 @@ import (
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/solve"
-	"github.com/gridlua/gridlua/internal/bind"
-	"github.com/gridlua/gridlua/internal/instance"
-	"github.com/gridlua/gridlua/internal/present"
+	"github.com/gridlua/gridlua/internal/app/instance"
+	"github.com/gridlua/gridlua/internal/app/present"
+	"github.com/gridlua/gridlua/internal/lua/bind"
 )
 
 // termOptions say which partitions are allowed. gl.solve and gl.partition share them.

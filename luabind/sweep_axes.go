@@ -5,9 +5,9 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
-	"github.com/gridlua/gridlua/internal/bind"
-	"github.com/gridlua/gridlua/internal/sweep"
-	"github.com/gridlua/gridlua/internal/table"
+	"github.com/gridlua/gridlua/internal/experiment/sweep"
+	"github.com/gridlua/gridlua/internal/experiment/table"
+	"github.com/gridlua/gridlua/internal/lua/bind"
 )
 
 // axes are a sweep's parameters, in the order that the script wrote them.

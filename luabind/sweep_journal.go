@@ -12,10 +12,10 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
-	"github.com/gridlua/gridlua/internal/bind"
-	"github.com/gridlua/gridlua/internal/plural"
-	"github.com/gridlua/gridlua/internal/sweep"
-	"github.com/gridlua/gridlua/internal/version"
+	"github.com/gridlua/gridlua/internal/experiment/sweep"
+	"github.com/gridlua/gridlua/internal/lua/bind"
+	"github.com/gridlua/gridlua/internal/sys/version"
+	"github.com/gridlua/gridlua/internal/words/plural"
 )
 
 // resume opens the journal, takes from it the cases that it can, and returns the rest.

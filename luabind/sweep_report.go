@@ -5,9 +5,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/gridlua/gridlua/internal/plural"
-	"github.com/gridlua/gridlua/internal/sweep"
-	"github.com/gridlua/gridlua/internal/table"
+	"github.com/gridlua/gridlua/internal/experiment/sweep"
+	"github.com/gridlua/gridlua/internal/experiment/table"
+	"github.com/gridlua/gridlua/internal/words/plural"
 )
 
 // A tally counts the cases that a sweep runs, leaving out those that it reused.

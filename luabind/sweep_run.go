@@ -7,10 +7,10 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
-	"github.com/gridlua/gridlua/internal/bind"
-	"github.com/gridlua/gridlua/internal/luart"
-	"github.com/gridlua/gridlua/internal/sweep"
-	"github.com/gridlua/gridlua/internal/table"
+	"github.com/gridlua/gridlua/internal/experiment/sweep"
+	"github.com/gridlua/gridlua/internal/experiment/table"
+	"github.com/gridlua/gridlua/internal/lua/bind"
+	"github.com/gridlua/gridlua/internal/lua/luart"
 )
 
 // A sweepRun is one call of gl.sweep. Workers touch it only while they hold the Lua state.

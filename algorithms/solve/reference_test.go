@@ -9,9 +9,9 @@ import (
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/solve"
-	"github.com/gridlua/gridlua/internal/files"
-	"github.com/gridlua/gridlua/internal/gridfile"
+	"github.com/gridlua/gridlua/internal/format/gridfile"
 	"github.com/gridlua/gridlua/internal/gridtest"
+	"github.com/gridlua/gridlua/internal/sys/files"
 )
 
 func load(t testing.TB, name string) *grid.Grid {

@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gridlua/gridlua/internal/suggest"
-	"github.com/gridlua/gridlua/internal/version"
+	"github.com/gridlua/gridlua/internal/sys/version"
+	"github.com/gridlua/gridlua/internal/words/suggest"
 	"github.com/gridlua/gridlua/luabind"
 	"github.com/gridlua/gridlua/scripts"
 )

@@ -8,8 +8,8 @@ import (
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/solve"
-	"github.com/gridlua/gridlua/internal/instance"
-	"github.com/gridlua/gridlua/internal/picture"
+	"github.com/gridlua/gridlua/internal/app/instance"
+	"github.com/gridlua/gridlua/internal/render/picture"
 )
 
 const (

@@ -10,10 +10,10 @@ import (
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/solve"
-	"github.com/gridlua/gridlua/internal/files"
-	"github.com/gridlua/gridlua/internal/instance"
-	"github.com/gridlua/gridlua/internal/labelfile"
-	"github.com/gridlua/gridlua/internal/picture"
+	"github.com/gridlua/gridlua/internal/app/instance"
+	"github.com/gridlua/gridlua/internal/format/labelfile"
+	"github.com/gridlua/gridlua/internal/render/picture"
+	"github.com/gridlua/gridlua/internal/sys/files"
 )
 
 // aimFlags are the options of gl.solve as flags.

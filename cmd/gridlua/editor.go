@@ -10,7 +10,7 @@ import (
 
 	"github.com/peterh/liner"
 
-	"github.com/gridlua/gridlua/internal/files"
+	"github.com/gridlua/gridlua/internal/sys/files"
 	"github.com/gridlua/gridlua/luabind"
 )
 

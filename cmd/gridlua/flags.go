@@ -9,8 +9,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/gridlua/gridlua/internal/machine"
-	"github.com/gridlua/gridlua/internal/suggest"
+	"github.com/gridlua/gridlua/internal/sys/machine"
+	"github.com/gridlua/gridlua/internal/words/suggest"
 )
 
 // settings holds the flags that every command shares.

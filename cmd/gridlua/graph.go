@@ -7,9 +7,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/files"
-	"github.com/gridlua/gridlua/internal/graphfile"
-	"github.com/gridlua/gridlua/internal/gridfile"
+	"github.com/gridlua/gridlua/internal/format/graphfile"
+	"github.com/gridlua/gridlua/internal/format/gridfile"
+	"github.com/gridlua/gridlua/internal/sys/files"
 )
 
 // A graphInput holds the flags that say how a graph is read from its file.

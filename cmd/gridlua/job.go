@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"os"
 
-	"github.com/gridlua/gridlua/internal/sweep"
+	"github.com/gridlua/gridlua/internal/experiment/sweep"
 	"github.com/gridlua/gridlua/luabind"
 	"github.com/gridlua/gridlua/luabind/plots"
 )

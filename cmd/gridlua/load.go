@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/files"
-	"github.com/gridlua/gridlua/internal/gridfile"
+	"github.com/gridlua/gridlua/internal/format/gridfile"
+	"github.com/gridlua/gridlua/internal/sys/files"
 )
 
 // A gridInput holds the flags that say how a grid is read from its file.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gridlua/gridlua/internal/suggest"
+	"github.com/gridlua/gridlua/internal/words/suggest"
 )
 
 // execute runs a command line and returns the exit status.

@@ -13,8 +13,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gridlua/gridlua/internal/gridfile"
-	"github.com/gridlua/gridlua/internal/suggest"
+	"github.com/gridlua/gridlua/internal/format/gridfile"
+	"github.com/gridlua/gridlua/internal/words/suggest"
 	"github.com/gridlua/gridlua/luabind"
 	"github.com/gridlua/gridlua/scripts"
 )

@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/gridfile"
-	"github.com/gridlua/gridlua/internal/instance"
-	"github.com/gridlua/gridlua/internal/present"
+	"github.com/gridlua/gridlua/internal/app/instance"
+	"github.com/gridlua/gridlua/internal/app/present"
+	"github.com/gridlua/gridlua/internal/format/gridfile"
 )
 
 // A solution is the output of solve --json. Weights are exact decimals.

@@ -15,12 +15,12 @@ import (
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/solve"
-	"github.com/gridlua/gridlua/internal/files"
-	"github.com/gridlua/gridlua/internal/gridfile"
-	"github.com/gridlua/gridlua/internal/instance"
-	"github.com/gridlua/gridlua/internal/machine"
-	"github.com/gridlua/gridlua/internal/picture"
-	"github.com/gridlua/gridlua/internal/present"
+	"github.com/gridlua/gridlua/internal/app/instance"
+	"github.com/gridlua/gridlua/internal/app/present"
+	"github.com/gridlua/gridlua/internal/format/gridfile"
+	"github.com/gridlua/gridlua/internal/render/picture"
+	"github.com/gridlua/gridlua/internal/sys/files"
+	"github.com/gridlua/gridlua/internal/sys/machine"
 	"github.com/gridlua/gridlua/luabind"
 )
 

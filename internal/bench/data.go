@@ -13,10 +13,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/gridlua/gridlua/internal/files"
-	"github.com/gridlua/gridlua/internal/graphfile"
-	"github.com/gridlua/gridlua/internal/gridfile"
-	"github.com/gridlua/gridlua/internal/instance"
+	"github.com/gridlua/gridlua/internal/app/instance"
+	"github.com/gridlua/gridlua/internal/format/graphfile"
+	"github.com/gridlua/gridlua/internal/format/gridfile"
+	"github.com/gridlua/gridlua/internal/sys/files"
 )
 
 // answersFile, in a folder of maps or graphs, lists the cases: a file in its first

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/files"
-	"github.com/gridlua/gridlua/internal/gridfile"
+	"github.com/gridlua/gridlua/internal/format/gridfile"
+	"github.com/gridlua/gridlua/internal/sys/files"
 )
 
 func (b *bench) save(g *grid.Grid, name string) error {

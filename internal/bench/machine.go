@@ -12,7 +12,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/gridlua/gridlua/internal/version"
+	"github.com/gridlua/gridlua/internal/sys/version"
 )
 
 // The peers' programs.

@@ -9,9 +9,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/gridlua/gridlua/internal/chart"
-	"github.com/gridlua/gridlua/internal/files"
-	"github.com/gridlua/gridlua/internal/gridfile"
+	"github.com/gridlua/gridlua/internal/format/gridfile"
+	"github.com/gridlua/gridlua/internal/render/chart"
+	"github.com/gridlua/gridlua/internal/sys/files"
 	"github.com/gridlua/gridlua/luabind/plots"
 )
 

@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/gridlua/gridlua/internal/table"
+	"github.com/gridlua/gridlua/internal/experiment/table"
 )
 
 // A report collects the tables that a run prints.

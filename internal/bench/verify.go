@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/instance"
+	"github.com/gridlua/gridlua/internal/app/instance"
 )
 
 // An input is a grid or a graph to divide. Its nodes are the cells of a grid,

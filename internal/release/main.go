@@ -14,7 +14,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/gridlua/gridlua/internal/version"
+	"github.com/gridlua/gridlua/internal/sys/version"
 )
 
 const command = "./cmd/gridlua"
@@ -63,7 +63,7 @@ func build(system, commit string) (name string, data []byte, err error) {
 	defer os.RemoveAll(stage)
 	name = fmt.Sprintf("gridlua-%s-%s-%s", version.Number, goos, goarch)
 	top := filepath.Join(stage, name)
-	flags := "-s -w -X github.com/gridlua/gridlua/internal/version.commit=" + commit
+	flags := "-s -w -X github.com/gridlua/gridlua/internal/sys/version.commit=" + commit
 	if _, err := output(env, "go", "build", "-trimpath", "-ldflags", flags, "-o", top+string(filepath.Separator), command); err != nil {
 		return "", nil, err
 	}

@@ -6,14 +6,14 @@ import (
 	"context"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/files"
-	"github.com/gridlua/gridlua/internal/graphfile"
-	"github.com/gridlua/gridlua/internal/gridfile"
-	"github.com/gridlua/gridlua/internal/instance"
-	"github.com/gridlua/gridlua/internal/labelfile"
-	"github.com/gridlua/gridlua/internal/machine"
-	"github.com/gridlua/gridlua/internal/picture"
-	"github.com/gridlua/gridlua/internal/present"
+	"github.com/gridlua/gridlua/internal/app/instance"
+	"github.com/gridlua/gridlua/internal/app/present"
+	"github.com/gridlua/gridlua/internal/format/graphfile"
+	"github.com/gridlua/gridlua/internal/format/gridfile"
+	"github.com/gridlua/gridlua/internal/format/labelfile"
+	"github.com/gridlua/gridlua/internal/render/picture"
+	"github.com/gridlua/gridlua/internal/sys/files"
+	"github.com/gridlua/gridlua/internal/sys/machine"
 )
 
 // An Error is a fault in a file's content. It has the File, and the Line and the Column

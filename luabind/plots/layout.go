@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/gridlua/gridlua/internal/chart"
+	"github.com/gridlua/gridlua/internal/render/chart"
 )
 
 // drawChart stacks the title, the legend and the plot. The legend stands above the

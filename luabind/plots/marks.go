@@ -4,7 +4,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/gridlua/gridlua/internal/chart"
+	"github.com/gridlua/gridlua/internal/render/chart"
 )
 
 // marks draws a chart's data between its axes.

@@ -17,7 +17,7 @@ import (
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
 
-	"github.com/gridlua/gridlua/internal/chart"
+	"github.com/gridlua/gridlua/internal/render/chart"
 )
 
 // New returns a plotter that writes SVG, PNG and PDF. It is safe for concurrent use.

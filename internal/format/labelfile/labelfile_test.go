@@ -1,0 +1,206 @@
+package labelfile
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/app/instance"
+	"github.com/gridlua/gridlua/internal/format/gridfile"
+	"github.com/gridlua/gridlua/internal/gridtest"
+	"github.com/gridlua/gridlua/internal/sys/files"
+)
+
+// path returns a path of four nodes, with the names if there are any.
+func path(t testing.TB, names ...string) instance.Instance {
+	g, err := grid.NewGraph([]int64{1, 2, 3, 4}, [][2]int{{0, 1}, {1, 2}, {2, 3}})
+	if err == nil && names != nil {
+		g, err = g.WithNames(names)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return instance.Instance{Graph: g}
+}
+
+func floor(t testing.TB) instance.Instance {
+	return instance.Instance{Grid: gridtest.Draw(t, "1 # 3\n4 5 6")}
+}
+
+func written(t testing.TB, name, content string) string {
+	name = filepath.Join(t.TempDir(), name)
+	if err := os.WriteFile(name, []byte(content), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	return name
+}
+
+func saved(t *testing.T, name string, p *grid.Partition) (file, content string) {
+	t.Helper()
+	file = filepath.Join(t.TempDir(), name)
+	if err := Save(t.Context(), files.OS{}, file, p); err != nil {
+		t.Fatal(err)
+	}
+	data, err := os.ReadFile(file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return file, string(data)
+}
+
+func scored(t *testing.T, in instance.Instance, labels ...int32) *grid.Partition {
+	t.Helper()
+	p, err := in.Score(labels, "test")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
+func TestSavedLabelsLoadBack(t *testing.T) {
+	terms := grid.Terms{Objective: grid.MinCut, Bound: big.NewRat(1, 1)}
+	for _, p := range []*grid.Partition{
+		scored(t, floor(t), 1, 0, 2, 1, 1, 2).WithTerms(terms),
+		scored(t, path(t), 2, 2, 1, 3),
+		scored(t, path(t, "twin", "twin", "", "4"), 2, 2, 1, 3).WithTerms(terms),
+		scored(t, path(t, "=1+1", `a "b", c`, "two\nlines", " Doña "), 2, 2, 1, 3),
+	} {
+		names := []string{"p.csv", "p.tsv.gz", "p.json", "p.part", "g.graph.part.3"}
+		if p.Grid() != nil {
+			names = append(names, "p.asc", "p.npy")
+		}
+		for _, name := range names {
+			file, content := saved(t, name, p)
+			labels, err := Load(t.Context(), files.OS{}, file, instance.Of(p), func(note string) { t.Error(note) })
+			if err != nil || !slices.Equal(labels, p.Labels()) {
+				t.Errorf("%s: got %v, %v from\n%s", name, labels, err, content)
+			}
+		}
+	}
+}
+
+func TestSavedText(t *testing.T) {
+	named := scored(t, path(t, "=1+1", "b,c", "d", "e"), 1, 1, 1, 2)
+	plain := scored(t, floor(t), 1, 0, 2, 1, 1, 2)
+	asked := plain.WithTerms(grid.Terms{
+		Objective: grid.MinMax, Bound: big.NewRat(28, 3), Shares: []int64{3, 1}, Pins: [][]int{{3}, {}}, Bridges: [][2]int{{0, 2}}, Start: []int32{2, 0, 2, 1, 1, 2},
+	})
+	for _, c := range []struct {
+		p          *grid.Partition
+		name, want string
+	}{
+		{named, "p.csv", "name,part\n'=1+1,1\n\"b,c\",1\nd,1\ne,2\n"},
+		{named, "p.part", "0\n0\n0\n1\n"},
+		{named, "p.json", `"names":["=1+1","b,c","d","e"],"labels":[1,1,1,2]}`},
+		{plain, "p.part", "0\n1\n0\n0\n1\n"},
+		{plain, "p.json", `{"format":"gridlua-partition","version":1,`},
+		{asked, "p.json", `{"format":"gridlua-partition","version":2,`},
+		{asked, "p.json", `"bound":9.333333333333334,`},
+		{asked, "p.json", `"objective":"min_max","value":18,`},
+		{asked, "p.json", `"targets":[14.25,4.75],"moved":1,"pins":[[[2,1]],[]],"bridges":[[[1,1],[1,3]]]`},
+	} {
+		if _, got := saved(t, c.name, c.p); !strings.Contains(got, c.want) {
+			t.Errorf("%s has\n%s\nand not\n%s", c.name, got, c.want)
+		}
+	}
+	if err := Save(t.Context(), files.None{}, "p.npy", named); !errors.Is(err, gridfile.ErrExtension) {
+		t.Error(err)
+	}
+}
+
+var labelFiles = []struct{ name, content, want string }{
+	{"p.csv", "Plan of 2020\r\n\r\nPart;pop;Name\r\n2;5;d\r\n1.0;5;'-a\r\n;;\r\n1;;c\r\n", "[1 0 1 2] 1 of the 4 nodes are in no part"},
+	{"p.txt", "node  part\n4 1\n3   2\n2 2\n1 2\n", "[2 2 2 1]"},
+	{"p.csv", "name,part\nD\xf1a,1\n", "[0 1 0 0]"},
+	{"p.part", "0.0e+00\n1.0e+00\n2\n0", "[1 2 3 1]"},
+	{"p.json", "[1, 1, 2, 2]", "[1 1 2 2]"},
+	{"p.json", `{"labels": [2, 1], "names": ["d", "c"]}`, "[0 0 1 2]"},
+	{"p.csv", "name,part\nc,1\nc,2\n", `line 3: node 3 ("c") is listed twice`},
+	{"p.csv", "name,part\nz,1\n", `line 2: no node is named "z"`},
+	{"p.csv", "node,part\n0,1\n", "from 1 to 4"},
+	{"p.csv", "name,part\nc,-1\n", "whole number"},
+	{"p.csv", "name,part\nc,1,5\n", "the row has 3 values"},
+	{"p.csv", "name,part\n\"c,1\n", "within quotes"},
+	{"p.csv", "c,1\n", "name,part or node,part"},
+	{"p.json", "[1, 1, 2]", "3 labels, but the graph has 4 nodes"},
+	{"p.json", `{"format": "gridlua-graph-partition", "version": 2, "labels": 1}`, "upgrade"},
+	{"p.json", `{"format": "gridlua-partition", "labels": [[1]]}`, "not a partition of a graph"},
+	{"p.part", "0\n1\n", "fewer labels"},
+	{"p.part", "0\n1\n0\n1\n1\n", "line 5: there are more labels"},
+}
+
+func TestLoad(t *testing.T) {
+	in := path(t, "-a", "Dña", "c", "d")
+	for _, c := range labelFiles {
+		var notes string
+		labels, err := Load(t.Context(), files.OS{}, written(t, c.name, c.content), in, func(note string) { _, notes, _ = strings.Cut(note, c.name+":") })
+		if got := fmt.Sprint(labels, notes, err); !strings.Contains(got, c.want) {
+			t.Errorf("%q: got %s, want %s", c.content, got, c.want)
+		}
+	}
+	for content, want := range map[string]string{"1,1\n2,2\n": "for a 2×2 grid, but this is a 2×3 grid", "1,1,1\n2,2,2.5\n": "row 2, column 3"} {
+		if _, err := Load(t.Context(), files.OS{}, written(t, "p.csv", content), floor(t), nil); !strings.Contains(fmt.Sprint(err), want) {
+			t.Errorf("%q: got %v, want %s", content, err, want)
+		}
+	}
+}
+
+func TestLoadPins(t *testing.T) {
+	placed := func(centred bool) instance.Instance {
+		return instance.Instance{Grid: floor(t).Grid.WithGeoref(grid.Georef{X: 100, Y: -40, CellWidth: 10, CellHeight: 20, Centred: centred})}
+	}
+	for _, c := range []struct {
+		in            instance.Instance
+		content, want string
+	}{
+		{floor(t), "row,col,part\n1,1,3\n2,3,1\n2,2,3\n", "[[5] [] [0 4]]"},
+		{floor(t), "robot\tpart\tColumn\tRow\nr2\t1\t3\t1\n", "[[2]]"},
+		{floor(t), "row,col,part\n1,4,1\n", "line 2: row 1, column 4 is outside the 2×3 grid"},
+		{floor(t), "row,col,part\n1,1,0\n", "the part must be a whole number from 1"},
+		{floor(t), "row,col,part\n1,1,2000000000\n", "no room"},
+		{floor(t), "row,col,part\n", "no pins"},
+		{placed(false), "depot,X,Y,part\na,100,0,1\nb,129.5,-39,2\nc,110,-20,2\n", "[[0] [5 4]]"},
+		{placed(true), "x,y,part\n96,-11,1\n116,-49,2\n", "[[0] [5]]"},
+		{placed(false), "x,y,part\n130,-5,1\n", "line 2: the point 130, -5 is off the map, whose x runs from 100 to 130 and y from -40 to 0"},
+		{placed(false), "x,y,part\nnan,-5,1\n", "off the map"},
+		{placed(false), "x;y;part\n110,5;-20,25;1\n", "[[4]]"},
+		{placed(false), "x;y;part\n100,500;-5;1\n", "numbers such as 512.5"},
+		{floor(t), "x,y,part\n1,1,1\n", "no place on a map"},
+		{floor(t), "1,1,1\n", "row,col,part"},
+		{path(t, "4", "3", "2", "1"), "name,part\n4,2\n", "[[] [0]]"},
+		{path(t, "4", "3", "2", "1"), "node,part\n4,2\n", "[[] [3]]"},
+		{path(t, "a", "b", "a", "c"), "name,part\na,1\n", `nodes 1 and 3 are both named "a"`},
+	} {
+		pins, err := LoadPins(t.Context(), files.OS{}, written(t, "pins.csv", c.content), c.in)
+		if got := fmt.Sprint(pins, err); !strings.Contains(got, c.want) {
+			t.Errorf("%q: got %s, want %s", c.content, got, c.want)
+		}
+	}
+}
+
+func FuzzLoad(f *testing.F) {
+	for i, c := range labelFiles {
+		f.Add(c.content, uint8(i))
+	}
+	f.Add("row,col,part\n1,1,3\n", uint8(0))
+	instances := []instance.Instance{path(f, "-a", "c", "c", "d"), path(f), floor(f)}
+	f.Fuzz(func(t *testing.T, content string, kind uint8) {
+		file := written(t, labelFiles[int(kind)%len(labelFiles)].name, content)
+		for _, in := range instances {
+			labels, err := Load(t.Context(), files.OS{}, file, in, func(string) {})
+			if err == nil && (len(labels) != len(in.Weights()) || slices.Min(labels) < 0) {
+				t.Errorf("labels %v for %s", labels, in.Shape())
+			}
+			pins, err := LoadPins(t.Context(), files.OS{}, file, in)
+			if all := slices.Concat(pins...); err == nil && (slices.Min(all) < 0 || slices.Max(all) >= len(in.Weights())) {
+				t.Errorf("pins %v for %s", pins, in.Shape())
+			}
+		}
+	})
+}

@@ -1,0 +1,114 @@
+package picture
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"strconv"
+	"strings"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/words/plural"
+)
+
+// summary states the result in one sentence.
+func (p *Picture) summary() string {
+	var subject string
+	var total int64
+	if p.graph != nil {
+		subject, total = "graph of "+plural.Count(p.graph.Len(), "node"), p.graph.Total()
+	} else {
+		subject, total = fmt.Sprintf("%d×%d grid", p.grid.Rows(), p.grid.Cols()), p.grid.Total()
+	}
+	switch q, c := p.partition, p.connector; {
+	case q != nil:
+		return fmt.Sprintf("%s in %s: %s", subject, plural.Count(q.Parts(), "part"), outcome(q, decimal))
+	case c == nil:
+		return subject + ": total " + p.number(total)
+	case c.Separating():
+		return fmt.Sprintf("%s: weight %s, bound %s, separating", subject, p.number(c.Weight()), p.number(c.Bound()))
+	case c.Optimal():
+		return fmt.Sprintf("%s: connector of weight %s, optimal", subject, p.number(c.Weight()))
+	default:
+		return fmt.Sprintf("%s: connector of weight %s, bound %s", subject, p.number(c.Weight()), p.number(c.Bound()))
+	}
+}
+
+// Outcome states a partition's figures. That of its objective comes first, followed
+// by its bound or the word "optimal".
+func Outcome(p *grid.Partition) string {
+	return outcome(p, func(w int64, scale grid.Scale) string { return scale.Format(w) })
+}
+
+func outcome(p *grid.Partition, write func(int64, grid.Scale) string) string {
+	objective, scale := p.Objective(), p.Scale()
+	name := string(objective)
+	switch unequal := p.Terms().Shares != nil; {
+	case objective == grid.MinCut:
+		scale = p.CutScale()
+	case objective == grid.MaxMin && unequal:
+		name = "least weight per share"
+	case objective == grid.MinMax && unequal:
+		name = "most weight per share"
+	case objective == grid.MaxMin:
+		name = "balance"
+	case objective == grid.MinMax:
+		name = "heaviest"
+	}
+	value, bound := p.ExactValue()
+	facts := []string{name + " " + fraction(value, scale, objective != grid.MaxMin, write), "optimal"}
+	if !p.Optimal() {
+		facts[1] = "bound " + fraction(bound, scale, objective == grid.MaxMin, write)
+	}
+	if objective != grid.MinCut {
+		facts = append(facts, "cut "+write(int64(p.Cut()), p.CutScale()))
+	}
+	if hasTargets(p) {
+		facts = append(facts, "deviation "+Percent(p.Deviation()))
+	}
+	if moved, ok := p.Moved(); ok && objective != grid.MinMoved {
+		facts = append(facts, "moved "+write(moved, p.Scale()))
+	}
+	return strings.Join(facts, ", ")
+}
+
+// hasTargets reports whether the question was more than how even the parts can be.
+func hasTargets(p *grid.Partition) bool {
+	t := p.Terms()
+	return t.Shares != nil || t.Min != nil || t.Max != nil
+}
+
+// fraction writes r to two places past a scale. It rounds up or else down, so that a bound stays true.
+func fraction(r *big.Rat, scale grid.Scale, up bool, write func(int64, grid.Scale) string) string {
+	scale += 2
+	digits := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(scale)), nil)
+	digits, rest := digits.QuoRem(digits.Mul(digits, r.Num()), r.Denom(), new(big.Int))
+	if up && rest.Sign() > 0 {
+		digits.Add(digits, big.NewInt(1))
+	}
+	if !digits.IsInt64() {
+		return r.FloatString(0)
+	}
+	w := digits.Int64()
+	for scale > 0 && w%10 == 0 {
+		w, scale = w/10, scale-1
+	}
+	return write(w, scale)
+}
+
+// Percent writes a fraction to three significant digits, as in "0.412%".
+func Percent(fraction float64) string {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(100*fraction, 'e', 2, 64), 64) // always a number
+	if rounded != 0 && math.Abs(rounded) < 1e-6 {
+		return strconv.FormatFloat(rounded, 'e', 0, 64) + "%"
+	}
+	return strconv.FormatFloat(rounded, 'f', -1, 64) + "%"
+}
+
+// SignedPercent is [Percent] with a plus before what is above zero.
+func SignedPercent(fraction float64) string {
+	if fraction > 0 {
+		return "+" + Percent(fraction)
+	}
+	return Percent(fraction)
+}
