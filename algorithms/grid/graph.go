@@ -18,6 +18,10 @@ type Graph struct {
 	costScale Scale
 	names     []string
 	positions [][2]float64
+
+	attributes []Attribute
+	shapes     []Shape
+	crs        CRS
 }
 
 // NewGraph returns a graph with one node for each weight. An edge given twice

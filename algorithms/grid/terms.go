@@ -52,12 +52,7 @@ func (p *Partition) WithTerms(t Terms) *Partition {
 	return &q
 }
 
-func (p *Partition) nodes() *Grid {
-	if p.graph != nil {
-		return p.graph.nodes
-	}
-	return p.grid
-}
+func (p *Partition) nodes() *Grid { return p.Map().asGrid() }
 
 // Terms returns the question that the partition answers. Do not change what they refer to.
 func (p *Partition) Terms() Terms { return p.terms }

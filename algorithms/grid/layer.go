@@ -1,0 +1,83 @@
+package grid
+
+import "fmt"
+
+// An Attribute is a column of the table that came with a graph's nodes.
+type Attribute struct {
+	Name string
+	// Type is the column's type in its file, so that it is written back as it came.
+	Type   AttributeType
+	Values *Field
+}
+
+// An AttributeType says what a column holds.
+type AttributeType string
+
+// Integers, reals and booleans are held as numbers, and the rest as texts. So are
+// the integers of a column in which one is too large for a float64.
+const (
+	TextType     AttributeType = "text"
+	IntegerType  AttributeType = "integer"
+	RealType     AttributeType = "real"
+	BooleanType  AttributeType = "boolean"
+	DateType     AttributeType = "date"
+	DateTimeType AttributeType = "datetime"
+)
+
+// A Shape is the ground that a node covers: any number of polygons.
+type Shape []Polygon
+
+// A Polygon is an outer ring, and then those of its holes.
+type Polygon []Ring
+
+// A Ring lists the x and y of a closed line's vertices, with the first again as the last.
+type Ring [][2]float64
+
+// A CRS is the coordinate reference system of a graph's positions and shapes. The
+// zero value stands for a plane in unknown units.
+type CRS struct {
+	// Projection is as in [Georef].
+	Projection string
+	// Geographic says that x and y are longitude and latitude, in degrees.
+	Geographic bool
+	// Metres is the length of one unit of x and y in a plane, or 0 if that is not known.
+	Metres float64
+}
+
+// WithAttributes returns the graph with these attributes in place of its own. It keeps the slice.
+func (g *Graph) WithAttributes(attributes []Attribute) (*Graph, error) {
+	for _, a := range attributes {
+		if a.Values.Len() != g.Len() {
+			return nil, fmt.Errorf("%d nodes need as many values of %q, not %d", g.Len(), a.Name, a.Values.Len())
+		}
+	}
+	c := *g
+	c.attributes = attributes
+	return &c, nil
+}
+
+// Attributes returns the attributes of the nodes, in their file's order. Do not change the slice.
+func (g *Graph) Attributes() []Attribute { return g.attributes }
+
+// WithShapes returns the graph with a shape for each node. It keeps the slice.
+func (g *Graph) WithShapes(shapes []Shape) (*Graph, error) {
+	if len(shapes) != g.Len() {
+		return nil, fmt.Errorf("%d nodes need as many shapes, not %d", g.Len(), len(shapes))
+	}
+	c := *g
+	c.shapes = shapes
+	return &c, nil
+}
+
+// Shapes returns each node's shape, or nil if they have none. Do not change the slice.
+func (g *Graph) Shapes() []Shape { return g.shapes }
+
+// WithCRS returns the graph with its positions and shapes understood in a coordinate system.
+func (g *Graph) WithCRS(crs CRS) *Graph {
+	c := *g
+	c.crs = crs
+	return &c
+}
+
+// CRS returns the coordinate system of the positions and shapes.
+func (g *Graph) CRS() CRS { return g.crs }
