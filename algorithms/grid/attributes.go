@@ -14,12 +14,8 @@ func (g *Graph) WithCosts(edges [][2]int, costs *Builder) (costed *Graph, rounde
 		return nil, false, fmt.Errorf("%d edges need as many costs, not %d", len(edges), costs.Len())
 	}
 	c := *g
-	c.costs, c.costScale = make([][]int64, g.Len()), 0
 	const unset = -1
-	all := slices.Repeat([]int64{unset}, 2*g.edges)
-	for v, list := range g.neighbour {
-		c.costs[v], all = all[:len(list):len(list)], all[len(list):]
-	}
+	c.costs, c.costScale = slices.Repeat([]int64{unset}, len(g.to)), 0
 	if len(edges) > 0 {
 		row, inexact, err := costs.Build(1, len(edges))
 		if err != nil {
@@ -32,9 +28,36 @@ func (g *Graph) WithCosts(edges [][2]int, costs *Builder) (costed *Graph, rounde
 			}
 		}
 	}
-	for v, list := range c.costs {
-		if i := slices.Index(list, unset); i >= 0 {
-			return nil, false, fmt.Errorf("the edge from %s to %s has no cost", g.Describe(v), g.Describe(int(g.neighbour[v][i])))
+	for v := range g.Len() {
+		if i := slices.Index(c.costs[g.first[v]:g.first[v+1]], unset); i >= 0 {
+			return nil, false, fmt.Errorf("the edge from %s to %s has no cost", g.Describe(v), g.Describe(int(g.Neighbours(v)[i])))
+		}
+	}
+	return &c, rounded, nil
+}
+
+// WithOrderedCosts is [Graph.WithCosts] for one cost on each edge, where the edges
+// come in the order of their lower ends, and then of their higher.
+func (g *Graph) WithOrderedCosts(costs *Builder) (costed *Graph, rounded bool, err error) {
+	if costs.Len() != g.Edges() {
+		return nil, false, fmt.Errorf("%d edges need as many costs, not %d", g.Edges(), costs.Len())
+	} else if g.Edges() == 0 {
+		return g.WithCosts(nil, costs)
+	}
+	row, rounded, err := costs.Build(1, g.Edges())
+	if err != nil {
+		return nil, false, fmt.Errorf("the costs: %w", err)
+	} else if row.Blocked() > 0 {
+		return nil, false, fmt.Errorf("the cost %d is negative", Blocked)
+	}
+	c := *g
+	c.costs, c.costScale = make([]int64, len(g.to)), row.scale
+	next, rest := slices.Clone(g.first), row.weights
+	for v := range g.Len() {
+		for at := next[v]; at < g.first[v+1]; at++ { // the lower neighbours have had their turn
+			u := g.to[at]
+			c.costs[at], c.costs[next[u]], rest = rest[0], rest[0], rest[1:]
+			next[u]++
 		}
 	}
 	return &c, rounded, nil
@@ -47,16 +70,17 @@ func (g *Graph) setCost(e [2]int, cost int64) error {
 	for side, v := range e {
 		u, at, found := e[1-side], 0, false
 		if min(u, v) >= 0 && max(u, v) < g.Len() {
-			at, found = slices.BinarySearch(g.neighbour[v], int32(u))
+			at, found = slices.BinarySearch(g.Neighbours(v), int32(u))
 		}
 		if !found {
 			return fmt.Errorf("the graph does not join node %d to node %d", v+1, u+1)
 		}
-		if old := g.costs[v][at]; old >= 0 && old != cost {
+		at += int(g.first[v])
+		if old := g.costs[at]; old >= 0 && old != cost {
 			return fmt.Errorf("the edge from %s to %s is given twice, with the costs %s and %s",
 				g.Describe(v), g.Describe(u), g.costScale.Format(old), g.costScale.Format(cost))
 		}
-		g.costs[v][at] = cost
+		g.costs[at] = cost
 	}
 	return nil
 }
@@ -70,7 +94,7 @@ func (g *Graph) Cost(v, nth int) int64 {
 	if g.costs == nil {
 		return 1
 	}
-	return g.costs[v][nth]
+	return g.costs[int(g.first[v])+nth]
 }
 
 // CostScale returns the number of decimal places that the costs stand for.

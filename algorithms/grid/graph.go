@@ -11,10 +11,9 @@ var errNoNodes = errors.New("a graph needs at least one node")
 // A Graph is an undirected graph with weighted nodes. Nodes count from 0 in Go
 // and from 1 in messages.
 type Graph struct {
-	nodes     *Grid // one row, for its checks and sums
-	neighbour [][]int32
-	edges     int
-	costs     [][]int64 // beside neighbour; nil if every edge costs 1
+	nodes     *Grid   // one row, for its checks and sums
+	first, to []int32 // as [Graph.Adjacency] gives them
+	costs     []int64
 	costScale Scale
 	names     []string
 	positions [][2]float64
@@ -27,60 +26,50 @@ type Graph struct {
 // NewGraph returns a graph with one node for each weight. An edge given twice
 // counts once. The graph keeps weights, which must not change afterwards.
 func NewGraph(weights []int64, edges [][2]int) (*Graph, error) {
-	if len(weights) == 0 {
-		return nil, errNoNodes
-	}
-	return newGraph(weights, 0, edges)
+	g, _, err := (&Builder{digits: weights}).BuildGraph(edges)
+	return g, err
 }
 
 // BuildGraph is [Builder.Build] for a graph, with a node for each weight added.
 func (b *Builder) BuildGraph(edges [][2]int) (g *Graph, rounded bool, err error) {
+	if g, rounded, err = b.buildNodes(); err != nil {
+		return nil, false, err
+	}
+	if g.first, g.to, err = adjacencyOf(g.Len(), edges); err != nil {
+		return nil, false, err
+	}
+	return g, rounded, nil
+}
+
+// BuildAdjacency is [Builder.BuildGraph] for edges in the form that [Graph.Adjacency]
+// gives. It checks the slices and keeps them, so a large graph is never copied.
+func (b *Builder) BuildAdjacency(first, to []int32) (g *Graph, rounded bool, err error) {
+	if g, rounded, err = b.buildNodes(); err != nil {
+		return nil, false, err
+	}
+	if err := checkAdjacency(g.Len(), first, to); err != nil {
+		return nil, false, err
+	}
+	g.first, g.to = first, to
+	return g, rounded, nil
+}
+
+func (b *Builder) buildNodes() (g *Graph, rounded bool, err error) {
 	if b.Len() == 0 {
 		return nil, false, errNoNodes
 	}
+	if v := slices.IndexFunc(b.digits, func(w int64) bool { return w < 0 }); v >= 0 {
+		return nil, false, fmt.Errorf("node %d: the weight %d is negative", v+1, b.digits[v])
+	}
 	nodes, rounded, err := b.Build(1, b.Len())
-	if err != nil {
-		return nil, false, err
-	}
-	g, err = newGraph(nodes.weights, nodes.scale, edges)
-	return g, rounded && err == nil, err
-}
-
-func newGraph(weights []int64, scale Scale, edges [][2]int) (*Graph, error) {
-	if v := slices.IndexFunc(weights, func(w int64) bool { return w < 0 }); v >= 0 {
-		return nil, fmt.Errorf("node %d: the weight %d is negative", v+1, weights[v])
-	}
-	nodes, err := newScaled(1, len(weights), weights, scale)
-	if err != nil {
-		return nil, err
-	}
-	g := &Graph{nodes: nodes, neighbour: make([][]int32, len(weights))}
-	for i, e := range edges {
-		for _, v := range e {
-			if v < 0 || v >= len(weights) {
-				return nil, fmt.Errorf("edge %d: there is no node %d; the nodes are 1 to %d", i+1, v+1, len(weights))
-			}
-		}
-		if e[0] == e[1] {
-			return nil, fmt.Errorf("edge %d joins node %d to itself", i+1, e[0]+1)
-		}
-		g.neighbour[e[0]] = append(g.neighbour[e[0]], int32(e[1]))
-		g.neighbour[e[1]] = append(g.neighbour[e[1]], int32(e[0]))
-	}
-	for v, list := range g.neighbour {
-		slices.Sort(list)
-		g.neighbour[v] = slices.Compact(list)
-		g.edges += len(g.neighbour[v])
-	}
-	g.edges /= 2
-	return g, nil
+	return &Graph{nodes: nodes}, rounded, err
 }
 
 // Len returns the number of nodes.
 func (g *Graph) Len() int { return g.nodes.Len() }
 
 // Edges returns the number of edges.
-func (g *Graph) Edges() int { return g.edges }
+func (g *Graph) Edges() int { return len(g.to) / 2 }
 
 // Total returns the sum of the weights.
 func (g *Graph) Total() int64 { return g.nodes.total }
@@ -92,7 +81,12 @@ func (g *Graph) Scale() Scale { return g.nodes.scale }
 func (g *Graph) Weights() []int64 { return g.nodes.weights }
 
 // Neighbours returns the nodes joined to v, in order. Do not change the slice.
-func (g *Graph) Neighbours(v int) []int32 { return g.neighbour[v] }
+func (g *Graph) Neighbours(v int) []int32 { return g.to[g.first[v]:g.first[v+1]:g.first[v+1]] }
+
+// Adjacency returns the edges as compressed sparse rows: node v has the neighbours
+// to[first[v]:first[v+1]], in rising order, and each edge is listed from both ends.
+// costs lies beside to, or is nil if every edge costs 1. Do not change the slices.
+func (g *Graph) Adjacency() (first, to []int32, costs []int64) { return g.first, g.to, g.costs }
 
 // Bound is [Grid.Bound] for a graph.
 func (g *Graph) Bound(parts int) int64 { return g.nodes.Bound(parts) }
