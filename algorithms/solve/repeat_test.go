@@ -1,0 +1,127 @@
+package solve_test
+
+import (
+	"crypto/sha256"
+	"flag"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/solve"
+	"github.com/gridlua/gridlua/internal/gridtest"
+)
+
+var update = flag.Bool("update", false, "rewrite testdata/answers.txt")
+
+// asGraph returns the free cells of a grid as a graph with positions, in reading order.
+func asGraph(t testing.TB, g *grid.Grid) *grid.Graph {
+	node := make([]int, g.Len())
+	var weights []int64
+	var edges [][2]int
+	var positions [][2]float64
+	for v, w := range g.Weights() {
+		if w == grid.Blocked {
+			continue
+		}
+		c := g.Cell(v)
+		node[v], weights, positions = len(weights), append(weights, w), append(positions, [2]float64{float64(c.Col), float64(c.Row)})
+		for _, before := range []grid.Cell{{Row: c.Row - 1, Col: c.Col}, {Row: c.Row, Col: c.Col - 1}} {
+			if g.At(before) != grid.Blocked {
+				edges = append(edges, [2]int{node[g.Index(before)], node[v]})
+			}
+		}
+	}
+	graph, err := grid.NewGraph(weights, edges)
+	if err == nil {
+		graph, err = graph.WithPositions(positions)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return graph
+}
+
+// variedQuestions reach every objective, option and step of the search.
+func variedQuestions(t testing.TB) (all []*puzzle) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	open, floor := gridtest.Uniform(t, 24, 30, 1), floorPlan(t, rng, 31, 9, 2)
+	islands := filled(t, 20, 30, func(r, c int) int64 { return int64(min(r%12, 1)*min(c%17, 1)*(2+r%3) - 1) })
+	bands := func(g *grid.Grid, parts int) (labels []int32) {
+		for v := range g.Len() {
+			labels = append(labels, int32(1+v*v/g.Len()*parts/g.Len()))
+		}
+		return labels
+	}
+	onGrid := func(g *grid.Grid, opts solve.Options) { all = append(all, &puzzle{grid: g, opts: opts}) }
+	onBoth := func(g *grid.Grid, opts solve.Options) {
+		onGrid(g, opts)
+		all = append(all, &puzzle{graph: asGraph(t, g), opts: opts})
+	}
+	onBoth(open, solve.Options{Effort: 0.05})
+	onBoth(open, solve.Options{Parts: 7, Effort: 0.05, Seed: 3})
+	onBoth(open, solve.Options{Parts: 5, Objective: grid.MinMax, Targets: []float64{1, 2, 3, 1, 2}, Effort: 0.05})
+	onBoth(floor, solve.Options{Parts: 4, Tolerance: new(0.03), Effort: 0.1})
+	onBoth(open, solve.Options{StartLabels: bands(open, 4), Tolerance: new(0.05), Objective: grid.MinMoved, Effort: 0.1})
+	onBoth(open, solve.Options{StartLabels: bands(open, 3), Effort: 0.02})
+	onBoth(islands, solve.Options{Parts: 3, Islands: solve.BridgeIslands, Max: []float64{400}, Effort: 0.05})
+	onBoth(islands, solve.Options{Parts: 9, Islands: solve.SeparateIslands, Effort: 0.01})
+	onBoth(unprovable(t), solve.Options{Parts: 3, Tolerance: new(1e-14), Effort: 0.005})
+	onBoth(gridtest.Uniform(t, 6, 7, 2), solve.Options{Parts: 8, Tolerance: new(0.02), Effort: 0.05})
+	onGrid(gridtest.Uniform(t, 8, 8, 2), solve.Options{Tolerance: new(0.01), Effort: 1.5})
+	onGrid(floor, solve.Options{Pins: [][]grid.Cell{{{}}, {{Col: 30}}, {}}, Min: []float64{100, 200, 300}, Effort: 0.02})
+	onGrid(floorPlan(t, rng, 41, 2, 1), solve.Options{Parts: 8, Effort: 0.05})
+	onGrid(hardKinds[0].draw(t, rng, 7, 14), solve.Options{})
+	onGrid(hardKinds[3].draw(t, rng, 6, 12), solve.Options{Objective: grid.MinMax})
+	onGrid(filled(t, 30, 30, onesWithin(12, 12, 17, 17)), solve.Options{Parts: 4, Effort: 0.05})
+	onGrid(filled(t, 12, 12, ones), solve.Options{Parts: 9})
+	onGrid(floorPlan(t, rand.New(rand.NewPCG(1, 1)), 101, 2, 1), solve.Options{Parts: 16})
+	onGrid(unprovable(t), solve.Options{Parts: 4, Effort: 0.1})
+	onGrid(floorPlan(t, rng, 301, 40, 4), solve.Options{Parts: 6, Tolerance: new(0.03), Effort: 0.1})
+	for _, kind := range hardKinds {
+		onGrid(kind.draw(t, rng, 6, 11), solve.Options{})
+	}
+	for i := range 40 {
+		z := drawPuzzle(t, rng, []int{9, 15, 40, 120}[i%4])
+		z.opts.Effort = 0.002
+		all = append(all, z)
+	}
+	return all
+}
+
+// fingerprint sums up an answer, or an error.
+func (z *puzzle) fingerprint(t testing.TB, threads int) string {
+	z.opts.Threads = threads
+	p, err := z.solve(t)
+	if err != nil {
+		return err.Error()
+	}
+	value, bound := p.ExactValue()
+	return fmt.Sprintf("%s %s, bound %s, labels %.8x", p.Objective(), value.RatString(), bound.RatString(), sha256.Sum256(fmt.Append(nil, p.Labels())))
+}
+
+func TestAnswersArePinned(t *testing.T) {
+	const path = "testdata/answers.txt"
+	var got []string
+	for i, z := range variedQuestions(t) {
+		if got = append(got, z.fingerprint(t, 1)); z.fingerprint(t, 2) != got[i] {
+			t.Errorf("case %d: the threads changed the answer", i+1)
+		}
+	}
+	if *update {
+		if err := os.WriteFile(path, []byte(strings.Join(got, "\n")+"\n"), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	text, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, want := range strings.Split(strings.TrimSpace(string(text)), "\n") {
+		if got[i] != want {
+			t.Errorf("case %d: got %s, want %s", i+1, got[i], want)
+		}
+	}
+}
