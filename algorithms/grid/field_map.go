@@ -1,0 +1,105 @@
+package grid
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+)
+
+// WeightField returns a map's weights, in the user's units. Blocked cells have none.
+func WeightField(m Map) *Field {
+	numbers, scale := make([]float64, m.Len()), m.Scale()
+	for v, w := range m.Weights() {
+		if numbers[v] = scale.Float(w); w == Blocked {
+			numbers[v] = math.NaN()
+		}
+	}
+	return NewField(numbers)
+}
+
+// AttributeField returns the values of a map's attribute. The error lists those that it has.
+func AttributeField(m Map, name string) (*Field, error) {
+	g, ok := m.(*Graph)
+	if !ok {
+		return nil, fmt.Errorf("a grid has no attributes, so none is named %.60q; load a second grid of the same shape", name)
+	}
+	var names []string
+	for _, a := range g.attributes {
+		if a.Name == name {
+			return a.Values, nil
+		}
+		names = append(names, a.Name)
+	}
+	if names == nil {
+		return nil, fmt.Errorf("the graph has no attributes, so none is named %.60q", name)
+	}
+	return nil, fmt.Errorf("no attribute is named %.60q; the graph has %.600s", name, strings.Join(names, ", "))
+}
+
+// WithWeights returns the same map with a field's numbers as its weights, each taken as the
+// shortest decimal that reads back as it. Blocked cells stay blocked, and every other node
+// needs a number from 0. rounded is as for [Builder.Build].
+func WithWeights(m Map, f *Field) (weighted Map, rounded bool, err error) {
+	old := m.asGrid()
+	numbers, err := f.Numbers()
+	if err != nil {
+		return nil, false, err
+	}
+	if len(numbers) != old.Len() {
+		return nil, false, fmt.Errorf("%s needs %d values, not %d", shapeOf(m), old.Len(), len(numbers))
+	}
+	var b Builder
+	b.Grow(old.Len())
+	for v, x := range numbers {
+		switch {
+		case old.weights[v] == Blocked:
+			b.Add(Blocked)
+		case math.IsNaN(x):
+			err = errors.New("the value is missing, and a weight is needed")
+		default:
+			err = b.AddFloat(x)
+		}
+		if err != nil {
+			return nil, false, fmt.Errorf("%s: %w", m.Describe(v), err)
+		}
+	}
+	nodes, rounded, err := b.Build(old.rows, old.cols)
+	if err != nil {
+		return nil, false, err
+	}
+	if g, ok := m.(*Graph); ok {
+		changed := *g
+		changed.nodes = nodes
+		return &changed, rounded, nil
+	}
+	nodes.georef = old.georef
+	return nodes, rounded, nil
+}
+
+// Labels reads the numbers as parts, with 0 where one is missing. The map names a node at fault.
+func (f *Field) Labels(m Map) ([]int32, error) {
+	numbers, err := f.Numbers()
+	if err != nil {
+		return nil, err
+	}
+	labels := make([]int32, len(numbers))
+	for v, x := range numbers {
+		if math.IsNaN(x) {
+			continue
+		}
+		if x < 0 || x > math.MaxInt32 || x != math.Trunc(x) {
+			return nil, fmt.Errorf("%s: a label must be a part's number, not %v", m.Describe(v), x)
+		}
+		labels[v] = int32(x)
+	}
+	return labels, nil
+}
+
+// shapeOf describes the size, as in "a 3×4 grid".
+func shapeOf(m Map) string {
+	if g, ok := m.(*Grid); ok {
+		return fmt.Sprintf("a %d×%d grid", g.rows, g.cols)
+	}
+	return fmt.Sprintf("a %d-node graph", m.Len())
+}

@@ -1,0 +1,158 @@
+package grid
+
+import (
+	"fmt"
+	"iter"
+	"math"
+)
+
+// An origin ties a graph to the map that it was made from.
+type origin struct {
+	source Map
+	node   []int32 // by node of the source: the node that stands for it, or -1
+}
+
+// WithOrigin returns the graph as one that was made from another map, so that fields and
+// answers can pass between the two. nodes holds, for each node of the source, the node of
+// g that stands for it, or -1. It keeps the slice.
+func (g *Graph) WithOrigin(source Map, nodes []int32) (*Graph, error) {
+	if len(nodes) != source.Len() {
+		return nil, fmt.Errorf("%s needs %d entries, not %d", shapeOf(source), source.Len(), len(nodes))
+	}
+	for v, node := range nodes {
+		if node < -1 || int(node) >= g.Len() {
+			return nil, fmt.Errorf("%s: there is no node %d to stand for it", source.Describe(v), node+1)
+		}
+	}
+	c := *g
+	c.origin = &origin{source, nodes}
+	return &c, nil
+}
+
+// Origins yields the map that m was made from, then the one that that was made from, and so
+// on. With each comes, for each of its nodes, the node of m that stands for it, or -1.
+// Do not change those slices.
+func Origins(m Map) iter.Seq2[Map, []int32] {
+	return func(yield func(Map, []int32) bool) {
+		var nodes []int32
+		for g, ok := m.(*Graph); ok && g.origin != nil; g, ok = g.origin.source.(*Graph) {
+			if nodes == nil {
+				nodes = g.origin.node
+			} else {
+				nodes = pick(nodes, g.origin.node, -1)
+			}
+			if !yield(g.origin.source, nodes) {
+				return
+			}
+		}
+	}
+}
+
+// Carry returns a field of one map as a field of another. They must have the same shape, or
+// have been made from one map, or one from the other. A node has no value if it is blocked
+// or the first map lacks it. One that stands for several nodes needs them to agree.
+func (f *Field) Carry(from, to Map) (*Field, error) {
+	if f.Len() != from.Len() {
+		return nil, fmt.Errorf("%s needs %d values, not %d", shapeOf(from), from.Len(), f.Len())
+	}
+	for a, sources := range lineage(from) {
+		for b, targets := range lineage(to) {
+			if !sameNodes(a, b) {
+				continue
+			}
+			if err := checkSamePlace(a, b); err != nil {
+				return nil, err
+			}
+			if sources != nil {
+				f = f.Pick(sources)
+			}
+			return f.gather(to, targets)
+		}
+	}
+	if shapeOf(from) != shapeOf(to) {
+		return nil, fmt.Errorf("it is of %s, but this is %s", shapeOf(from), shapeOf(to))
+	}
+	return f, nil
+}
+
+// lineage is [Origins], after m itself with nil.
+func lineage(m Map) iter.Seq2[Map, []int32] {
+	return func(yield func(Map, []int32) bool) {
+		if yield(m, nil) {
+			Origins(m)(yield)
+		}
+	}
+}
+
+// sameNodes reports whether two maps number the same things alike, as far as can be told.
+func sameNodes(a, b Map) bool {
+	g, isGraph := a.(*Graph)
+	h, bothGraphs := b.(*Graph)
+	if isGraph || bothGraphs {
+		return isGraph && bothGraphs && g.Len() == h.Len() && g.origin == h.origin
+	}
+	return a.Len() == b.Len() && a.asGrid().cols == b.asGrid().cols
+}
+
+// checkSamePlace refuses two grids of one shape whose corners lie half a cell or more apart.
+func checkSamePlace(a, b Map) error {
+	g, h := a.asGrid(), b.asGrid()
+	if g.georef == nil || h.georef == nil {
+		return nil
+	}
+	theirs, ours := g.extent(), h.extent()
+	for i, half := range [...]float64{h.georef.CellWidth / 2, h.georef.CellHeight / 2} {
+		if max(math.Abs(theirs[i]-ours[i]), math.Abs(theirs[i+2]-ours[i+2])) >= half {
+			return fmt.Errorf("it lies from %.10g, %.10g to %.10g, %.10g, but this grid from %.10g, %.10g to %.10g, %.10g",
+				theirs[0], theirs[1], theirs[2], theirs[3], ours[0], ours[1], ours[2], ours[3])
+		}
+	}
+	return nil
+}
+
+// extent returns the west, south, east and north edges of a grid that has a place.
+func (g *Grid) extent() [4]float64 {
+	ref := *g.georef
+	if ref.Centred {
+		ref.X, ref.Y = ref.X-ref.CellWidth/2, ref.Y-ref.CellHeight/2
+	}
+	return [4]float64{ref.X, ref.Y, ref.X + float64(float64(g.cols)*ref.CellWidth), ref.Y + float64(float64(g.rows)*ref.CellHeight)}
+}
+
+// gather gives each node of a map the value of those that it stands for. With nil targets it stands for itself.
+func (f *Field) gather(to Map, targets []int32) (*Field, error) {
+	if targets == nil {
+		for v, w := range to.Weights() {
+			if w == Blocked && f.Has(v) {
+				return f.Where(func(v int) bool { return to.Weights()[v] != Blocked }), nil
+			}
+		}
+		return f, nil
+	}
+	firsts, differing := f.firsts(targets, to.Len())
+	if differing >= 0 {
+		node := targets[differing]
+		return nil, fmt.Errorf("%s stands for several nodes, whose values %.60q and %.60q differ",
+			to.Describe(int(node)), f.Text(int(firsts[node])), f.Text(differing))
+	}
+	return f.Pick(firsts), nil
+}
+
+// firsts returns the first node that has a value in each of so many groups, or -1. It stops
+// at a node whose value is not that of its group's first, which it returns too, or else -1.
+func (f *Field) firsts(group []int32, groups int) (firsts []int32, differing int) {
+	firsts = make([]int32, groups)
+	for i := range firsts {
+		firsts[i] = -1
+	}
+	for v, i := range group {
+		switch {
+		case i < 0 || !f.Has(v):
+		case firsts[i] < 0:
+			firsts[i] = int32(v)
+		case f.IsText() && f.texts[v] != f.texts[firsts[i]], !f.IsText() && f.numbers[v] != f.numbers[firsts[i]]:
+			return firsts, v
+		}
+	}
+	return firsts, -1
+}
