@@ -21,6 +21,7 @@ type Graph struct {
 	attributes []Attribute
 	shapes     []Shape
 	crs        CRS
+	origin     *origin
 }
 
 // NewGraph returns a graph with one node for each weight. An edge given twice
