@@ -33,17 +33,6 @@ type Polygon []Ring
 // A Ring lists the x and y of a closed line's vertices, with the first again as the last.
 type Ring [][2]float64
 
-// A CRS is the coordinate reference system of a graph's positions and shapes. The
-// zero value stands for a plane in unknown units.
-type CRS struct {
-	// Projection is as in [Georef].
-	Projection string
-	// Geographic says that x and y are longitude and latitude, in degrees.
-	Geographic bool
-	// Metres is the length of one unit of x and y in a plane, or 0 if that is not known.
-	Metres float64
-}
-
 // WithAttributes returns the graph with these attributes in place of its own. It keeps the slice.
 func (g *Graph) WithAttributes(attributes []Attribute) (*Graph, error) {
 	for _, a := range attributes {
