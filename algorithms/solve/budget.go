@@ -1,76 +1,71 @@
 package solve
 
 import (
+	"cmp"
 	"context"
 	"time"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/effort"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/compile"
 	"github.com/gridlua/gridlua/algorithms/internal/run"
 )
 
-// Work is counted in the units of an effort.Meter, of about 20 ns each.
-const (
-	// One multilevel pass gets a fixed part, which makes small maps nearly optimal,
-	// and a part for each node, since its other costs grow with the nodes too.
-	passBase    = 280_000
-	passPerNode = 15
-	// A tiny graph has few partitions, and a huge one few nodes on its borders.
-	passMostPerNode = 4000
-	passMost        = 5_000_000
-	// laterPasses follow the first ones, and improve on the best of those.
-	laterPasses = 2
+// A budget says how much each step may do. Nothing else knows whether work or time is counted.
+type budget struct {
+	effort   float64
+	timeout  time.Duration
+	started  time.Time
+	nodes    int64
+	halving  bool // two parts of a rectangle
+	threads  int
+	searches int // that may run at once, within the memory
+	memory   int64
+}
 
-	// The search for balance may take about a second on two cores, and on a large map as long
-	// as a few passes over it.
-	balanceBase        = 80_000_000
-	balancePerNode     = 40
-	balanceMostPerNode = 400_000
+func newBudget(q *compile.Question, o Options, started time.Time) budget {
+	b := budget{
+		effort: cmp.Or(o.Effort, 1), timeout: max(o.Timeout, 0), started: started, threads: run.Threads(o.Limits), memory: run.Memory(o.Limits),
+		nodes: int64(q.Problem.Free), halving: q.Problem.Parts == 2 && q.Problem.Rectangle(),
+	}
+	b.searches = max(min(b.threads, int(float64(b.memory)/(2*compile.Bytes(q.Map)))), 1)
+	return b
+}
 
-	// A rectangle has few good places for one border.
-	halvingPerCell = 200
-
-	// Up to tinyNodes, enumeration gets the work to finish on all but contrived graphs.
-	tinyNodes = 20
-	tinyWork  = 1 << 28
-
-	// sideBySide is the number of searches in a round. It is fixed, so that the
-	// machine does not change the answer.
-	sideBySide = 2
-)
-
-// passWork returns the work of one multilevel pass.
-func (j *job) passWork() int64 {
-	n := int64(j.p.Free)
-	work := min(passBase+passPerNode*n, passMostPerNode*n, max(passMost, 4*n))
-	if j.p.Parts == 2 && j.p.Rectangle() {
+// pass returns the work of one multilevel pass.
+func (b budget) pass() int64 {
+	n := b.nodes
+	work := min(passBase+passPerNode*n, passMostPerNode*n, max(passMost, passLeastPerNode*n))
+	if b.halving {
 		work = min(work, halvingPerCell*n)
 	}
 	if n <= tinyNodes {
-		work = 64 * n // enumeration will do the rest
+		work = quickPassPerNode * n // enumeration will do the rest
 	}
-	return int64(float64(work) * min(j.Effort, 1))
+	return int64(float64(work) * min(b.effort, 1))
 }
 
-// balanceWork returns the fixed work of the search for balance, or for any valid answer.
-func (j *job) balanceWork() int64 {
-	n := int64(j.p.Free)
-	work := max(min(balanceMostPerNode*n, balanceBase), balancePerNode*n)
-	return int64(min(float64(work)*j.Effort, effort.Unlimited/8))
+// balance returns the fixed work of the search for balance, or for any valid answer.
+func (b budget) balance() int64 {
+	work := max(min(balanceMostPerNode*b.nodes, balanceBase), balancePerNode*b.nodes)
+	return int64(min(float64(work)*b.effort, effort.Unlimited/8))
 }
 
-// borderWork returns the work for so many more passes. Effort above 1 multiplies
+// borders returns the work for so many more passes. Effort above 1 multiplies
 // all the passes, those that are done as well.
-func (j *job) borderWork(passes float64) int64 {
-	if j.Effort > 1 {
-		passes = float64(j.Effort*(passes+sideBySide)) - sideBySide
+func (b budget) borders(passes float64) int64 {
+	if b.effort > 1 {
+		passes = float64(b.effort*(passes+sideBySide)) - sideBySide
 	}
-	return int64(min(passes*float64(j.passWork()), effort.Unlimited/8))
+	return int64(min(passes*float64(b.pass()), effort.Unlimited/8))
 }
 
-// untilTimeout returns the fixed work, or no limit if there is a timeout in its place.
-func (j *job) untilTimeout(work int64) int64 {
-	if j.Timeout > 0 {
+// firstRound is the work of the first of some rounds that grow.
+func (b budget) firstRound() int64 { return max(shortRound, 2*b.nodes) }
+
+// orTimeout returns some fixed work, or no limit if there is a timeout in its place.
+func (b budget) orTimeout(work int64) int64 {
+	if b.timeout > 0 {
 		return effort.Unlimited / 4
 	}
 	return work
@@ -78,28 +73,41 @@ func (j *job) untilTimeout(work int64) int64 {
 
 // width returns the number of searches in a round. A timeout makes the answer depend
 // on the machine anyway, and so does not hold it down.
-func (j *job) width() int {
-	if j.Timeout > 0 {
-		return max(sideBySide, len(j.annealers))
+func (b budget) width() int {
+	if b.timeout > 0 {
+		return max(sideBySide, b.searches)
 	}
 	return sideBySide
 }
 
-// threads returns how many searches may run at once, within the memory budget.
-func (j *job) threads() int {
-	return max(min(run.Threads(j.Limits), int(float64(run.Memory(j.Limits))/(2*j.subject.bytes()))), 1)
+// exactMemory returns the memory for an exact method, which for the same reason is fixed without a timeout.
+func (b budget) exactMemory() int64 { return min(b.memory, b.orTimeout(proofMemory)) }
+
+// generous reports whether the caller has asked for more than the usual work.
+func (b budget) generous() bool { return b.timeout > 0 || b.effort > 1 }
+
+// until returns a context that ends by a share of the timeout.
+func (b budget) until(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
+	var left time.Duration
+	if b.timeout > 0 {
+		left = max(time.Duration(float64(b.timeout)*share)-time.Since(b.started), 1)
+	}
+	return run.Begin(ctx, grid.Limits{Timeout: left})
 }
 
-// during runs a phase, which must end by a fraction of the timeout. It takes the
-// progress up to that fraction too, over the work that it is expected to need.
-func (j *job) during(fraction float64, expected int64, phase func()) {
-	var cancel context.CancelFunc
-	var left time.Duration
-	if j.Timeout > 0 {
-		left = max(time.Duration(float64(j.Timeout)*fraction)-time.Since(j.progress.started), 1)
+// done returns the progress of a search that has spent so much of the work expected,
+// in a step that takes it up to some share.
+func (b budget) done(spent, expected int64, upTo float64) float64 {
+	if b.timeout > 0 {
+		return min(float64(time.Since(b.started))/float64(b.timeout), nearlyDone)
 	}
-	j.phase, cancel = run.Begin(j.ctx, grid.Limits{Timeout: left})
-	defer cancel()
-	j.meter.Watch(j.phase, j.reporter(fraction, expected))
-	phase()
+	return min(float64(spent)/float64(expected+1), upTo, nearlyDone)
+}
+
+// advice says how to give the search more.
+func (b budget) advice() string {
+	if b.timeout > 0 {
+		return "raise the timeout"
+	}
+	return "raise the effort or give a timeout"
 }

@@ -1,32 +1,50 @@
 package solve
 
 import (
+	"cmp"
+	"math/big"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/bound"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/compile"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/prove"
-	"github.com/gridlua/gridlua/algorithms/internal/run"
 )
 
-// leastCut serves the objective cut.
-func (j *job) leastCut() {
-	j.during(1, 2*j.borderWork(laterPasses+sideBySide), func() {
-		limits := j.weights.Rounded(j.p)
-		passes := j.begin(limits, limits)
-		if !j.valid() {
-			j.meetLimits()
-			passes = max(passes, laterPasses+sideBySide)
-		}
-		if !j.valid() {
-			return
-		}
-		prover := j.newProver(limits)
-		defer prover.Close()
-		j.shorten(limits, j.untilTimeout(j.borderWork(passes)), prover)
-	})
+var leastCut = objective{
+	name:    grid.MinCut,
+	implied: func(o Options) bool { return o.limits().Given() },
+	check:   needsLimit,
+	order:   func(a, b problem.Score) int { return cmp.Compare(a.Cut, b.Cut) },
+	figure: func(q *compile.Question, s problem.Score) (*big.Rat, grid.Scale) {
+		return big.NewRat(s.Cut, 1), q.CostScale()
+	},
+	byBorders:  true,
+	firstBound: func(j *job) problem.Score { return problem.Score{Cut: bound.Cut(j.limits.Tightened(), j.meter)} },
+	plan: plan{func(b budget) int64 { return 2 * b.borders(laterPasses+sideBySide) }, []step{
+		{"construct", 1, constructWithinLimits},
+		{"meet limits", 1, meetLimitsForCut},
+		{"shorten", 1, withAnswer(shortenAndProve)},
+	}},
+}
+
+// meetLimitsForCut gives more work to borders that the search for a valid answer has frayed.
+func meetLimitsForCut(j *job) {
+	if !j.valid() {
+		meetLimits(j)
+		j.passes = max(j.passes, laterPasses+sideBySide)
+	}
+}
+
+func shortenAndProve(j *job) {
+	prover := j.newProver(j.limits)
+	defer prover.Close()
+	j.shorten(j.limits, j.budget.orTimeout(j.budget.borders(j.passes)), prover)
 }
 
 // newProver returns a prover of the cut, which must be closed. It leaves half the memory to the search.
 func (j *job) newProver(limits *problem.Problem) *prove.Cut {
-	return prove.NewCut(limits.Tightened(), run.Threads(j.Limits), run.Memory(j.Limits)/2)
+	return prove.NewCut(limits.Tightened(), j.budget.threads, j.budget.memory/2)
 }
 
 // proveCut lets the prover go on for so much work.
@@ -36,13 +54,14 @@ func (j *job) proveCut(prover *prove.Cut, work int64) {
 		best = j.score.Cut
 	}
 	j.meter.Within(work, func() {
-		labels, bound := prover.Run(j.meter, best)
+		labels, least := prover.Run(j.meter, best)
 		if j.offer(j.adopt(labels, j.meter)); j.valid() {
-			j.bound.Cut = max(j.bound.Cut, min(bound, j.score.Cut))
-		} else if bound == problem.NoCut {
-			j.refuted = j.searchedAll
+			least = min(least, j.score.Cut)
+		}
+		if least == problem.NoCut {
+			j.refute(j.searchedAll)
 		} else {
-			j.bound.Cut = max(j.bound.Cut, bound)
+			j.tighten(problem.Score{Cut: least})
 		}
 	})
 }

@@ -4,22 +4,6 @@ import (
 	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/internal/partition/bound"
-	"github.com/gridlua/gridlua/algorithms/internal/run"
-)
-
-const (
-	// doorsGap is the inverse of the least gap, as a fraction of the lightest part, that
-	// is worth a start. Narrower ones are seldom the doors' doing.
-	doorsGap = 1000
-	// The detail grows by detailFactor from firstDetail to lastDetail, where one join takes seconds.
-	firstDetail, lastDetail, detailFactor = 16, 1 << 12, 4
-	// precision times the detail is the inverse of the fraction to which a bisection is taken.
-	precision = 8
-	// The dynamic program has doorsShare times the work of a round, or idleShare times
-	// once two details in a row have gained nothing.
-	doorsShare, idleShare = 8, 1
-	// Its memory is at most doorsMemory, and doorsBytes for each cell.
-	doorsMemory, doorsBytes = 128 << 20, 128
 )
 
 // A doorSearch bisects for the lightest part's weight in a maze, with ever more
@@ -50,7 +34,7 @@ func (e *levelSearch) searchDoors(d *doorSearch, round int64) {
 	if e.side != lightest || e.tie || e.p.Islands || !e.p.Uniform() {
 		return
 	}
-	if doorsMemory+doorsBytes*int64(e.p.Len()) > run.Memory(e.Limits) {
+	if doorsMemory+doorsBytes*int64(e.p.Len()) > e.budget.memory {
 		return
 	}
 	start := e.meter.Spent()

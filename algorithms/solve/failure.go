@@ -7,24 +7,14 @@ import (
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/bound"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/compile"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
 )
-
-// A kindError is one of package grid's kinds of failure, in words of its own.
-type kindError struct {
-	kind error
-	text string
-}
-
-func (e kindError) Error() string { return e.text }
-func (e kindError) Unwrap() error { return e.kind }
-
-func infeasible(reason string) error { return kindError{grid.ErrInfeasible, "infeasible: " + reason} }
 
 // searchedAll is the reason when an exact search has found nothing.
 func (j *job) searchedAll(bound.Words) string {
 	reason := "a search of every possibility found no connected parts that keep the " + j.constraints()
-	if j.best != nil && j.terms.Min != nil {
+	if j.best != nil && j.question.Terms.Min != nil {
 		reason += fmt.Sprintf("; the least deviation seen is %.3g%%", 100*j.nearest)
 	}
 	return reason
@@ -34,7 +24,7 @@ func (j *job) constraints() string {
 	switch {
 	case j.p.Pin == nil:
 		return "limits"
-	case j.terms.Min == nil:
+	case j.question.Terms.Min == nil:
 		return "pins"
 	}
 	return "limits and pins"
@@ -43,23 +33,20 @@ func (j *job) constraints() string {
 // failure says why there is no answer.
 func (j *job) failure() error {
 	if j.refuted != nil {
-		return infeasible(cmp.Or(j.tooStrict(), j.refuted(words{j.subject})))
+		return compile.Infeasible(cmp.Or(j.tooStrict(), j.refuted(j.question)))
 	}
-	more := "raise the effort or give a timeout"
-	if j.Timeout > 0 {
-		more = "raise the timeout"
-	}
+	more := j.budget.advice()
 	if j.best == nil {
 		return fmt.Errorf("%w: the search found no way to give each part its pins; move or drop some pins, or %s", grid.ErrNotFound, more)
 	}
 	var loosen []string
-	if j.Tolerance != nil {
+	if j.opts.Tolerance != nil {
 		loosen = append(loosen, "tolerance")
 	}
-	if len(j.Min) > 0 {
+	if len(j.opts.Min) > 0 {
 		loosen = append(loosen, "min")
 	}
-	if len(j.Max) > 0 {
+	if len(j.opts.Max) > 0 {
 		loosen = append(loosen, "max")
 	}
 	if j.p.Pin != nil {
@@ -71,15 +58,15 @@ func (j *job) failure() error {
 
 // tooStrict explains a tolerance that leaves some part no weight at all, if it does.
 func (j *job) tooStrict() string {
-	if j.Tolerance == nil || len(j.Min)+len(j.Max) > 0 {
+	if j.opts.Tolerance == nil || len(j.opts.Min)+len(j.opts.Max) > 0 {
 		return ""
 	}
-	p, scale, unit := j.p, j.subject.Scale(), j.weights.Unit()
+	p, scale, unit := j.p, j.question.Map.Scale(), j.weights.Unit()
 	for part := 1; part <= p.Parts; part++ {
 		if p.Min[part] > p.Max[part]/unit*unit {
 			target := scale.Float(p.Total) * float64(p.Share[part]) / float64(p.Mean().Share)
 			return fmt.Sprintf("every part weighs a multiple of %s, and none of those lies within %.6g%% of part %d's target, %.10g; loosen the tolerance",
-				scale.Format(unit), 100**j.Tolerance, part, target)
+				scale.Format(unit), 100**j.opts.Tolerance, part, target)
 		}
 	}
 	return ""

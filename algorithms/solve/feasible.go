@@ -11,22 +11,21 @@ import (
 )
 
 // meetLimits looks for any valid answer, or for a proof that there is none.
-func (j *job) meetLimits() {
-	if j.valid() || j.meter.Cancelled() {
+func meetLimits(j *job) {
+	if j.valid() {
 		return
 	}
 	j.boundByStructure(j.best)
-	if j.refuted = bound.Pins(j.p, j.meter); j.refuted == nil {
-		j.refuted = j.weights.Refute(j.p)
-	}
+	j.refute(bound.Pins(j.p, j.meter))
+	j.refute(j.weights.Refute(j.p))
 	if j.refuted == nil && j.p.Free <= tinyNodes {
 		j.enumerateAny(tinyWork)
 	}
 	goal := j.weights.Rounded(j.p)
 	prover := j.newProver(goal)
 	defer prover.Close()
-	j.meter.Within(j.untilTimeout(j.balanceWork()), func() {
-		for work := j.firstRound(); !j.valid() && j.live(); work = min(2*work, 1<<24) {
+	j.meter.Within(j.budget.orTimeout(j.budget.balance()), func() {
+		for work := j.budget.firstRound(); !j.valid() && j.live(); work = min(2*work, longRound) {
 			for _, s := range j.searchBalance(j.best, j.p, goal, nil, work) {
 				j.offer(s)
 			}
@@ -40,13 +39,10 @@ func (j *job) meetLimits() {
 	})
 }
 
-// firstRound is the work of the first of some rounds that grow.
-func (j *job) firstRound() int64 { return max(1<<14, 2*int64(j.p.Free)) }
-
 func (j *job) enumerateAny(work int64) {
 	labels, complete := j.enumerate(j.p, problem.NoCut, work)
 	if j.offer(j.adopt(labels, j.meter)); complete && labels == nil {
-		j.refuted = j.searchedAll
+		j.refute(j.searchedAll)
 	}
 }
 
@@ -62,23 +58,11 @@ func (j *job) enumerate(limits *problem.Problem, maxCut, work int64) (labels []i
 	return labels, complete
 }
 
-// sharedFrom is the work from which a round of the search for balance is worth several threads.
-const sharedFrom = 1 << 17
-
-const (
-	// nearGoal is the inverse of the fraction of the total within which only the last units are missing.
-	nearGoal = 256
-	// relayParts is the most parts whose misses can be expected to meet.
-	relayParts = 12
-	// relayPerPart is enough work for a few walks for each part.
-	relayPerPart = 100_000
-)
-
 // searchBalance runs iterated local searches for a goal, and returns where they
 // end. The first goes on from s, if that is not nil; others may start afresh. Given
 // step, they go by the nearer goals that it sets.
 func (j *job) searchBalance(s *state.Partition, limits, goal *problem.Problem, step func(*state.Partition, int) *problem.Problem, work int64) []*state.Partition {
-	searches := j.width()
+	searches := j.budget.width()
 	if work < sharedFrom && s != nil {
 		searches = 1
 	}
@@ -90,7 +74,7 @@ func (j *job) searchBalance(s *state.Partition, limits, goal *problem.Problem, s
 		}
 		// A fresh partition of a large map would take long to catch up with one that is near.
 		if s == nil || i%2 == 1 && (!near || j.p.Free <= smallRectangle) && work >= 16*int64(j.p.Free) {
-			ends = j.pass(multilevel.Pass{Limits: limits, Goal: goal, Work: min(work/4, j.passWork()), Varied: true}, w)
+			ends = j.pass(multilevel.Pass{Limits: limits, Goal: goal, Work: min(work/4, j.budget.pass()), Varied: true}, w)
 			if len(ends) == 0 {
 				return nil
 			}
@@ -120,7 +104,7 @@ func (j *job) searchBalance(s *state.Partition, limits, goal *problem.Problem, s
 func (j *job) relay(limits, goal *problem.Problem, work int64, w worker) []*state.Partition {
 	loose := goal.Tightened().Widened(j.p.Total / int64(j.p.Free))
 	for w.meter.Spent() < work && w.meter.Live() {
-		pass := multilevel.Pass{Limits: loose, Goal: loose, Work: 64 * int64(j.p.Free), Varied: true}
+		pass := multilevel.Pass{Limits: loose, Goal: loose, Work: quickPassPerNode * int64(j.p.Free), Varied: true}
 		for _, s := range j.pass(pass, w) {
 			b, met := refine.NewBalancer(limits, goal, s, w.rng, w.meter), false
 			if w.meter.Within(min(work, relayPerPart*int64(j.p.Parts)), func() { met = b.Relay() }); met {

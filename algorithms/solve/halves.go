@@ -7,33 +7,23 @@ import (
 	"github.com/gridlua/gridlua/algorithms/approx"
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/frontier"
-	"github.com/gridlua/gridlua/algorithms/internal/run"
-)
-
-const (
-	// wordsPerUnit is how much of the dynamic program's work takes as long as one
-	// unit of the search's.
-	wordsPerUnit = 25
-	// proofMemory is fixed, so that a machine with more does not prove more.
-	proofMemory = 256 << 20
+	"github.com/gridlua/gridlua/algorithms/internal/partition/compile"
 )
 
 // halves returns the grid if the paper's methods apply: to two equal parts of a
 // full rectangle, with no pins. Raising the lighter then lowers the heavier.
 func (e *levelSearch) halves() *grid.Grid {
-	g, ok := e.subject.(gridSubject)
+	g, ok := e.question.Map.(*grid.Grid)
 	if !ok || e.tie || e.p.Parts != 2 || !e.p.Rectangle() || e.p.Pin != nil || !e.p.Uniform() || !e.open() {
 		return nil
 	}
-	return g.Grid
+	return g
 }
 
 // capLighter records that the lighter half can weigh no more than this.
 func (e *levelSearch) capLighter(weight int64) {
 	e.weights.Lightest = min(e.weights.Lightest, weight)
-	if bound := e.boundWithin(e.side, e.limits); e.compare(bound, *e.bound) > 0 {
-		*e.bound = bound
-	}
+	e.limitTo(e.boundWithin(e.side, e.within))
 }
 
 // approximate takes the bounds of the paper's approximations. Their partitions
@@ -47,13 +37,13 @@ func (e *levelSearch) approximate() {
 		}
 		var p *grid.Partition
 		var err error
-		limits := grid.Limits{Threads: e.Threads, Memory: e.Memory}
+		limits := grid.Limits{Threads: e.budget.threads, Memory: e.budget.memory}
 		if method == approx.Erratum {
 			p, err = approx.Approx(e.phase, g, limits)
 			e.meter.Spend(g.Len())
 		} else if len(g.Heavy()) == 3 {
 			// A fixed budget stops a hard search at the same place on any machine.
-			limits.Memory = min(int64(e.subject.bytes())+1<<24, run.Memory(e.Limits))
+			limits.Memory = min(int64(compile.Bytes(g))+1<<24, e.budget.memory)
 			p, err = approx.ThreeHeavy(e.phase, g, method, limits)
 			e.meter.Spend(20 * g.Len())
 		}
@@ -69,7 +59,7 @@ func (e *levelSearch) approximate() {
 		if p.Balance() > slices.Min(e.top.Weight[1:]) {
 			e.consider(e.adopt(slices.Clone(p.Labels()), e.meter))
 		}
-		e.setFloor(e.p.Score([]int64{0, p.Balance(), e.p.Total - p.Balance()}, 0, 0))
+		e.require(e.p.Score([]int64{0, p.Balance(), e.p.Total - p.Balance()}, 0, 0))
 	}
 }
 
@@ -79,10 +69,7 @@ func (e *levelSearch) proveHalves(work int64) {
 	if g == nil {
 		return
 	}
-	limits := grid.Limits{Threads: e.Threads, Memory: run.Memory(e.Limits)}
-	if e.Timeout <= 0 {
-		limits.Memory = min(limits.Memory, proofMemory)
-	}
+	limits := grid.Limits{Threads: e.budget.threads, Memory: e.budget.exactMemory()}
 	reached, unit := slices.Min(e.top.Weight[1:]), e.weights.Unit()
 	atMost, words := e.weights.Lightest/unit*unit, float64(min(work, e.meter.Left()))*wordsPerUnit
 	// The estimate itself takes time, so a hopeless size is turned away first.

@@ -4,13 +4,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"math/big"
 	"math/rand/v2"
-	"time"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/effort"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/bound"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/compile"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/prove/enumerate"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/refine"
@@ -18,157 +17,92 @@ import (
 	"github.com/gridlua/gridlua/algorithms/internal/run"
 )
 
-// A job is one call: the question, and the best answer and bound so far.
+// A job is one search: its incumbent and budget, and the tools that its steps share.
 type job struct {
-	Options
-	question
-	subject subject
+	incumbent
+	opts   Options
+	budget budget
 
 	ctx       context.Context // the caller's
-	phase     context.Context // ends when the present phase must
-	meter     *effort.Meter
+	phase     context.Context // ends when the present step must
 	rng       *rand.Rand
 	annealers []refine.Annealer // one for each thread
-	progress  progress
 
 	weights     *bound.Weights
 	enumeration *enumerate.Search // nil unless the graph is small
 
-	best  *state.Partition // never changed in place; it may miss the limits
-	score problem.Score
-	bound problem.Score
-	// floor is a valid partition's score that the answer must match in value, if there is one.
-	floor    *problem.Score
-	startCut int64        // of the start, once repaired
-	nearest  float64      // the least deviation of any partition seen
-	refuted  bound.Reason // why there is no answer, once that is proved
-	err      error        // from another algorithm
+	// What one step leaves for the next.
+	limits   *problem.Problem // the limits that the answer must keep from now on
+	passes   float64          // the work that the borders still deserve
+	startCut int64            // of the start, once repaired
+	err      error            // from another algorithm
 }
 
-func newJob(s subject, opts Options) *job {
-	j := &job{Options: opts, subject: s, rng: rand.New(rand.NewPCG(opts.Seed, 0x736f6c7665))}
-	j.Effort = cmp.Or(j.Effort, 1)
-	j.progress.started = time.Now()
-	if opts.Report != nil {
-		// Both kinds of report go through Progress, which run.Promptly silences after cancellation.
-		j.Progress = func(done float64) {
-			if j.report(); opts.Progress != nil {
-				opts.Progress(done)
-			}
-		}
+// newJob returns a job with the bounds that take no search. Of the options it reads
+// only those that say how to search.
+func newJob(ctx context.Context, q *compile.Question, o *objective, opts Options, watcher *observer, m *effort.Meter) *job {
+	p := q.Problem
+	j := &job{
+		incumbent: incumbent{question: q, p: p, objective: o, meter: m, observer: watcher},
+		opts:      opts, budget: newBudget(q, opts, watcher.started), ctx: ctx, rng: rand.New(rand.NewPCG(opts.Seed, 0x736f6c7665)),
+	}
+	j.annealers = make([]refine.Annealer, j.budget.searches)
+	j.weights = bound.NewWeights(p, q.Islands, m)
+	j.weights.Lightest = q.Map.Bound(p.Parts)
+	j.refute(j.weights.Refute(p))
+	j.limits, j.bound = j.weights.Rounded(p), problem.Score{Lightest: p.Mean(), Heaviest: p.Mean()}
+	if j.refuted == nil {
+		j.bound = o.firstBound(j)
+	}
+	if p.Free <= enumerate.MaxNodes {
+		j.enumeration = enumerate.New(p)
 	}
 	return j
 }
 
-// run takes the phases in their order.
-func (j *job) run(ctx context.Context, l grid.Limits) (_ *grid.Partition, err error) {
-	j.ctx, j.Limits, j.meter = ctx, l, effort.New(ctx)
-	if j.question, err = ask(j.subject, j.Options, j.meter); err != nil || j.meter.Cancelled() {
-		return nil, cmp.Or(j.cancelled(), err)
-	}
-	j.annealers = make([]refine.Annealer, j.threads())
-	if j.boundSimply(); j.refuted == nil {
-		switch j.p.Objective {
-		case grid.MaxMin:
-			j.evenOut(lightest, heaviest)
-		case grid.MinMax:
-			j.evenOut(heaviest, lightest)
-		case grid.MinCut:
-			j.leastCut()
-		case grid.MinMoved:
-			j.leastMoved()
+// follow takes the steps of a plan in their order.
+func (j *job) follow(plan plan) {
+	before, expected := j.meter.Spent(), plan.work(j.budget)
+	for _, step := range plan.steps {
+		if j.refuted != nil || j.err != nil || j.meter.Cancelled() {
+			return
 		}
+		var cancel context.CancelFunc
+		j.step = step.name
+		j.phase, cancel = j.budget.until(j.ctx, step.until)
+		j.meter.Watch(j.phase, func() {
+			j.observer.advance(j.budget.done(j.meter.Spent()-before, expected, step.until), &j.incumbent)
+		})
+		step.run(j)
+		cancel()
 	}
-	if err := cmp.Or(j.cancelled(), j.err); err != nil {
+}
+
+// result returns the answer, or why there is none.
+func (j *job) result() (*grid.Partition, error) {
+	if err := cmp.Or(cancelled(j.ctx), j.err); err != nil {
 		return nil, err
 	}
 	if !j.valid() {
 		return nil, j.failure()
 	}
-	if j.Progress != nil {
-		j.Progress(1)
-	}
-	j.terms.Bound = j.value(j.bound)
-	return j.subject.partition(j.best.Label, j.p.Parts).WithTerms(j.terms), nil
+	j.observer.advance(1, &j.incumbent)
+	return j.snapshot()(), nil
 }
 
 // cancelled returns the context's error, unless that is a caller's gentle timeout.
-func (j *job) cancelled() error {
-	if err := run.Err(j.ctx); !errors.Is(err, grid.ErrTimeout) {
+func cancelled(ctx context.Context) error {
+	if err := run.Err(ctx); !errors.Is(err, grid.ErrTimeout) {
 		return err
 	}
 	return nil
 }
 
-// boundSimply sets the bounds that take no search.
-func (j *job) boundSimply() {
-	p := j.p
-	j.weights = bound.NewWeights(p, j.islands, j.meter)
-	j.weights.Lightest = j.subject.Bound(p.Parts)
-	if j.refuted = j.weights.Refute(p); j.refuted != nil {
-		return
-	}
-	if p.Free <= enumerate.MaxNodes {
-		j.enumeration = enumerate.New(p)
-	}
-	j.bound.Lightest, j.bound.Heaviest = j.weights.Highest(p), j.weights.Lowest(p)
-	switch p.Objective {
-	case grid.MinCut:
-		j.bound.Cut = bound.Cut(j.weights.Rounded(p).Tightened(), j.meter)
-	case grid.MinMoved:
-		j.bound.Moved = j.weights.Moved(p)
-	}
-}
-
-// value returns a score's figure for the objective.
-func (j *job) value(s problem.Score) *big.Rat {
-	switch j.p.Objective {
-	case grid.MaxMin:
-		return j.p.Value(s.Lightest)
-	case grid.MinMax:
-		return j.p.Value(s.Heaviest)
-	case grid.MinMoved:
-		return big.NewRat(s.Moved, 1)
-	}
-	return big.NewRat(s.Cut, 1)
-}
-
-func (j *job) valid() bool { return j.best != nil && j.score.Excess == 0 }
-
-func (j *job) optimal() bool { return j.valid() && j.p.Order(j.score, j.bound) <= 0 }
-
 // live reports whether there may be an answer, and there is work left to look for it.
 func (j *job) live() bool { return j.err == nil && j.refuted == nil && j.meter.Spend(j.p.Parts) }
 
-// offer takes a partition as the answer if it is no worse, and reports whether it is better.
-func (j *job) offer(s *state.Partition) (better bool) {
-	if s == nil || j.meter.Cancelled() {
-		return false
-	}
-	score := s.Score(j.p)
-	if deviation := deviation(j.p, score); j.best == nil || deviation < j.nearest {
-		j.nearest = deviation
-	}
-	order := -1
-	if j.best != nil && !j.belowFloor(j.score) {
-		order = j.p.Compare(score, j.score, j.bound)
-	}
-	if order > 0 || order == 0 && score.Moved > j.score.Moved || j.floor != nil && (score.Excess > 0 || j.belowFloor(score)) {
-		return false
-	}
-	j.best, j.score = s, score
-	return order < 0
-}
-
-func (j *job) belowFloor(s problem.Score) bool { return j.floor != nil && j.p.Order(s, *j.floor) > 0 }
-
-// setFloor makes a score, if it is valid, the least that the answer must match in value.
-// A partition that does match it must be offered afterwards.
-func (j *job) setFloor(score problem.Score) {
-	if score.Excess == 0 && (j.floor == nil || j.p.Order(score, *j.floor) < 0) {
-		j.floor = &score
-	}
-}
+// alone returns the worker for a search on the job's own thread.
+func (j *job) alone() worker { return worker{&j.annealers[0], j.rng, j.meter} }
 
 // adopt returns another method's labels as a partition, or nil for none.
 func (j *job) adopt(labels []int32, m *effort.Meter) *state.Partition {

@@ -1,51 +1,76 @@
 package solve
 
 import (
+	"cmp"
+	"errors"
+	"math/big"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/compile"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/initial"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/multilevel"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/state"
 )
 
-// These are the inverses of fractions.
-const (
-	// The search lets the cut grow by tradeShare to move less, and what moves by as much to cut less.
-	tradeShare = 16
-	// Borders that have grown by spoiledShare are worth moving as much more to mend.
-	spoiledShare = 4
-)
+var leastMoved = objective{
+	name: grid.MinMoved,
+	check: func(o Options) error {
+		if o.Start == nil && o.StartLabels == nil {
+			return errors.New(`the objective "moved" needs a start`)
+		}
+		return needsLimit(o)
+	},
+	order: func(a, b problem.Score) int { return cmp.Compare(a.Moved, b.Moved) },
+	rank: func(a, b problem.Score) int {
+		moved, cut := cmp.Compare(a.Moved, b.Moved), cmp.Compare(a.Cut, b.Cut)
+		if max(a.Moved-b.Moved, b.Moved-a.Moved) <= a.Lightest.Slack(a.Lightest.Share) {
+			return cmp.Or(cut, moved)
+		}
+		return moved
+	},
+	figure: func(q *compile.Question, s problem.Score) (*big.Rat, grid.Scale) {
+		return big.NewRat(s.Moved, 1), q.Map.Scale()
+	},
+	firstBound: func(j *job) problem.Score { return problem.Score{Moved: j.weights.Moved(j.p)} },
+	plan: plan{func(b budget) int64 { return 2 * b.borders(laterPasses+sideBySide) }, []step{
+		{"construct", 0.9, constructWithinLimits},
+		{"meet limits", 0.9, meetLimits},
+		{"move less", 0.9, withChange(lowerMoved)},
+		{"shorten", 1, withChange(shortenMoved)},
+	}},
+}
 
-// leastMoved serves the objective moved.
-func (j *job) leastMoved() {
-	limits := j.weights.Rounded(j.p)
-	var work int64
-	j.during(0.9, j.borderWork(laterPasses+sideBySide), func() {
-		passes := j.begin(limits, limits)
-		if j.meetLimits(); !j.valid() || j.floor != nil {
-			return // with no answer, or with a start that is valid as it stands
+// withChange is withAnswer, but also leaves alone a start that is valid as it stands.
+func withChange(run func(*job)) func(*job) {
+	return func(j *job) {
+		if j.valid() && j.floor == nil {
+			run(j)
 		}
-		if j.p.Free <= tinyNodes {
-			j.enumerateLessMoved(tinyWork)
-		}
-		work = j.borderWork(passes)
-		shortest := j.score.Cut
-		j.meter.Within(j.untilTimeout(work), func() {
-			for !j.optimal() && j.live() && j.meter.Left() > 16*int64(j.p.Free) {
-				for _, s := range j.each(j.width(), j.moveLess) {
-					// Thin arms into far parts would move a little less, and nobody would want them.
-					if shortest = min(shortest, j.score.Cut); s.Cut <= shortest+shortest/tradeShare {
-						j.offer(s)
-					}
-				}
-				if j.enumeration != nil {
-					j.enumerateLessMoved(j.passWork())
+	}
+}
+
+func lowerMoved(j *job) {
+	if j.p.Free <= tinyNodes {
+		j.enumerateLessMoved(tinyWork)
+	}
+	shortest := j.score.Cut
+	j.meter.Within(j.budget.orTimeout(j.budget.borders(j.passes)), func() {
+		for !j.optimal() && j.live() && j.meter.Left() > 16*int64(j.p.Free) {
+			for _, s := range j.each(j.budget.width(), j.moveLess) {
+				// Thin arms into far parts would move a little less, and nobody would want them.
+				if shortest = min(shortest, j.score.Cut); s.Cut <= shortest+shortest/tradeShare {
+					j.offer(s)
 				}
 			}
-		})
+			if j.enumeration != nil {
+				j.enumerateLessMoved(j.budget.pass())
+			}
+		}
 	})
-	if !j.valid() || j.floor != nil {
-		return
-	}
+}
+
+func shortenMoved(j *job) {
 	most := j.score.Moved
 	if share := int64(tradeShare); !j.optimal() {
 		if j.score.Cut > j.startCut+j.startCut/spoiledShare {
@@ -53,26 +78,23 @@ func (j *job) leastMoved() {
 		}
 		most = max(most, min(most+most/share, 2*j.bound.Moved))
 	}
-	j.during(1, work, func() {
-		s := j.shorten(limits.MovingAtMost(most), work, nil)
-		// The least that must move is not known, so a clearly shorter border is worth a little more.
-		if saved := j.score.Cut - s.Cut; saved > j.score.Cut/tradeShare && !j.meter.Cancelled() {
-			j.best, j.score = s, s.Score(j.p)
-		}
-	})
+	s := j.shorten(j.limits.MovingAtMost(most), j.budget.borders(j.passes), nil)
+	// The least that must move is not known, so a clearly shorter border is worth a little more.
+	if saved := j.score.Cut - s.Cut; saved > j.score.Cut/tradeShare && !j.meter.Cancelled() {
+		j.best, j.score = s, s.Score(j.p)
+	}
 }
 
 // moveLess repairs the start again, or anneals the answer under a lower limit on what moves.
 func (j *job) moveLess(i int, w worker) []*state.Partition {
-	limits := j.weights.Rounded(j.p)
 	if i%2 == 0 {
 		if labels := initial.Repair(j.p, w.rng, w.meter); labels != nil {
-			w.meter.Spend(int(j.passWork() / 16))
-			return []*state.Partition{j.transported(state.Measure(j.p, labels, w.meter), limits, w)}
+			w.meter.Spend(int(j.budget.pass() / 16))
+			return []*state.Partition{j.transported(state.Measure(j.p, labels, w.meter), j.limits, w)}
 		}
 	}
 	most := j.score.Moved - 1 - (j.score.Moved-j.bound.Moved-1)>>w.rng.IntN(4)
-	return j.pass(multilevel.Pass{Limits: j.p, Goal: limits.MovingAtMost(most), From: []*state.Partition{j.best}, Work: j.passWork() / 4, Varied: true}, w)
+	return j.pass(multilevel.Pass{Limits: j.p, Goal: j.limits.MovingAtMost(most), From: []*state.Partition{j.best}, Work: j.budget.pass() / 4, Varied: true}, w)
 }
 
 // enumerateLessMoved asks for a partition that moves less until there is none.
@@ -82,7 +104,7 @@ func (j *job) enumerateLessMoved(work int64) {
 		if labels != nil {
 			top = state.Measure(j.p, labels, j.meter)
 		} else if complete {
-			j.bound.Moved = top.Moved
+			j.tighten(problem.Score{Moved: top.Moved})
 		}
 		if j.offer(top); labels == nil {
 			return

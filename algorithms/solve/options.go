@@ -1,9 +1,14 @@
 package solve
 
 import (
-	"time"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/compile"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
 )
 
 // Options say what to divide for. The zero value asks for two parts, as even as
@@ -30,7 +35,7 @@ type Options struct {
 
 	// Pins lists, for each part of a grid, the cells that it must hold.
 	Pins [][]grid.Cell
-	// PinnedNodes is Pins for a graph.
+	// PinnedNodes is Pins for any map, with nodes by their indices.
 	PinnedNodes [][]int
 
 	// Start is a partition to continue from, perhaps of an earlier version of the
@@ -48,6 +53,9 @@ type Options struct {
 	// Report, if set, is told how the search stands, now and then during a long
 	// one. Calls never overlap each other or Progress, and must be quick.
 	Report func(Status)
+	// Improved, if set, is told at once of each better answer and each tighter bound,
+	// on the same conditions.
+	Improved func(Improvement)
 }
 
 // Islands is a way to treat a map that is not connected.
@@ -63,12 +71,44 @@ const (
 	SeparateIslands Islands = "separate"
 )
 
-// A Status says how a search stands.
-type Status struct {
-	Objective grid.Objective
-	// Found says that there is an answer within the limits, whose figure is Value.
-	Found bool
-	// Value and Bound are in the user's units.
-	Value, Bound float64
-	Elapsed      time.Duration
+func (o Options) limits() problem.Limits {
+	return problem.Limits{Tolerance: o.Tolerance, Min: o.Min, Max: o.Max}
+}
+
+// request returns the options that say what is asked, as against how to search.
+func (o Options) request(m grid.Map, objective grid.Objective) (r compile.Request, err error) {
+	switch {
+	case !(o.Effort >= 0) || math.IsInf(o.Effort, 1):
+		return r, fmt.Errorf("effort must be a positive number, not %v", o.Effort)
+	case !slices.Contains([]Islands{"", RefuseIslands, BridgeIslands, SeparateIslands}, o.Islands):
+		return r, fmt.Errorf(`islands must be "error", "bridge" or "separate", not %q`, o.Islands)
+	}
+	r = compile.Request{
+		Objective: objective, Parts: o.Parts, Limits: o.limits(), Targets: o.Targets, Start: o.Start, StartLabels: o.StartLabels,
+		Bridge: o.Islands == BridgeIslands, Separate: o.Islands == SeparateIslands, Memory: o.Memory,
+	}
+	r.Pins, err = o.pinnedNodes(m)
+	return r, err
+}
+
+func (o Options) pinnedNodes(m grid.Map) ([][]int, error) {
+	g, isGrid := m.(*grid.Grid)
+	switch {
+	case len(o.Pins) == 0:
+		return o.PinnedNodes, nil
+	case !isGrid:
+		return nil, errors.New("a graph takes its pins as nodes, in PinnedNodes, and not in Pins")
+	case len(o.PinnedNodes) > 0:
+		return nil, errors.New("give Pins or PinnedNodes, not both")
+	}
+	pins := make([][]int, len(o.Pins))
+	for i, cells := range o.Pins {
+		for _, c := range cells {
+			if err := g.CheckCell(c); err != nil {
+				return nil, fmt.Errorf("a pin of part %d: %w", i+1, err)
+			}
+			pins[i] = append(pins[i], g.Index(c))
+		}
+	}
+	return pins, nil
 }

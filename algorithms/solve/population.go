@@ -5,7 +5,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/multilevel"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/refine"
@@ -32,16 +31,10 @@ func (p *population) add(s, parent *state.Partition, room int) {
 	p.members = p.members[:min(len(p.members), room)]
 }
 
-const (
-	// The population grows by one in so many rounds, up to a size.
-	roundsPerMember = 4
-	maxPopulation   = 12
-)
-
 // narrow reports whether the limits are too close for a typical node to change parts by itself.
 func (j *job) narrow(limits *problem.Problem) bool {
 	tight, mean := limits.Tightened(), j.p.Total/int64(j.p.Free)
-	if mean <= j.weights.Unit() || limits.LimitsMoved() || j.p.Objective == grid.MinCut && j.p.Free < 64*j.p.Parts {
+	if mean <= j.weights.Unit() || limits.LimitsMoved() || j.objective.byBorders && j.p.Free < fewPerPart*j.p.Parts {
 		return false
 	}
 	return tight.Max[1]-tight.Min[1] < 2*mean
@@ -67,7 +60,7 @@ func (j *job) chooseMove(round, i int, limits *problem.Problem, rng *rand.Rand) 
 		return polish
 	case limits.LimitsMoved():
 		return max(vCycle, m%regions) // the others forget the start
-	case round == 0 && few && (i > 0 || j.p.Objective == grid.MinCut && j.p.Start == nil):
+	case round == 0 && few && (i > 0 || j.objective.byBorders && j.p.Start == nil):
 		return afresh
 	case round == 0 && i == 0:
 		return vCycle
@@ -84,8 +77,8 @@ func (j *job) breed(pop *population, round int, limits *problem.Problem, work in
 	if best := pop.members[0]; j.best != best && j.score.Cut < best.Cut && j.best.Score(limits).Excess == 0 {
 		pop.add(j.best, nil, maxPopulation)
 	}
-	parents, children := make([]*state.Partition, j.width()), make([][]*state.Partition, j.width())
-	all := j.each(j.width(), func(i int, w worker) []*state.Partition {
+	parents, children := make([]*state.Partition, j.budget.width()), make([][]*state.Partition, j.budget.width())
+	all := j.each(j.budget.width(), func(i int, w worker) []*state.Partition {
 		pick := func() *state.Partition {
 			return pop.members[min(w.rng.IntN(len(pop.members)), w.rng.IntN(len(pop.members)))]
 		}

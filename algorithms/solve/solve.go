@@ -3,13 +3,16 @@
 package solve
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/internal/effort"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/compile"
 	"github.com/gridlua/gridlua/algorithms/internal/run"
 )
 
-// Solve divides the free cells of g into connected parts, none empty, that keep
+// Divide divides a grid or a graph into connected parts, none empty, that keep
 // every limit and pin. The bound is always true; check [grid.Partition.Optimal] for
 // a proof. The methods are described in docs/solve.md.
 //
@@ -19,14 +22,69 @@ import (
 //
 // Where it has no answer, the error wraps [grid.ErrInfeasible] if it has proved that
 // there is none, and otherwise [grid.ErrNotFound]. It wraps [grid.ErrIslands] if the
-// free cells are not connected, and [grid.ErrTooLarge] if the memory budget is too small.
-func Solve(ctx context.Context, g *grid.Grid, opts Options) (*grid.Partition, error) {
-	j := newJob(gridSubject{g}, opts)
-	return run.Promptly(ctx, g, j.Limits, func(l grid.Limits) (*grid.Partition, error) { return j.run(ctx, l) })
+// free nodes are not connected, and [grid.ErrTooLarge] if the memory budget is too small.
+func Divide(ctx context.Context, m grid.Map, opts Options) (*grid.Partition, error) {
+	watcher := newObserver(opts)
+	defer watcher.close()
+	return run.Promptly(ctx, m, grid.Limits{}, func(grid.Limits) (*grid.Partition, error) {
+		j, err := ask(ctx, m, opts, watcher)
+		if err != nil {
+			return nil, err
+		}
+		j.follow(j.objective.plan)
+		return j.result()
+	})
 }
 
-// Graph is [Solve] for a graph.
+// Solve is [Divide] for a grid.
+func Solve(ctx context.Context, g *grid.Grid, opts Options) (*grid.Partition, error) {
+	return Divide(ctx, g, opts)
+}
+
+// Graph is [Divide] for a graph.
 func Graph(ctx context.Context, g *grid.Graph, opts Options) (*grid.Partition, error) {
-	j := newJob(graphSubject{g}, opts)
-	return j.run(ctx, j.Limits)
+	return Divide(ctx, g, opts)
+}
+
+// A Question is what some options ask of a map, in exact numbers.
+type Question struct {
+	Map   grid.Map
+	Parts int
+	// Terms hold the bound that takes no search.
+	Terms grid.Terms
+}
+
+// Compile checks the options and works out their terms, as [Divide] does, with no search.
+// Limits that cannot be met are no error.
+func Compile(ctx context.Context, m grid.Map, opts Options) (Question, error) {
+	j, err := ask(ctx, m, opts, newObserver(Options{}))
+	if err != nil {
+		return Question{}, err
+	}
+	return Question{m, j.p.Parts, j.terms(j.bound)}, nil
+}
+
+// Answer returns labels as a partition on the question's terms. It keeps them, and needs
+// each free node in one of the parts; [grid.Partition.Verify] checks the rest.
+func (q Question) Answer(labels []int32, algorithm string) *grid.Partition {
+	return compile.Partition(q.Map, labels, q.Parts, algorithm).WithTerms(q.Terms)
+}
+
+// ask compiles the options into a job that has its first bound.
+func ask(ctx context.Context, m grid.Map, opts Options, watcher *observer) (*job, error) {
+	objective, err := chooseObjective(opts)
+	if err != nil {
+		return nil, err
+	}
+	request, err := opts.request(m, objective.name)
+	if err != nil {
+		return nil, err
+	}
+	meter := effort.New(ctx)
+	q, err := compile.New(m, request, meter)
+	if err != nil || meter.Cancelled() {
+		return nil, cmp.Or(cancelled(ctx), err)
+	}
+	j := newJob(ctx, q, objective, opts, watcher, meter)
+	return j, cancelled(ctx)
 }

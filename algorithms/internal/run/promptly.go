@@ -10,10 +10,10 @@ import (
 // LongPass is the number of steps that can take several milliseconds.
 const LongPass = 1 << 21
 
-// Promptly runs an algorithm on g, and returns as soon as ctx ends. On a large grid
+// Promptly runs an algorithm on g, and returns as soon as ctx ends. On a large map
 // some steps cannot be stopped, such as clearing its labels. The algorithm is then
 // left to notice at its next look at ctx, and reports no more progress.
-func Promptly(ctx context.Context, g *grid.Grid, l grid.Limits, algorithm func(grid.Limits) (*grid.Partition, error)) (*grid.Partition, error) {
+func Promptly(ctx context.Context, g grid.Map, l grid.Limits, algorithm func(grid.Limits) (*grid.Partition, error)) (*grid.Partition, error) {
 	if g.Len() < LongPass || ctx.Done() == nil {
 		return algorithm(l)
 	}

@@ -1,4 +1,4 @@
-package solve
+package compile
 
 import (
 	"fmt"
@@ -13,7 +13,7 @@ import (
 const maxShareBits = 62
 
 // setShares turns the targets into whole numbers in the same proportions.
-func (q *question) setShares(targets []float64) error {
+func (q *Question) setShares(targets []float64) error {
 	if len(targets) == 0 {
 		return nil
 	}
@@ -38,12 +38,12 @@ func (q *question) setShares(targets []float64) error {
 	}
 	for i, share := range shares {
 		whole := new(big.Int).Mul(share.Num(), scale)
-		if q.p.Share[i+1] = whole.Quo(whole, share.Denom()).Int64(); q.p.Share[i+1] == 0 {
+		if q.Problem.Share[i+1] = whole.Quo(whole, share.Denom()).Int64(); q.Problem.Share[i+1] == 0 {
 			return fmt.Errorf("targets: the share of part %d, %v, is too small beside the others", i+1, targets[i])
 		}
 	}
-	if slices.Min(q.p.Share[1:]) != slices.Max(q.p.Share[1:]) {
-		q.terms.Shares = q.p.Share[1:]
+	if slices.Min(q.Problem.Share[1:]) != slices.Max(q.Problem.Share[1:]) {
+		q.Terms.Shares = q.Problem.Share[1:]
 	}
 	return nil
 }

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/coarsen"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/initial"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/multilevel"
@@ -13,16 +12,18 @@ import (
 	"github.com/gridlua/gridlua/algorithms/internal/partition/state"
 )
 
-// begin finds a first partition near a goal: from the start if there is one, by
+func constructWithinLimits(j *job) { j.passes = j.construct(j.limits, j.limits) }
+
+// construct finds a first partition near a goal: from the start if there is one, by
 // straight cuts on a rectangle, and otherwise by multilevel passes. It returns how
 // much work the borders still deserve, in passes. Straight cuts aim for an exact
 // goal, within the other, since they mostly reach it at once.
-func (j *job) begin(goal, exact *problem.Problem) (passes float64) {
-	p, w := j.p, worker{&j.annealers[0], j.rng, j.meter}
+func (j *job) construct(goal, exact *problem.Problem) (passes float64) {
+	p, w := j.p, j.alone()
 	switch {
 	case p.Parts == 1:
 		j.offer(j.adopt(initial.NewDrafter(p, j.rng, j.meter).Whole(), j.meter))
-		j.bound = j.score
+		j.tighten(j.score)
 		return 0
 	case p.Start != nil:
 		if j.continueFromStart(goal); j.valid() {
@@ -41,10 +42,10 @@ func (j *job) begin(goal, exact *problem.Problem) (passes float64) {
 		searches *= 2
 	}
 	for _, s := range j.each(searches, func(i int, w worker) []*state.Partition {
-		if i == 0 && j.terms.Min != nil {
+		if i == 0 && j.question.Terms.Min != nil {
 			w.meter.Watch(j.ctx, nil) // a pass that the timeout hastens would miss the limits
 		}
-		return j.pass(multilevel.Pass{Limits: p, Goal: goal, Work: j.passWork(), Ground: i >= sideBySide}, w)
+		return j.pass(multilevel.Pass{Limits: p, Goal: goal, Work: j.budget.pass(), Ground: i >= sideBySide}, w)
 	}) {
 		j.offer(s)
 	}
@@ -54,11 +55,10 @@ func (j *job) begin(goal, exact *problem.Problem) (passes float64) {
 	if p.Pin == nil || p.Free <= tinyNodes {
 		return laterPasses
 	}
-	// Parts grown from pins are far more often a poor beginning than others are.
-	end := j.meter.Spent() + j.balanceWork()
+	end := j.meter.Spent() + j.budget.balance()
 	for round := 0; round < pinnedRounds && j.live() && j.meter.Spent() < end && (round < pinnedRounds/2 || !j.valid()); round++ {
-		for _, s := range j.each(j.width(), func(_ int, w worker) []*state.Partition {
-			return j.pass(multilevel.Pass{Limits: p, Goal: goal, Work: j.passWork(), Varied: true}, w)
+		for _, s := range j.each(j.budget.width(), func(_ int, w worker) []*state.Partition {
+			return j.pass(multilevel.Pass{Limits: p, Goal: goal, Work: j.budget.pass(), Varied: true}, w)
 		}) {
 			j.offer(s)
 		}
@@ -66,18 +66,11 @@ func (j *job) begin(goal, exact *problem.Problem) (passes float64) {
 	return pinnedRounds
 }
 
-// pinnedRounds is the most rounds of fresh passes for a question with pins.
-const pinnedRounds = 12
-
-// localFrom is the size past which the fixed work from a start stops growing, so
-// that a what-if on a large map is only a local repair.
-const localFrom = 1 << 16
-
 // afterStraightCuts reports whether those are a good enough beginning, and if so
 // how many passes might still shorten them.
 func (j *job) afterStraightCuts() (passes float64, enough bool) {
 	p := j.p
-	if p.Objective == grid.MinCut {
+	if j.objective.byBorders {
 		return 0, j.optimal()
 	}
 	// On even ground, no parts of equal area have much shorter borders than squares do.
@@ -85,23 +78,19 @@ func (j *job) afterStraightCuts() (passes float64, enough bool) {
 	if side := min(p.Rows, p.Cols); side*side <= p.Free/p.Parts {
 		squares = float64((p.Parts - 1) * (side + 1)) // or than cuts across a strip
 	}
-	excess := 1.02
+	excess := straightExcess
 	if p.Free > localFrom {
-		excess = 1.15 // passes would take twenty times as long as the cuts did
+		excess = largeStraightExcess
 	}
 	short := p.Uniform() && (p.Parts == 2 || float64(j.score.Cut) <= squares*excess)
 	switch {
 	case p.Parts == 2 && p.Free <= smallRectangle && !coarsen.MostlyEmpty(p):
-		return 0.02, true
+		return smallRectanglePasses, true
 	case short && initial.Even(p):
 		return 0, true
 	}
 	return 0, false
 }
-
-// smallRectangle is the size up to which halving is kept to a fraction of a
-// millisecond, since experiments halve such grids by the thousand.
-const smallRectangle = 256
 
 // levelled brings s towards a goal without perturbing it, and returns it.
 func (j *job) levelled(s *state.Partition, goal *problem.Problem, w worker) *state.Partition {
@@ -133,13 +122,13 @@ func (j *job) continueFromStart(goal *problem.Problem) {
 	}
 	s := state.Measure(j.p, labels, j.meter)
 	if j.startCut = s.Cut; s.Moved == 0 && s.Score(j.p).Excess == 0 && slices.Equal(labels, j.p.Start) {
-		j.setFloor(s.Score(j.p))
+		j.require(s.Score(j.p))
 		if j.offer(s); s.Score(goal).Excess == 0 {
 			return
 		}
 		s = s.Clone()
 	}
-	j.offer(j.transported(s, goal, worker{&j.annealers[0], j.rng, j.meter}))
+	j.offer(j.transported(s, goal, j.alone()))
 }
 
 // transported brings s within a goal by moving little weight, and returns it.

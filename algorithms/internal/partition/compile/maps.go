@@ -1,0 +1,86 @@
+package compile
+
+import (
+	"fmt"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
+)
+
+// This file holds all that the solver's driver does differently for grids and graphs.
+
+// The memory that one thread's search may need, in bytes. An easy question takes far less.
+const (
+	bytesPerCell = 40
+	bytesPerNode = 160
+	bytesPerEdge = 96
+	bytesPerPart = 200
+)
+
+// Bytes returns the memory that one thread's search of a map may need.
+func Bytes(m grid.Map) float64 {
+	if g, ok := m.(*grid.Graph); ok {
+		return float64(g.Len())*bytesPerNode + float64(g.Edges())*bytesPerEdge
+	}
+	return float64(m.Len()) * bytesPerCell
+}
+
+func graphOf(m grid.Map) *problem.Graph {
+	if g, ok := m.(*grid.Graph); ok {
+		return problem.FromGraph(g)
+	}
+	return problem.FromGrid(m.(*grid.Grid))
+}
+
+// positions returns where the nodes lie, or nil if that is not known.
+func positions(m grid.Map) func(node int) [2]float64 {
+	if g, ok := m.(*grid.Grid); ok {
+		return func(node int) [2]float64 { return [2]float64{float64(node % g.Cols()), float64(node / g.Cols())} }
+	}
+	if at := m.(*grid.Graph).Positions(); at != nil {
+		return func(node int) [2]float64 { return at[node] }
+	}
+	return nil
+}
+
+// checkStart reports whether a partition is of a map of the same kind and shape.
+func checkStart(m grid.Map, start *grid.Partition) error {
+	if was, is := wordsFor(start.Map()).kind, wordsFor(m).kind; was != is {
+		return fmt.Errorf("the start is a partition of a %s, but this is a %s", was, is)
+	}
+	if g, ok := m.(*grid.Grid); ok && (start.Grid().Rows() != g.Rows() || start.Grid().Cols() != g.Cols()) {
+		return fmt.Errorf("the start has the shape %d×%d, but the grid is %d×%d", start.Grid().Rows(), start.Grid().Cols(), g.Rows(), g.Cols())
+	}
+	return nil
+}
+
+// Partition returns labels as a partition of a map. It keeps them, and checks nothing.
+func Partition(m grid.Map, labels []int32, parts int, algorithm string) *grid.Partition {
+	if g, ok := m.(*grid.Graph); ok {
+		return grid.NewGraphPartition(g, labels, parts, 0, algorithm)
+	}
+	return grid.NewPartition(m.(*grid.Grid), labels, parts, 0, algorithm)
+}
+
+// CostScale returns the scale of the cut.
+func (q *Question) CostScale() grid.Scale {
+	if g, ok := q.Map.(*grid.Graph); ok {
+		return g.CostScale()
+	}
+	return 0
+}
+
+type words struct{ kind, nodes, freeNodes, beforeNode string }
+
+func wordsFor(m grid.Map) words {
+	if _, ok := m.(*grid.Graph); ok {
+		return words{"graph", "nodes", "nodes", ""}
+	}
+	return words{"grid", "cells", "free cells", "the cell at "}
+}
+
+// Node names a node as the subject of a sentence.
+func (q *Question) Node(v int32) string { return wordsFor(q.Map).beforeNode + q.Map.Describe(int(v)) }
+
+// Weight writes a weight in the user's units.
+func (q *Question) Weight(weight int64) string { return q.Map.Scale().Format(weight) }

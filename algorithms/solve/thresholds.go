@@ -1,0 +1,111 @@
+package solve
+
+import "time"
+
+// Work is counted in the units of an effort.Meter, of about 20 ns each. A share is
+// given as the inverse of a fraction.
+
+// Sizes of maps, in free nodes, and numbers of parts.
+const (
+	// Up to tinyNodes, enumeration gets tinyWork, which finishes all but contrived graphs.
+	tinyNodes, tinyWork = 20, 1 << 28
+	// Halving a smallRectangle takes a fraction of a millisecond, since experiments do it by the thousand.
+	smallRectangle, smallRectanglePasses = 256, 0.02
+	// Up to provedUpTo, the fixed work includes an attempt at a proof. Past it, so little would not raise the bound.
+	provedUpTo = 4096
+	// Past localFrom the fixed work from a start stops growing, so that a what-if is only a local repair.
+	localFrom = 1 << 16
+	// With under fewPerPart, the nodes are too coarse for a border to have bumps.
+	fewPerPart = 64
+	// Up to fewParts, a fresh pass gains more often than redrawing some parts, and the prover gains early.
+	fewParts = 3
+)
+
+// Multilevel passes.
+const (
+	// A pass gets a fixed part, which makes small maps nearly optimal, and a part for
+	// each node, since its other costs grow with the nodes too.
+	passBase, passPerNode = 280_000, 15
+	// A tiny graph has few partitions, and a huge one few nodes on its borders.
+	passMostPerNode, passMost, passLeastPerNode = 4000, 5_000_000, 4
+	// A rectangle has few good places for one border.
+	halvingPerCell = 200
+	// A quick pass only gives another method its start.
+	quickPassPerNode = 64
+	// sideBySide is the number of searches in a round. It is fixed, so that the machine does not change the answer.
+	sideBySide = 2
+	// laterPasses follow the first ones, and improve on the best of those.
+	laterPasses = 2
+	// pinnedRounds is the most rounds of fresh passes with pins, which far more often begin poorly.
+	pinnedRounds = 12
+	// Straight cuts will do within so much of the borders of squares. On a large map,
+	// passes would take twenty times as long as the cuts did.
+	straightExcess, largeStraightExcess = 1.02, 1.15
+	// The population grows by one in so many rounds, up to a size.
+	roundsPerMember, maxPopulation = 4, 12
+)
+
+// The search for balance.
+const (
+	// It may take about a second on two cores, and on a large map as long as a few passes over it.
+	balanceBase, balancePerNode, balanceMostPerNode = 80_000_000, 40, 400_000
+	// Its rounds grow from shortRound. Those that look for any valid answer stop at
+	// longRound, so that fresh starts and the prover keep their turns.
+	shortRound, longRound = 1 << 14, 1 << 24
+	// From sharedFrom, a round is worth several threads.
+	sharedFrom = 1 << 17
+	// Within nearGoal of the total, only the last units are missing.
+	nearGoal = 256
+	// relayParts is the most parts whose misses can be expected to meet, and relayPerPart a few walks for each.
+	relayParts, relayPerPart = 12, 100_000
+	// The borders get repairShare of the work that went into the balance.
+	repairShare = 4
+	// The search gets tieShare of its work where only a tie, or a negligible weight, is at stake.
+	tieShare = 8
+)
+
+// Proofs.
+const (
+	// The prover of the cut gets as much work as the search while that gains. It gets
+	// proofPatience times as much once the search has gone without a gain for as long as
+	// it had run before, and stalePasses more.
+	proofPatience, stalePasses = 6, 64
+	// With many parts it gains nothing on a large graph until it has had proofWorkPerNode,
+	// so the search goes alone for as long.
+	proofWorkPerNode = 500
+	// wordsPerUnit of the dynamic program for halves take as long as one unit of work.
+	wordsPerUnit = 25
+	// proofMemory is fixed, so that a machine with more does not prove more.
+	proofMemory = 256 << 20
+)
+
+// Mazes.
+const (
+	// A gap under doorsGap of the lightest part is seldom the doors' doing.
+	doorsGap = 1000
+	// The detail grows by detailFactor from firstDetail to lastDetail, where one join takes seconds.
+	firstDetail, lastDetail, detailFactor = 16, 1 << 12, 4
+	// A bisection is taken to the share of precision times the detail.
+	precision = 8
+	// The dynamic program has doorsShare times the work of a round, or idleShare times
+	// once two details in a row have gained nothing.
+	doorsShare, idleShare = 8, 1
+	// Its memory is at most doorsMemory, and doorsBytes for each cell.
+	doorsMemory, doorsBytes = 128 << 20, 128
+)
+
+// Least change.
+const (
+	// The search lets the cut grow by tradeShare to move less, and what moves by as much to cut less.
+	tradeShare = 16
+	// Borders that have grown by spoiledShare are worth moving as much more to mend.
+	spoiledShare = 4
+)
+
+// Reports.
+const (
+	// reportEvery keeps the status from being worked out more often than anyone can read it.
+	reportEvery = 100 * time.Millisecond
+	// Progress stays at nearlyDone until the end.
+	nearlyDone = 0.999
+)
