@@ -376,13 +376,13 @@ function gl.random(options) end
 function gl.graph(options) end
 
 ---@class (exact) gridlua.gl_load_options
+---@field format? string # The format, where the name and the content do not tell it.
 ---@field header? boolean # Whether the first row names the columns.
 ---@field index? boolean # Whether the first column names the rows.
 ---@field skip? integer # The number of lines to pass over at the top.
 ---@field sep? string # The separator, such as ",", ";", "\t" or " ".
 ---@field decimal? "."|"," # The decimal mark.
 ---@field nodata? number|string|(number|string)[] # Values that mark a blocked cell.
----@field format? string # The format, where the name and the content do not tell it.
 ---@field column? string # The name of the column of weights, in a list of points.
 ---@field band? integer # The band of a TIFF image, counted from 1.
 ---@field sheet? string|integer # The sheet of a workbook: its name, or its number from 1.
@@ -406,11 +406,21 @@ function gl.load(path, options) end
 function gl.files(folder) end
 
 ---@class (exact) gridlua.gl_load_graph_options
----@field weight? string # The attribute that holds a node's weight, or "none" for 1 each. Default "weight".
----@field cost? string # The attribute that holds an edge's cost, or "none" for 1 each. Default "cost", or METIS's edge weights.
+---@field format? string # The format, where the name and the content do not tell it.
+---@field skip? integer # The number of lines to pass over at the top.
+---@field sep? string # The separator, such as ",", ";", "\t" or " ".
+---@field decimal? "."|"," # The decimal mark.
+---@field sheet? string|integer # The sheet of a workbook: its name, or its number from 1.
+---@field weight? string # The attribute that holds a node's weight, or "none" for 1 each. Default "weight". Polygons also offer "area".
+---@field cost? string # The attribute that holds an edge's cost, or "none" for 1 each. Default "cost", the file's edge weights, or the length of the border that two polygons share.
 ---@field name? string # The attribute that names a node. Default "name", or else its id.
 ---@field x? string # The attribute that holds a node's x. The usual names are found unasked.
 ---@field y? string # The attribute that holds a node's y.
+---@field nodes? string # The path of a table with more attributes of the nodes, which is joined by name.
+---@field layer? string # Which layer of a GeoPackage or a zip to read.
+---@field adjacency? "rook"|"queen" # "rook", the default, joins polygons that share a stretch of border. For "queen" a point is enough, at cost 0.
+---@field snap? number # Borders nearer than this count as shared; in metres, or the file's units where they are unknown.
+---@field links? string|[gridlua.Node, gridlua.Node][] # More edges, such as bridges and ferries, at cost 0: pairs of nodes, or the path of a table of them.
 
 ---Reads a graph from NetworkX's JSON or a METIS file, gzipped or not. Nodes count
 ---from 1 in the file's order. Where weight is needed, the error lists the numeric

@@ -1,7 +1,6 @@
 package luabind
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"strings"
@@ -9,7 +8,6 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/format/graphfile"
 	"github.com/gridlua/gridlua/internal/lua/bind"
 )
 
@@ -95,37 +93,4 @@ func edgeList(c *bind.Call, list *lua.LTable) [][2]int {
 		edges[i] = [2]int{u - 1, v - 1}
 	}
 	return edges
-}
-
-type loadGraphOptions struct {
-	Weight string `gluamapper:"weight" doc:"The attribute that holds a node's weight, or \"none\" for 1 each. Default \"weight\"."`
-	Cost   string `gluamapper:"cost" doc:"The attribute that holds an edge's cost, or \"none\" for 1 each. Default \"cost\", or METIS's edge weights."`
-	Name   string `gluamapper:"name" doc:"The attribute that names a node. Default \"name\", or else its id."`
-	X      string `gluamapper:"x" doc:"The attribute that holds a node's x. The usual names are found unasked."`
-	Y      string `gluamapper:"y" doc:"The attribute that holds a node's y."`
-}
-
-func (m *module) loadGraphFunction() bind.Function {
-	return bind.Function{
-		Name: "load_graph",
-		Doc: "Reads a graph from NetworkX's JSON or a METIS file, gzipped or not. Nodes count from 1 in the file's order. " +
-			"Where `weight` is needed, the error lists the numeric attributes.",
-		Params:  bind.Params("path", "string"),
-		Options: bind.Options[loadGraphOptions](),
-		Returns: []string{"Graph"},
-		Example: "gl.graph{ weights = {5, 2.5}, edges = { {1, 2} } }:save(\"two.json\")\nassert(gl.load_graph(\"two.json\").total == 7.5)",
-		Run: func(c *bind.Call) int {
-			path := c.String(1)
-			var o loadGraphOptions
-			c.Options(&o)
-			opts := graphfile.Options{Weight: o.Weight, Cost: o.Cost, Name: o.Name, X: o.X, Y: o.Y, Memory: m.memory()}
-			var g *grid.Graph
-			unlocked(c, func(ctx context.Context) (err error) {
-				g, err = graphfile.Load(ctx, m.files, path, opts, m.reports.warnOnce)
-				return err
-			})
-			c.Check(m.checkSize(1, g.Len()))
-			return c.Return(bind.Wrap(c.L, m.graphs, g))
-		},
-	}
 }

@@ -5,10 +5,11 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/gridlua/gridlua/internal/format"
+
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/app/instance"
 	"github.com/gridlua/gridlua/internal/lua/bind"
 )
 
@@ -75,7 +76,7 @@ func (m *module) nodeMethods() []bind.Function {
 			return c.Return(weightValue(g.Scale(), g.Weights()[v]))
 		}),
 		method("name", "Returns the name of a node. Where nodes have none, that is its number as text.", []string{"string"},
-			func(c *bind.Call, g *grid.Graph, v int) int { return c.Return(lua.LString(instance.Name(g, v))) }),
+			func(c *bind.Call, g *grid.Graph, v int) int { return c.Return(lua.LString(format.NodeName(g, v))) }),
 		method("number", "Returns the number of a node. A name that no node has, or that several have, is an error.", []string{"integer"},
 			func(c *bind.Call, _ *grid.Graph, v int) int { return c.Return(fromOne(v)) }),
 		method("neighbours", "Returns the nodes that are joined to a node, and the cost of the edge to each.", []string{"integer[]", "number[]"},
@@ -97,7 +98,7 @@ func (m *module) nodeParam(c *bind.Call, i int, g *grid.Graph) int {
 func (m *module) nodeOf(v lua.LValue, g *grid.Graph) (int, error) {
 	if name, ok := v.(lua.LString); ok {
 		if m.names == nil || !m.names.Serves(g) {
-			m.names = instance.NewIndex(g)
+			m.names = format.NewIndex(g)
 		}
 		return m.names.Node(string(name))
 	}

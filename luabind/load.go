@@ -1,9 +1,11 @@
 package luabind
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,24 +13,83 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format"
+	"github.com/gridlua/gridlua/internal/format/formats"
 	"github.com/gridlua/gridlua/internal/format/gridfile"
 	"github.com/gridlua/gridlua/internal/lua/bind"
 	"github.com/gridlua/gridlua/internal/sys/files"
 )
 
-type loadOptions struct {
-	Header   *bool     `gluamapper:"header" doc:"Whether the first row names the columns."`
-	Index    *bool     `gluamapper:"index" doc:"Whether the first column names the rows."`
-	Skip     *int      `gluamapper:"skip" min:"0" doc:"The number of lines to pass over at the top."`
-	Sep      string    `gluamapper:"sep" doc:"The separator, such as \",\", \";\", \"\\t\" or \" \"."`
-	Decimal  string    `gluamapper:"decimal" oneof:". ," doc:"The decimal mark."`
-	NoData   markers   `gluamapper:"nodata" type:"number|string|(number|string)[]" doc:"Values that mark a blocked cell."`
-	Format   string    `gluamapper:"format" doc:"The format, where the name and the content do not tell it."`
-	Column   string    `gluamapper:"column" doc:"The name of the column of weights, in a list of points."`
-	Band     int       `gluamapper:"band" min:"1" doc:"The band of a TIFF image, counted from 1."`
-	Sheet    sheetName `gluamapper:"sheet" type:"string|integer" doc:"The sheet of a workbook: its name, or its number from 1."`
-	Array    string    `gluamapper:"array" doc:"The name of an array in a NumPy archive."`
-	Negative string    `gluamapper:"negative" oneof:"zero block" doc:"Reads a negative weight as 0, or blocks its cell. By default it is an error."`
+// luaForms gives the types that read the options of loading which scripts may write in several ways.
+var luaForms = map[string]reflect.Type{
+	"NoData":    reflect.TypeFor[markers](),
+	"Sheet":     reflect.TypeFor[sheetName](),
+	"LinksFile": reflect.TypeFor[links](),
+}
+
+// loadFunction completes the description of a function that reads a grid or a graph.
+func (m *module) loadFunction(want format.Content, f bind.Function) bind.Function {
+	fields := format.OptionFields(want)
+	for i, field := range fields {
+		fields[i].Type = cmp.Or(luaForms[field.Name], field.Type)
+	}
+	options := reflect.StructOf(fields)
+	f.Params, f.Options = bind.Params("path", "string"), []reflect.Type{options}
+	f.Run = func(c *bind.Call) int {
+		path, given := c.String(1), reflect.New(options)
+		c.Options(given.Interface())
+		o := format.Options{Memory: m.memory(), CheckSize: m.checkSize}
+		for field, value := range given.Elem().Fields() {
+			if l, ok := reflect.TypeAssert[links](value); ok {
+				o.LinksFile, o.Links = l.file, l.pairs
+				continue
+			}
+			target := reflect.ValueOf(&o).Elem().FieldByName(field.Name)
+			target.Set(value.Convert(target.Type()))
+		}
+		var loaded grid.Map
+		unlocked(c, func(ctx context.Context) (err error) {
+			loaded, err = formats.All.Load(ctx, m.files, path, want, o, m.reports.warnOnce)
+			return err
+		})
+		if g, ok := loaded.(*grid.Grid); ok {
+			return m.returnGrid(c, g)
+		}
+		c.Check(m.checkSize(1, loaded.Len()))
+		return c.Return(bind.Wrap(c.L, m.graphs, loaded.(*grid.Graph)))
+	}
+	return f
+}
+
+// links are the path of a table of pairs of nodes, or the pairs themselves.
+type links struct {
+	file  string
+	pairs []format.Link
+}
+
+func (l *links) UnmarshalLua(v lua.LValue) error {
+	if file, ok := v.(lua.LString); ok {
+		l.file = string(file)
+		return nil
+	}
+	items, err := oneOrMany(v)
+	l.pairs = make([]format.Link, len(items))
+	for i, item := range items {
+		ends, _ := oneOrMany(item)
+		for side := range l.pairs[i] {
+			var end lua.LValue = lua.LNil
+			if len(ends) == 2 {
+				end = ends[side]
+			}
+			number, whole := bind.Whole(end, 1, grid.MaxCells)
+			name, named := end.(lua.LString)
+			if !whole && !named {
+				return fmt.Errorf(`must be a path, or a list of pairs of nodes such as { {1, 2}, {"a", "b"} }, but item %d is %s`, i+1, bind.Show(item))
+			}
+			l.pairs[i][side] = format.Node{Number: number, Name: string(name)}
+		}
+	}
+	return err
 }
 
 type sheetName string
@@ -70,17 +131,14 @@ func (s *markers) UnmarshalLua(v lua.LValue) error {
 }
 
 func (m *module) fileFunctions() []bind.Function {
-	return []bind.Function{{
+	return []bind.Function{m.loadFunction(format.Grid, bind.Function{
 		Name: "load",
 		Doc: "Reads a grid from a file. It reads delimited text, lists of points, `.xlsx`, GeoTIFF, ESRI and GRASS ASCII, `.npy`, `.npz`, " +
 			"PGM, PNG, ROS and Moving AI maps, JSON and `.in`, gzipped or not. Missing values become blocked cells. It works out the options itself and says what it skipped; " +
 			"where a file is ambiguous, the error names the option to give.",
-		Params:  bind.Params("path", "string"),
-		Options: bind.Options[loadOptions](),
 		Returns: []string{"Grid"},
 		Example: "local g = gl.grid{ {5, 2.5}, {false, 4} }\ng:save(\"small.csv\")\nassert(gl.load(\"small.csv\") == g)",
-		Run:     m.load,
-	}, {
+	}), {
 		Name:    "files",
 		Doc:     "Lists the paths of the files in a folder that `gl.load` reads, going by their extensions, in order of name.",
 		Params:  bind.Params("folder", "string"),
@@ -89,19 +147,14 @@ func (m *module) fileFunctions() []bind.Function {
 	}}
 }
 
-func (m *module) load(c *bind.Call) int {
-	path := c.String(1)
-	var o loadOptions
-	c.Options(&o)
-	var g *grid.Grid
-	unlocked(c, func(ctx context.Context) (err error) {
-		g, err = gridfile.Load(ctx, m.files, path, gridfile.Options{
-			Header: o.Header, Index: o.Index, Skip: o.Skip, Sep: o.Sep, Decimal: o.Decimal, NoData: o.NoData, Format: o.Format,
-			Column: o.Column, Band: o.Band, Sheet: string(o.Sheet), Array: o.Array, Negative: o.Negative, CheckSize: m.checkSize,
-		}, m.reports.warnOnce)
-		return err
+func (m *module) loadGraphFunction() bind.Function {
+	return m.loadFunction(format.Graph, bind.Function{
+		Name: "load_graph",
+		Doc: "Reads a graph from NetworkX's JSON or a METIS file, gzipped or not. Nodes count from 1 in the file's order. " +
+			"Where `weight` is needed, the error lists the numeric attributes.",
+		Returns: []string{"Graph"},
+		Example: "gl.graph{ weights = {5, 2.5}, edges = { {1, 2} } }:save(\"two.json\")\nassert(gl.load_graph(\"two.json\").total == 7.5)",
 	})
-	return m.returnGrid(c, g)
 }
 
 func (m *module) listFiles(c *bind.Call) int {

@@ -3,9 +3,10 @@ package luabind
 import (
 	"slices"
 
+	"github.com/gridlua/gridlua/internal/format"
+
 	lua "github.com/yuin/gopher-lua"
 
-	"github.com/gridlua/gridlua/internal/app/instance"
 	"github.com/gridlua/gridlua/internal/lua/bind"
 	"github.com/gridlua/gridlua/internal/sys/files"
 	"github.com/gridlua/gridlua/internal/sys/version"
@@ -20,7 +21,7 @@ type module struct {
 	reports reporter
 	budget  budget
 	// names finds the nodes of the graph in which one was last looked up by name.
-	names *instance.Index
+	names *format.Index
 	// run belongs to the script that is running.
 	run runState
 

@@ -15,9 +15,10 @@ import (
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/solve"
+	"github.com/gridlua/gridlua/internal/app"
 	"github.com/gridlua/gridlua/internal/app/instance"
 	"github.com/gridlua/gridlua/internal/app/present"
-	"github.com/gridlua/gridlua/internal/format/gridfile"
+	"github.com/gridlua/gridlua/internal/format"
 	"github.com/gridlua/gridlua/internal/render/picture"
 	"github.com/gridlua/gridlua/internal/sys/files"
 	"github.com/gridlua/gridlua/internal/sys/machine"
@@ -27,8 +28,7 @@ import (
 // A solveJob is what gridlua solve was asked to do.
 type solveJob struct {
 	file  string
-	input gridInput
-	graph graphInput
+	input app.Input
 	aims  aimFlags
 	outs  []string
 	json  bool
@@ -59,8 +59,7 @@ func solveCommand(p *process, s *settings) *cobra.Command {
 	job.aims.register(cmd)
 	f.StringArrayVarP(&job.outs, "out", "o", nil, "save labels or a picture to `file`, by its extension; may be repeated")
 	f.BoolVar(&job.json, "json", false, "print the result as JSON")
-	job.input.register(cmd)
-	job.graph.register(cmd)
+	loadFlags(cmd, &job.input)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		job.file = args[0]
 		return p.runSolve(s, &job)
@@ -84,9 +83,15 @@ func (p *process) runSolve(s *settings, job *solveJob) error {
 	start := time.Now()
 	limits := grid.Limits{Memory: cmp.Or(int64(s.memory), machine.Budget()), Threads: int(s.threads)}
 	var in instance.Instance
+	var m grid.Map
+	job.input.Memory = limits.Memory
 	var opts solve.Options
 	err = p.supervise(s.timeout.Duration, false, func(ctx context.Context) (err error) {
-		if in, err = job.load(ctx, fsys, limits.Memory, p.screen.warn); err == nil {
+		if m, err = job.input.Load(ctx, fsys, job.file, p.screen.warn); errors.Is(err, format.ErrOption) {
+			return failure{statusUsage, err}
+		} else if err == nil {
+			in.Grid, _ = m.(*grid.Grid)
+			in.Graph, _ = m.(*grid.Graph)
 			opts, err = job.aims.options(ctx, fsys, in, p.screen.warn)
 		}
 		return err
@@ -95,7 +100,7 @@ func (p *process) runSolve(s *settings, job *solveJob) error {
 		return err
 	}
 	for _, out := range job.outs {
-		if err := present.CheckLabelFile(out, in); errors.Is(err, picture.ErrNoPositions) {
+		if err := present.CheckSave(out, m, false); errors.Is(err, picture.ErrNoPositions) {
 			return fmt.Errorf("%w; name their attributes with --x and --y", err)
 		} else if err != nil {
 			return err
@@ -119,8 +124,7 @@ func (job *solveJob) check(s *settings) error {
 		return errors.New("--shard and --fresh are for a script's sweeps, not for solve")
 	}
 	for _, out := range job.outs {
-		// Every format for a graph's parts is also one for a grid's, so this check suits both.
-		if err := present.CheckLabelFile(out, instance.Instance{}); err != nil {
+		if err := present.CheckSave(out, nil, false); err != nil {
 			return err
 		}
 		if sameFile(out, job.file) {
@@ -131,17 +135,6 @@ func (job *solveJob) check(s *settings) error {
 		}
 	}
 	return job.aims.check()
-}
-
-// load reads a graph if the flags, the name or the content say that the file holds one, and else a grid.
-func (job *solveJob) load(ctx context.Context, fsys files.FS, memory int64, warn func(string)) (in instance.Instance, err error) {
-	if !job.graph.expected(job.file, job.input.opts.Format) {
-		if in.Grid, err = job.input.load(ctx, fsys, job.file, warn); !errors.Is(err, gridfile.ErrGraph) {
-			return in, err
-		}
-	}
-	in.Graph, err = job.graph.load(ctx, fsys, job.file, memory, warn)
-	return in, err
 }
 
 func (p *process) solve(ctx context.Context, fsys files.FS, job *solveJob, in instance.Instance, opts solve.Options) error {

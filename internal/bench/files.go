@@ -7,12 +7,14 @@ import (
 	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format"
+	"github.com/gridlua/gridlua/internal/format/formats"
 	"github.com/gridlua/gridlua/internal/format/gridfile"
 	"github.com/gridlua/gridlua/internal/sys/files"
 )
 
 func (b *bench) save(g *grid.Grid, name string) error {
-	return gridfile.SaveGrid(b.ctx, files.OS{}, b.path(name), g)
+	return formats.All.Save(format.Output{Ctx: b.ctx, FS: files.OS{}, Name: b.path(name), Map: g})
 }
 
 func loadGrid(ctx context.Context, path string) (*grid.Grid, error) {

@@ -8,9 +8,10 @@ import (
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/app/instance"
 	"github.com/gridlua/gridlua/internal/app/present"
-	"github.com/gridlua/gridlua/internal/format/graphfile"
-	"github.com/gridlua/gridlua/internal/format/gridfile"
+	"github.com/gridlua/gridlua/internal/format"
+	"github.com/gridlua/gridlua/internal/format/formats"
 	"github.com/gridlua/gridlua/internal/format/labelfile"
+	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/render/picture"
 	"github.com/gridlua/gridlua/internal/sys/files"
 	"github.com/gridlua/gridlua/internal/sys/machine"
@@ -18,7 +19,7 @@ import (
 
 // An Error is a fault in a file's content. It has the File, and the Line and the Column
 // from 1, which are 0 where they do not apply.
-type Error = gridfile.Error
+type Error = source.Error
 
 // Options are those of gl.load. What is left out is detected.
 type Options struct {
@@ -46,7 +47,7 @@ type Options struct {
 
 // Load reads the grid in a file.
 func Load(ctx context.Context, name string, o Options) (*grid.Grid, error) {
-	return gridfile.Load(ctx, files.OS{}, name, gridfile.Options{
+	return load[*grid.Grid](ctx, name, format.Grid, format.Options{
 		Header: o.Header, Index: o.Index, Skip: o.Skip, Sep: o.Sep, Decimal: o.Decimal, Format: o.Format,
 		NoData: o.NoData, Negative: o.Negative, Band: o.Band, Column: o.Column, Sheet: o.Sheet, Array: o.Array,
 	}, o.Warn)
@@ -56,14 +57,40 @@ func Load(ctx context.Context, name string, o Options) (*grid.Grid, error) {
 type GraphOptions struct {
 	// These name the attributes to read. An empty name is chosen for you, and "none" reads none.
 	Weight, Cost, Name, X, Y string
+	// Format names the format, where the file does not tell it, and Layer a layer of a GeoPackage or a zip.
+	Format, Layer string
+	// Adjacency is "rook", the default, or "queen". Polygons' borders nearer than Snap count as shared.
+	Adjacency string
+	Snap      float64
+	// Nodes is the path of a table with more attributes of the nodes, which is joined by name.
+	Nodes string
+	// LinksFile is the path of a table of pairs of nodes to join at no cost. Links lists more
+	// such pairs, counting from 0.
+	LinksFile string
+	Links     [][2]int
+	// Skip, Sep, Decimal and Sheet are as in [Options], for a table of points or edges.
+	Skip                *int
+	Sep, Decimal, Sheet string
 	// Warn, if it is set, is told what was assumed or left out.
 	Warn func(message string)
 }
 
 // LoadGraph reads the graph in a file.
 func LoadGraph(ctx context.Context, name string, o GraphOptions) (*grid.Graph, error) {
-	opts := graphfile.Options{Weight: o.Weight, Cost: o.Cost, Name: o.Name, X: o.X, Y: o.Y, Memory: machine.Budget()}
-	return graphfile.Load(ctx, files.OS{}, name, opts, o.Warn)
+	opts := format.Options{
+		Weight: o.Weight, Cost: o.Cost, Name: o.Name, X: o.X, Y: o.Y, Format: o.Format, Layer: o.Layer, Adjacency: o.Adjacency, Snap: o.Snap,
+		Nodes: o.Nodes, LinksFile: o.LinksFile, Skip: o.Skip, Sep: o.Sep, Decimal: o.Decimal, Sheet: o.Sheet, Memory: machine.Budget(),
+	}
+	for _, ends := range o.Links {
+		opts.Links = append(opts.Links, format.Link{{Number: ends[0] + 1}, {Number: ends[1] + 1}})
+	}
+	return load[*grid.Graph](ctx, name, format.Graph, opts, o.Warn)
+}
+
+func load[M grid.Map](ctx context.Context, name string, want format.Content, o format.Options, warn func(string)) (M, error) {
+	m, err := formats.All.Load(ctx, files.OS{}, name, want, o, warn)
+	loaded, _ := m.(M)
+	return loaded, err
 }
 
 // LoadLabels reads a saved partition of a grid or a graph: the part of each cell or node,

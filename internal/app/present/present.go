@@ -3,11 +3,10 @@
 package present
 
 import (
-	"context"
 	"errors"
 
+	"github.com/gridlua/gridlua/internal/format"
 	"github.com/gridlua/gridlua/internal/render/picture"
-	"github.com/gridlua/gridlua/internal/sys/files"
 )
 
 // A Subject is a grid, a graph or a result, ready to be shown.
@@ -16,7 +15,8 @@ type Subject struct {
 	picture *picture.Picture
 	// graph says that there is no picture in text.
 	graph bool
-	data  func(ctx context.Context, fsys files.FS, name string) error
+	// data is what a data file holds. It has no Map if there are only pictures.
+	data format.Output
 }
 
 // Summary describes the subject in one line.

@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/app/instance"
-	"github.com/gridlua/gridlua/internal/format/gridfile"
+	"github.com/gridlua/gridlua/internal/format"
+	"github.com/gridlua/gridlua/internal/format/formats"
 	"github.com/gridlua/gridlua/internal/render/picture"
 	"github.com/gridlua/gridlua/internal/sys/files"
 )
@@ -33,44 +33,28 @@ func (s Subject) Save(ctx context.Context, fsys files.FS, name string, o picture
 	if o != (picture.Options{}) {
 		return fmt.Errorf("title and width are for pictures, but %s ends in neither .png nor .svg", name)
 	}
-	if s.data == nil {
+	if s.data.Map == nil {
 		return fmt.Errorf("what moved can only be drawn, but %s ends in neither .png nor .svg", name)
 	}
-	err := s.data(ctx, fsys, name)
-	if errors.Is(err, gridfile.ErrExtension) {
+	s.data.Ctx, s.data.FS, s.data.Name = ctx, fsys, name
+	return orPicture(formats.All.Save(s.data))
+}
+
+func orPicture(err error) error {
+	if errors.Is(err, format.ErrExtension) {
 		return fmt.Errorf("%w; for a picture use .png or .svg", err)
 	}
 	return err
 }
 
-// CheckLabelFile reports whether a partition of an instance could be saved under a name.
-// Given the zero instance, it asks whether that of any grid could.
-func CheckLabelFile(name string, in instance.Instance) error {
-	weights, labels := []int64{0, 0}, []int32{1, 2}
-	var sample *grid.Partition
-	if in.Grid != nil {
-		if err := gridfile.CheckSave(name, in.Grid); err != nil {
-			return err
-		}
+// CheckSave reports whether a partition of a map could be saved under a name. With no map, it
+// asks whether that of any could.
+func CheckSave(name string, m grid.Map, each bool) error {
+	if !IsPicture(name) {
+		return orPicture(formats.All.CheckSave(format.Output{Name: name, Map: m, Each: each}))
 	}
-	if in.Graph != nil {
-		if IsPicture(name) && in.Graph.Positions() == nil {
-			return fmt.Errorf("cannot write %s: %w", name, picture.ErrNoPositions)
-		}
-		g, err := grid.NewGraph(weights, nil)
-		if err != nil {
-			return err
-		}
-		sample = grid.NewGraphPartition(g, labels, 2, 0, "")
-	} else {
-		g, err := grid.New(1, 2, weights)
-		if err != nil {
-			return err
-		}
-		sample = grid.NewPartition(g, labels, 2, 0, "")
-	}
-	if err := Partition(sample).Save(context.Background(), files.None{}, name, picture.Options{}); errors.Is(err, gridfile.ErrExtension) {
-		return err
+	if g, ok := m.(*grid.Graph); ok && g.Positions() == nil {
+		return fmt.Errorf("cannot write %s: %w", name, picture.ErrNoPositions)
 	}
 	return nil
 }

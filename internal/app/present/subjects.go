@@ -1,17 +1,13 @@
 package present
 
 import (
-	"context"
 	"fmt"
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/app/instance"
-	"github.com/gridlua/gridlua/internal/format/graphfile"
-	"github.com/gridlua/gridlua/internal/format/gridfile"
-	"github.com/gridlua/gridlua/internal/format/labelfile"
+	"github.com/gridlua/gridlua/internal/format"
 	"github.com/gridlua/gridlua/internal/render/picture"
-	"github.com/gridlua/gridlua/internal/sys/files"
 	"github.com/gridlua/gridlua/internal/words/plural"
 )
 
@@ -20,9 +16,7 @@ func Grid(g *grid.Grid) Subject {
 	return Subject{
 		summary: func() string { return gridSummary(g) },
 		picture: picture.Grid(g),
-		data: func(ctx context.Context, fsys files.FS, name string) error {
-			return gridfile.SaveGrid(ctx, fsys, name, g)
-		},
+		data:    format.Output{Map: g},
 	}
 }
 
@@ -34,9 +28,7 @@ func Graph(g *grid.Graph) Subject {
 		},
 		picture: picture.Graph(g),
 		graph:   true,
-		data: func(ctx context.Context, fsys files.FS, name string) error {
-			return graphfile.Save(ctx, fsys, name, g)
-		},
+		data:    format.Output{Map: g},
 	}
 }
 
@@ -54,16 +46,14 @@ func Partition(p *grid.Partition) Subject {
 		summary: func() string { return partitionSummary(p) },
 		picture: picture.Partition(p),
 		graph:   p.Graph() != nil,
-		data: func(ctx context.Context, fsys files.FS, name string) error {
-			return labelfile.Save(ctx, fsys, name, p)
-		},
+		data:    format.Output{Map: p.Map(), Partition: p},
 	}
 }
 
 // Change presents what a partition has in other parts than some earlier labels did. It has only pictures.
 func Change(p *grid.Partition, before []int32) Subject {
 	s := Partition(p)
-	s.picture, s.data = picture.Change(p, before), nil
+	s.picture, s.data = picture.Change(p, before), format.Output{}
 	return s
 }
 
@@ -72,9 +62,7 @@ func Connector(c *grid.Connector) Subject {
 	return Subject{
 		summary: func() string { return connectorSummary(c) },
 		picture: picture.Connector(c),
-		data: func(ctx context.Context, fsys files.FS, name string) error {
-			return gridfile.SaveConnector(ctx, fsys, name, c)
-		},
+		data:    format.Output{Map: c.Grid(), Connector: c},
 	}
 }
 

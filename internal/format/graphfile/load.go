@@ -14,7 +14,9 @@ import (
 	"unicode"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format"
 	"github.com/gridlua/gridlua/internal/format/gridfile"
+	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/sys/files"
 )
 
@@ -22,44 +24,41 @@ import (
 const None = "none"
 
 // Options name the attributes to read. An empty name chooses by the rules of docs/graphs.md.
-type Options struct {
-	Weight, Cost, Name, X, Y string
-	// Memory is the most bytes that a load may take; 0 means any number.
-	Memory int64
-	// Spelling is how messages write these options.
-	Spelling gridfile.Spelling
+type Options = format.Options
+
+// Load is [format.Table.Load] for a file that can only hold a network.
+func Load(ctx context.Context, fsys files.FS, name string, opts Options, note func(string)) (g *grid.Graph, err error) {
+	var notes []string
+	err = source.Read(ctx, fsys, name, func(file *source.File) error {
+		g, err = read(file, opts)
+		notes = file.Notes()
+		return err
+	})
+	for _, text := range notes {
+		if note != nil && err == nil {
+			note(name + ": " + text)
+		}
+	}
+	return g, err
 }
 
-// Load reads the graph in a file, which may be gzipped. It tells note, if that is
-// not nil, what it assumed or left out; a failed load tells it nothing.
-// A fault in the file's content is a [*gridfile.Error].
-func Load(ctx context.Context, fsys files.FS, name string, opts Options, note func(string)) (g *grid.Graph, err error) {
+func read(file *source.File, opts Options) (*grid.Graph, error) {
 	if (opts.X == "") != (opts.Y == "") && opts.X != None && opts.Y != None {
 		return nil, errors.New("a position needs both x and y")
 	}
 	d := newDraft(opts)
-	err = gridfile.ReadText(ctx, fsys, name, func(file gridfile.TextFile) error {
-		if err := d.read(file); err != nil {
-			return err
-		}
-		g, err = d.build()
-		return err
-	})
-	if err != nil {
+	if err := d.read(file); err != nil {
 		return nil, err
 	}
-	if note != nil {
-		for _, text := range d.notes {
-			note(name + ": " + text)
-		}
+	g, err := d.build()
+	for _, text := range d.notes {
+		file.Note("%s", text)
 	}
-	return g, nil
+	return g, err
 }
 
 // IsMETIS reports whether a file's extension is one that METIS graphs are kept under.
-func IsMETIS(name string) bool {
-	return slices.Contains([]string{".graph", ".metis", ".mgraph"}, gridfile.Extension(name))
-}
+func IsMETIS(name string) bool { return slices.Contains(METIS.Extensions, source.Extension(name)) }
 
 // notGraph is the error for a grid or a partition, with what a script and a command should do with it.
 func (d *draft) notGraph(what, function, flags string) error {

@@ -15,6 +15,7 @@ import (
 	"testing"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format"
 	"github.com/gridlua/gridlua/internal/format/gridfile"
 	"github.com/gridlua/gridlua/internal/sys/files"
 )
@@ -311,4 +312,8 @@ func BenchmarkLoad(b *testing.B) {
 			}
 		})
 	}
+}
+
+func Save(ctx context.Context, fsys files.FS, name string, g *grid.Graph) error {
+	return format.Table{NetworkX, METIS}.Save(format.Output{Ctx: ctx, FS: fsys, Name: name, Map: g})
 }

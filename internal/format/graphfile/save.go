@@ -1,7 +1,6 @@
 package graphfile
 
 import (
-	"context"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -9,7 +8,6 @@ import (
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/format/gridfile"
-	"github.com/gridlua/gridlua/internal/sys/files"
 )
 
 // The marks of our own JSON, which NetworkX passes over.
@@ -17,18 +15,6 @@ const (
 	graphFormat  = "gridlua-graph"
 	graphVersion = 1
 )
-
-// Save writes a graph as NetworkX's adjacency JSON or for METIS, gzipped if the name
-// ends in .gz. A failed or cancelled save leaves the old file whole.
-func Save(ctx context.Context, fsys files.FS, name string, g *grid.Graph) error {
-	write := writeJSON
-	if IsMETIS(name) {
-		write = writeMETIS
-	} else if gridfile.Extension(name) != ".json" {
-		return fmt.Errorf("cannot write %s: %w; a graph is saved as .json or .graph", name, gridfile.ErrExtension)
-	}
-	return gridfile.WriteFile(ctx, fsys, name, func(w io.Writer) error { return write(w, g) })
-}
 
 // writeLines writes a head, and then what line appends for each node.
 func writeLines(w io.Writer, head string, g *grid.Graph, line func(dst []byte, v int) []byte) error {

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/words/plural"
 	"github.com/gridlua/gridlua/internal/words/suggest"
 )
@@ -29,7 +30,7 @@ type ascEntry struct {
 
 // readASC reads an ESRI ASCII raster.
 func readASC(l *loader) (*grid.Grid, error) {
-	in := l.src.lines()
+	in := l.src.Scan()
 	header, more, err := readASCHeader(in, &l.cells.nodata)
 	if err != nil {
 		return nil, err
@@ -43,7 +44,7 @@ func readASC(l *loader) (*grid.Grid, error) {
 		return nil, err
 	}
 	if err := l.reserve(rows, cols, 2); err != nil {
-		return nil, &Error{Line: header["nrows"].line, Err: err}
+		return nil, &source.Error{Line: header["nrows"].line, Err: err}
 	}
 	marker := ascNoData
 	if entry, ok := header["nodata_value"]; ok {
@@ -64,48 +65,48 @@ func readASC(l *loader) (*grid.Grid, error) {
 }
 
 // readASCHeader stops on the first line of cells, and says whether there is one.
-func readASCHeader(in *lines, nodata *noData) (header ascHeader, more bool, err error) {
+func readASCHeader(in *source.LineScanner, nodata *noData) (header ascHeader, more bool, err error) {
 	header = ascHeader{}
-	for in.next() {
-		f := splitFields(withoutComment(in.text), ' ')
+	for in.Next() {
+		f := splitFields(withoutComment(in.Text), ' ')
 		if !f.next() {
 			continue
 		}
 		key := strings.ToLower(string(f.text))
-		if key == "nodata" && len(trim(f.rest)) > 0 && !slices.ContainsFunc(trim(f.rest), func(c byte) bool { return c <= ' ' }) {
+		if key == "nodata" && len(source.Trim(f.rest)) > 0 && !slices.ContainsFunc(source.Trim(f.rest), func(c byte) bool { return c <= ' ' }) {
 			key = "nodata_value"
 		}
 		if !slices.Contains(ascKeys, key) {
-			if hint := suggest.Hint(key, ascKeys); hint != "" && isLetter(key[0]) && !nodata.hasWord(f.text) && key != header["nodata_value"].text {
-				return nil, false, errorAt(in.number, 1, "%s is no key of an ESRI ASCII header%s", quote(f.text), hint)
+			if hint := suggest.Hint(key, ascKeys); hint != "" && source.IsLetter(key[0]) && !nodata.hasWord(f.text) && key != header["nodata_value"].text {
+				return nil, false, source.ErrorAt(in.Number, 1, "%s is no key of an ESRI ASCII header%s", source.Quote(f.text), hint)
 			}
 			return header, true, nil
 		}
 		if !f.next() {
-			return nil, false, errorAt(in.number, 2, "%s has no value", key)
+			return nil, false, source.ErrorAt(in.Number, 2, "%s has no value", key)
 		}
 		// ArcGIS writes the decimal mark of the machine's locale.
-		entry := ascEntry{strings.Replace(string(f.text), ",", ".", 1), in.number}
+		entry := ascEntry{strings.Replace(string(f.text), ",", ".", 1), in.Number}
 		if old, ok := header[key]; ok {
-			return nil, false, errorAt(in.number, 1, "%s was already given on line %d", key, old.line)
+			return nil, false, source.ErrorAt(in.Number, 1, "%s was already given on line %d", key, old.line)
 		}
 		if f.next() {
-			return nil, false, errorAt(in.number, 3, "%s takes one value, but %s follows it", key, quote(f.text))
+			return nil, false, source.ErrorAt(in.Number, 3, "%s takes one value, but %s follows it", key, source.Quote(f.text))
 		}
 		header[key] = entry
 	}
-	return header, false, in.err()
+	return header, false, in.Err()
 }
 
-func (h ascHeader) shape(s Spelling) (rows, cols int, err error) {
+func (h ascHeader) shape(s source.Spelling) (rows, cols int, err error) {
 	var size [2]int
 	for i, key := range [...]string{"ncols", "nrows"} {
 		entry, ok := h[key]
 		if !ok {
-			return 0, 0, fmt.Errorf(`the ESRI ASCII header has no %s; for a plain table of numbers, pass %s`, key, s.option("format", `"csv"`))
+			return 0, 0, fmt.Errorf(`the ESRI ASCII header has no %s; for a plain table of numbers, pass %s`, key, s.Option("format", `"csv"`))
 		}
 		if size[i], ok = parseCount([]byte(entry.text)); !ok {
-			return 0, 0, errorAt(entry.line, 2, "%s must be a whole number, not %s", key, quote([]byte(entry.text)))
+			return 0, 0, source.ErrorAt(entry.line, 2, "%s must be a whole number, not %s", key, source.Quote([]byte(entry.text)))
 		}
 	}
 	return size[1], size[0], nil
@@ -118,7 +119,7 @@ func (h ascHeader) georef() (ref grid.Georef, placed bool, err error) {
 		alternative, second := h[other]
 		switch {
 		case ok && second:
-			err = errorAt(max(entry.line, alternative.line), 1, "the header gives both %s and %s", key, other)
+			err = source.ErrorAt(max(entry.line, alternative.line), 1, "the header gives both %s and %s", key, other)
 		case second:
 			key, entry = other, alternative
 		case !ok:
@@ -127,9 +128,9 @@ func (h ascHeader) georef() (ref grid.Georef, placed bool, err error) {
 		}
 		value, parseErr := strconv.ParseFloat(entry.text, 64)
 		if parseErr != nil || math.IsNaN(value) || math.IsInf(value, 0) {
-			err = errorAt(entry.line, 2, "%s must be a number, not %s", key, quote([]byte(entry.text)))
+			err = source.ErrorAt(entry.line, 2, "%s must be a number, not %s", key, source.Quote([]byte(entry.text)))
 		} else if value <= 0 && key[0] != 'x' && key[0] != 'y' {
-			err = errorAt(entry.line, 2, "%s must be above zero, not %v", key, value)
+			err = source.ErrorAt(entry.line, 2, "%s must be above zero, not %v", key, value)
 		}
 		return value, second
 	}
@@ -154,23 +155,23 @@ func (h ascHeader) georef() (ref grid.Georef, placed bool, err error) {
 
 // readASCCells reads from the current line on. The format lets rows wrap anywhere;
 // but where the first line is one row, each must be, which places a lost value.
-func readASCCells(c *cells, in *lines, more bool, rows, cols int) error {
-	firstLine, firstWidth, width, filled, even := in.number, 0, 0, 0, true
-	for ; more; more = in.next() {
-		f := splitFields(withoutComment(in.text), ' ')
+func readASCCells(c *cells, in *source.LineScanner, more bool, rows, cols int) error {
+	firstLine, firstWidth, width, filled, even := in.Number, 0, 0, 0, true
+	for ; more; more = in.Next() {
+		f := splitFields(withoutComment(in.Text), ' ')
 		for room := rows*cols - c.Len(); ; {
 			if c.addPlain(&f, room); !f.next() {
 				break
 			}
 			if f.column > room {
-				return errorAt(in.number, f.column, "there are more values than the header's %d rows of %d", rows, cols)
+				return source.ErrorAt(in.Number, f.column, "there are more values than the header's %d rows of %d", rows, cols)
 			}
 			mark := byte('.')
 			if i := bytes.IndexByte(f.text, ','); i > 0 && i < len(f.text)-1 {
 				mark = ','
 			}
 			if err := c.addText(f.text, mark); err != nil {
-				return &Error{Line: in.number, Column: f.column, Err: err}
+				return &source.Error{Line: in.Number, Column: f.column, Err: err}
 			}
 		}
 		if f.column == 0 {
@@ -179,18 +180,18 @@ func readASCCells(c *cells, in *lines, more bool, rows, cols int) error {
 		if width, filled = f.column, filled+1; filled == 1 {
 			firstWidth = width
 		}
-		if firstWidth == cols && width != cols && !in.unended {
-			return errorAt(in.number, min(width, cols)+1, "the row has %s, but ncols is %d", plural.Count(width, "value"), cols)
+		if firstWidth == cols && width != cols && !in.Unended {
+			return source.ErrorAt(in.Number, min(width, cols)+1, "the row has %s, but ncols is %d", plural.Count(width, "value"), cols)
 		}
 		even = even && width == firstWidth
 	}
 	switch {
-	case in.err() != nil:
-		return in.err()
+	case in.Err() != nil:
+		return in.Err()
 	case c.Len() < rows*cols:
-		return errorAt(in.number, width+1, "%w: it has %d of the %d values in %d rows of %d", errCutShort, c.Len(), rows*cols, rows, cols)
+		return source.ErrorAt(in.Number, width+1, "%w: it has %d of the %d values in %d rows of %d", source.ErrCutShort, c.Len(), rows*cols, rows, cols)
 	case even && rows != cols && firstWidth == rows && min(rows, cols) > 1:
-		return errorAt(firstLine, 0, "there are %d lines of %d values, but the header says %d rows of %d; are the two swapped?",
+		return source.ErrorAt(firstLine, 0, "there are %d lines of %d values, but the header says %d rows of %d; are the two swapped?",
 			filled, firstWidth, rows, cols)
 	}
 	return nil

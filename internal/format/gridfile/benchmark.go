@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/words/plural"
 )
 
@@ -12,8 +13,8 @@ import (
 // "N M graph", N lines "id x y weight" and M lines "u v", each part under a line of
 // names. The format holds any graph, so the edges are checked to be a grid's.
 type benchmarkFile struct {
-	Spelling
-	in         *lines
+	source.Spelling
+	in         *source.LineScanner
 	nodes      []benchmarkNode // by id
 	rows, cols int
 }
@@ -27,13 +28,13 @@ type benchmarkNode struct {
 }
 
 func readBenchmark(l *loader) (*grid.Grid, error) {
-	b := &benchmarkFile{Spelling: l.Spelling, in: l.src.lines()}
+	b := &benchmarkFile{Spelling: l.Spelling, in: l.src.Scan()}
 	sizes, _, err := b.record("the numbers of nodes and edges", 2, 1)
 	if err != nil {
 		return nil, err
 	}
 	if sizes[0] > grid.MaxCells {
-		return nil, errorAt(b.in.number, 1, "%w: %d nodes are past the limit of 10^8 cells", grid.ErrTooLarge, sizes[0])
+		return nil, source.ErrorAt(b.in.Number, 1, "%w: %d nodes are past the limit of 10^8 cells", grid.ErrTooLarge, sizes[0])
 	}
 	if err := b.readNodes(sizes[0]); err != nil {
 		return nil, err
@@ -53,7 +54,7 @@ func readBenchmark(l *loader) (*grid.Grid, error) {
 		if id == 0 {
 			l.cells.Add(grid.Blocked)
 		} else if err := l.cells.addText(b.nodes[id-1].weight, '.'); err != nil {
-			return nil, &Error{Line: b.nodes[id-1].line, Column: 4, Err: err}
+			return nil, &source.Error{Line: b.nodes[id-1].line, Column: 4, Err: err}
 		}
 	}
 	return l.build(b.rows, b.cols)
@@ -61,8 +62,8 @@ func readBenchmark(l *loader) (*grid.Grid, error) {
 
 // nextRecord moves to the next line that is neither blank, a comment nor names.
 func (b *benchmarkFile) nextRecord() bool {
-	for b.in.next() {
-		if text := trim(withoutComment(b.in.text)); len(text) > 0 && !isLetter(text[0]) {
+	for b.in.Next() {
+		if text := source.Trim(withoutComment(b.in.Text)); len(text) > 0 && !source.IsLetter(text[0]) {
 			return true
 		}
 	}
@@ -73,26 +74,26 @@ func (b *benchmarkFile) nextRecord() bool {
 // which it returns the first.
 func (b *benchmarkFile) record(what string, wholes, extra int) (values [3]int, tail []byte, err error) {
 	if !b.nextRecord() {
-		if err := b.in.err(); err != nil {
+		if err := b.in.Err(); err != nil {
 			return values, nil, err
 		}
-		return values, nil, errorAt(b.in.number, 0, "%w: it ends before %s", errCutShort, what)
+		return values, nil, source.ErrorAt(b.in.Number, 0, "%w: it ends before %s", source.ErrCutShort, what)
 	}
-	f := splitFields(withoutComment(b.in.text), ' ')
+	f := splitFields(withoutComment(b.in.Text), ' ')
 	for i := range wholes {
 		ok := f.next()
 		if !ok {
-			return values, nil, errorAt(b.in.number, i+1, "the line is too short for %s", what)
+			return values, nil, source.ErrorAt(b.in.Number, i+1, "the line is too short for %s", what)
 		}
 		if values[i], ok = parseCount(f.text); !ok {
-			return values, nil, errorAt(b.in.number, i+1, "%s is not a whole number, as needed for %s", quote(f.text), what)
+			return values, nil, source.ErrorAt(b.in.Number, i+1, "%s is not a whole number, as needed for %s", source.Quote(f.text), what)
 		}
 	}
 	if extra > 0 && f.next() {
 		tail = f.text
 	}
 	if f.next() {
-		return values, nil, errorAt(b.in.number, f.column, `the line is too long for %s; for a plain table of numbers, pass %s`, what, b.option("format", `"csv"`))
+		return values, nil, source.ErrorAt(b.in.Number, f.column, `the line is too long for %s; for a plain table of numbers, pass %s`, what, b.Option("format", `"csv"`))
 	}
 	return values, tail, nil
 }
@@ -106,22 +107,22 @@ func (b *benchmarkFile) readNodes(n int) error {
 			return err
 		}
 		if len(weight) == 0 {
-			return errorAt(b.in.number, 4, "the node has no weight")
+			return source.ErrorAt(b.in.Number, 4, "the node has no weight")
 		}
 		if v[0] >= n {
-			return errorAt(b.in.number, 1, "there is no node %d; the header makes them 0 to %d", v[0], n-1)
+			return source.ErrorAt(b.in.Number, 1, "there is no node %d; the header makes them 0 to %d", v[0], n-1)
 		}
 		b.rows, b.cols = max(b.rows, v[2]+1), max(b.cols, v[1]+1)
 		if err := grid.CheckSize(b.rows, b.cols); err != nil {
-			return &Error{Line: b.in.number, Column: 2, Err: err}
+			return &source.Error{Line: b.in.Number, Column: 2, Err: err}
 		}
 		ids = append(ids, v[0])
-		listed = append(listed, benchmarkNode{cell: grid.Cell{Row: v[2], Col: v[1]}, weight: bytes.Clone(weight), line: b.in.number})
+		listed = append(listed, benchmarkNode{cell: grid.Cell{Row: v[2], Col: v[1]}, weight: bytes.Clone(weight), line: b.in.Number})
 	}
 	b.nodes = make([]benchmarkNode, n)
 	for i, node := range listed {
 		if old := b.nodes[ids[i]].line; old != 0 {
-			return errorAt(node.line, 1, "node %d was already given on line %d", ids[i], old)
+			return source.ErrorAt(node.line, 1, "node %d was already given on line %d", ids[i], old)
 		}
 		b.nodes[ids[i]] = node
 	}
@@ -136,7 +137,7 @@ func (b *benchmarkFile) readEdges(m int) error {
 		}
 		for i, id := range ends[:2] {
 			if id >= len(b.nodes) {
-				return errorAt(b.in.number, i+1, "there is no node %d; the header makes them 0 to %d", id, len(b.nodes)-1)
+				return source.ErrorAt(b.in.Number, i+1, "there is no node %d; the header makes them 0 to %d", id, len(b.nodes)-1)
 			}
 		}
 		u, v := &b.nodes[ends[0]], &b.nodes[ends[1]]
@@ -149,13 +150,13 @@ func (b *benchmarkFile) readEdges(m int) error {
 		case grid.Cell{Row: u.cell.Row + 1, Col: u.cell.Col}:
 			u.down = true
 		default:
-			return errorAt(b.in.number, 1, "this graph is not a grid: nodes %d and %d are joined but do not lie side by side", ends[0], ends[1])
+			return source.ErrorAt(b.in.Number, 1, "this graph is not a grid: nodes %d and %d are joined but do not lie side by side", ends[0], ends[1])
 		}
 	}
 	if b.nextRecord() {
-		return errorAt(b.in.number, 1, "there are more edges than the header's %d", m)
+		return source.ErrorAt(b.in.Number, 1, "there are more edges than the header's %d", m)
 	}
-	return b.in.err()
+	return b.in.Err()
 }
 
 // arrange returns one more than the id of each cell's node, or 0 where it has none.
@@ -171,7 +172,7 @@ func (b *benchmarkFile) arrange() ([]int32, error) {
 	for id, node := range b.nodes {
 		i := node.cell.Row*b.cols + node.cell.Col
 		if at[i] != 0 {
-			return nil, errorAt(node.line, 2, "nodes %d and %d lie in the same place", at[i]-1, id)
+			return nil, source.ErrorAt(node.line, 2, "nodes %d and %d lie in the same place", at[i]-1, id)
 		}
 		at[i] = int32(id + 1)
 	}
@@ -184,7 +185,7 @@ func (b *benchmarkFile) arrange() ([]int32, error) {
 			other = at[i+b.cols]
 		}
 		if other != 0 {
-			return nil, errorAt(node.line, 1, "this graph is not a grid: nodes %d and %d lie side by side but are not joined", id, other-1)
+			return nil, source.ErrorAt(node.line, 1, "this graph is not a grid: nodes %d and %d lie side by side but are not joined", id, other-1)
 		}
 	}
 	return at, nil

@@ -7,12 +7,13 @@ import (
 	"strconv"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/source"
 )
 
 // cells collects weights in reading order. Its errors do not name the place.
 type cells struct {
 	grid.Builder
-	Spelling
+	source.Spelling
 	nodata noData
 	width  floatWidth
 	// mask, if it is set, marks the cells that are blocked whatever they hold.
@@ -62,10 +63,10 @@ func (c *cells) addWord(text []byte) error {
 		c.Add(grid.Blocked)
 		return nil
 	}
-	if unsigned, _ := cutSign(text); oneOf(unsigned, "inf", "infinity") {
-		return fmt.Errorf("the weight is infinite; if that marks no data, pass %s", c.option("nodata", quote(text)))
+	if unsigned, _ := cutSign(text); source.OneOf(unsigned, "inf", "infinity") {
+		return fmt.Errorf("the weight is infinite; if that marks no data, pass %s", c.Option("nodata", source.Quote(text)))
 	}
-	return fmt.Errorf("%s %w; if it marks no data, pass %s", quote(text), errNotNumber, c.option("nodata", quote(text)))
+	return fmt.Errorf("%s %w; if it marks no data, pass %s", source.Quote(text), errNotNumber, c.Option("nodata", source.Quote(text)))
 }
 
 func (c *cells) addNumber(n number, long bool, text []byte) error {
@@ -155,13 +156,13 @@ func plainFloat(f float64, bits int) string { return strconv.FormatFloat(f, 'g',
 func (c *cells) addOutOfRange(f float64, negative bool, text string, stored float64) error {
 	switch {
 	case !negative:
-		return fmt.Errorf("%w: the weight %s is past the limit of 2^53; if it marks no data, pass %s", grid.ErrTooLarge, text, c.option("nodata", plainFloat(stored, 64)))
+		return fmt.Errorf("%w: the weight %s is past the limit of 2^53; if it marks no data, pass %s", grid.ErrTooLarge, text, c.Option("nodata", plainFloat(stored, 64)))
 	case c.negative == negativeZero:
 		c.Add(0)
 	case c.negative == negativeBlock:
 		c.Add(grid.Blocked)
 	default:
-		return fmt.Errorf("the weight %s %w; if it marks no data, pass %s", text, errNegative, c.option("nodata", plainFloat(stored, 64)))
+		return fmt.Errorf("the weight %s %w; if it marks no data, pass %s", text, errNegative, c.Option("nodata", plainFloat(stored, 64)))
 	}
 	c.negatives, c.lowest = c.negatives+1, min(c.lowest, f)
 	return nil

@@ -1,6 +1,10 @@
 package gridfile
 
-import "bytes"
+import (
+	"bytes"
+
+	"github.com/gridlua/gridlua/internal/format/source"
+)
 
 // fields walks along one line of text, taking no memory however long it is.
 type fields struct {
@@ -25,7 +29,7 @@ func (f *fields) next() bool {
 	for len(rest) > 0 && (rest[0] == ' ' || rest[0] == '\t' && f.sep != '\t') {
 		rest = rest[1:]
 	}
-	if f.sep == ' ' && len(trim(rest[:min(len(rest), 8)])) == 0 && len(trim(rest)) == 0 {
+	if f.sep == ' ' && len(source.Trim(rest[:min(len(rest), 8)])) == 0 && len(source.Trim(rest)) == 0 {
 		f.done = true
 		return false
 	}
@@ -34,9 +38,9 @@ func (f *fields) next() bool {
 	for end < len(rest) && rest[end] != f.sep && (f.sep != ' ' || rest[end] != '\t') {
 		end++
 	}
-	f.text = trim(rest[:end])
+	f.text = source.Trim(rest[:end])
 	if f.quoted = closing > 0 && closing == len(f.text)-1; f.quoted {
-		f.text = trim(f.text[1:closing])
+		f.text = source.Trim(f.text[1:closing])
 	}
 	f.rest, f.done = rest[min(end+1, len(rest)):], end == len(rest)
 	f.column++

@@ -2,161 +2,145 @@ package gridfile
 
 import (
 	"bytes"
-	"errors"
-	"fmt"
 	"io"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format"
+	"github.com/gridlua/gridlua/internal/format/source"
+	"github.com/gridlua/gridlua/internal/format/xlsx"
 )
 
-type format struct {
-	name, title string
-	extensions  []string
-	// magic lists the ways that a binary format starts.
-	magic []string
-	// table says that the options of delimited text apply, and image that a world file does.
-	table, image bool
-	// zipped formats are told apart by their members.
-	zipped bool
-	read   func(*loader) (*grid.Grid, error)
-}
+// rasters is what a format of rows and columns can hold.
+const rasters = format.Grid | format.GridParts | format.Connector
 
-// formats is set by init, since a reader may look in it for the format of a file within.
-var formats []format
+var tableOptions = []string{"header", "index", "sep", "decimal", "skip", "column"}
+
+// The formats that are read.
+var (
+	CSV = reader{read: readTable, table: true}.row(format.Format{
+		Name: "csv", Title: "delimited text", Extensions: []string{".csv", ".txt", ".dat", ".tsv", ".tab"}, Default: true, Takes: tableOptions,
+	})
+	TSV = reader{read: readTable, table: true}.row(format.Format{Name: "tsv", Title: "tab-separated text", Takes: tableOptions})
+	XYZ = reader{read: readTable, table: true}.row(format.Format{Name: "xyz", Title: "a list of points", Extensions: []string{".xyz"}, Takes: tableOptions})
+
+	XLSX = reader{read: readXLSX, table: true}.row(format.Format{
+		Name: "xlsx", Title: "a workbook", Extensions: []string{".xlsx", ".xlsm"},
+		Members: func(names []string) bool { return slices.Contains(names, xlsx.WorkbookPart) },
+		Takes:   []string{"header", "index", "decimal", "skip", "column", "sheet"},
+	})
+	ASC = reader{read: readASC}.row(format.Format{
+		Name: "asc", Title: "an ESRI ASCII raster", Extensions: []string{".asc"}, Recognise: firstWord("ncols", "nrows"),
+		Writes: rasters, Write: writer(writeASC),
+	})
+	GRASS = reader{read: readGRASS}.row(format.Format{
+		Name: "grass", Title: "a GRASS ASCII raster", Recognise: func(p *format.Probe) bool { return isGRASS(p.Text) },
+	})
+	Benchmark = reader{read: readBenchmark}.row(format.Format{
+		Name: "in", Title: "a benchmark graph", Extensions: []string{".in"}, Recognise: firstWord("nnodes", "#nnodes"),
+	})
+	JSON = reader{read: readJSON}.row(format.Format{
+		Name: "json", Title: "JSON", Extensions: []string{".json"}, Writes: rasters, Write: writer(writeJSON),
+		Recognise: func(p *format.Probe) bool {
+			return source.StartsWith(bytes.Join(bytes.Fields(p.Text), nil), "[[", `{"`)
+		},
+	})
+	NPY = reader{read: readNPY}.row(format.Format{
+		Name: "npy", Title: "a NumPy array", Extensions: []string{".npy"}, Magic: []string{npyMagic}, Writes: rasters, Write: writer(writeNPY),
+	})
+	NPZ = reader{read: readNPZ}.row(format.Format{
+		Name: "npz", Title: "a NumPy archive", Extensions: []string{".npz"}, Takes: []string{"array"},
+		Members: func(names []string) bool {
+			return !slices.ContainsFunc(names, func(name string) bool { return !strings.HasSuffix(name, ".npy") })
+		},
+	})
+	MovingAI = reader{read: readMovingAI}.row(format.Format{
+		Name: "map", Title: "a Moving AI map", Extensions: []string{".map"},
+		Recognise: func(p *format.Probe) bool {
+			words := bytes.Fields(p.Text)
+			return len(words) > 1 && source.OneOf(words[0], "type") && source.OneOf(words[1], "octile")
+		},
+	})
+	ROS = reader{read: readROS}.row(format.Format{Name: "ros", Title: "a ROS map", Extensions: []string{".yaml", ".yml"}})
+
+	PGM = images["pgm"].row(format.Format{
+		Name: "pgm", Title: "a PGM image", Extensions: []string{".pgm"},
+		Recognise: func(p *format.Probe) bool {
+			return len(p.Head) > 2 && source.StartsWith(p.Head, "P2", "P5") && (source.IsSpace(rune(p.Head[2])) || p.Head[2] == '#') &&
+				!slices.Contains(CSV.Extensions, p.Ext)
+		},
+	})
+	PNG  = images["png"].row(format.Format{Name: "png", Title: "a PNG image", Extensions: []string{".png"}, Magic: []string{"\x89PNG\r\n\x1a\n"}})
+	TIFF = images["tiff"].row(format.Format{
+		Name: "tiff", Title: "a TIFF image", Extensions: []string{".tif", ".tiff"}, Magic: []string{"II*\x00", "MM\x00*", "II+\x00", "MM\x00+"},
+		Takes: []string{"band"}, Writes: rasters, Write: writer(func(w io.Writer, s sheet) error { return writeTIFF(s.ctx, w, s) }),
+		CheckWrite: func(o *format.Output) error {
+			ref, _ := o.Map.(*grid.Grid).Georef()
+			_, err := geoKeys(ref)
+			return err
+		},
+	})
+)
+
+// The formats that are only written, or written under fewer names than they are read.
+var (
+	CSVWriter = &format.Format{Title: CSV.Title, Extensions: []string{".csv"}, Writes: rasters,
+		Write: writer(func(w io.Writer, s sheet) error { return writeTable(w, s, ",") })}
+	TSVWriter = &format.Format{Title: TSV.Title, Extensions: []string{".tsv"}, Writes: rasters,
+		Write: writer(func(w io.Writer, s sheet) error { return writeTable(w, s, "\t") })}
+	METIS = &format.Format{Title: "a METIS graph", Extensions: []string{".graph"}, Writes: format.Grid,
+		Write: writer(func(w io.Writer, s sheet) error { return WriteMETIS(w, s.grid) })}
+	GeoJSON = &format.Format{Title: "GeoJSON", Extensions: []string{".geojson"}, Writes: format.GridParts | format.Connector,
+		Write: writer(func(w io.Writer, s sheet) error { return writeGeoJSON(s.ctx, w, s) }),
+		CheckWrite: func(o *format.Output) error {
+			_, err := geoJSONHead(o.Map.(*grid.Grid))
+			return err
+		}}
+)
+
+// own is the table of this package alone, for a file that can only hold a grid. init sets
+// it, since a reader may look in it for the format of a file within.
+var own format.Table
 
 func init() {
-	formats = []format{
-		{name: "csv", title: "delimited text", extensions: []string{".csv", ".txt", ".dat", ".tsv", ".tab"}, table: true, read: readTable},
-		{name: "tsv", title: "tab-separated text", table: true, read: readTable},
-		{name: "xyz", title: "a list of points", extensions: []string{".xyz"}, table: true, read: readTable},
-		{name: "xlsx", title: "a workbook", extensions: []string{".xlsx", ".xlsm"}, table: true, zipped: true, read: readXLSX},
-		{name: "asc", title: "an ESRI ASCII raster", extensions: []string{".asc"}, read: readASC},
-		{name: "grass", title: "a GRASS ASCII raster", read: readGRASS},
-		{name: "in", title: "a benchmark graph", extensions: []string{".in"}, read: readBenchmark},
-		{name: "json", title: "JSON", extensions: []string{".json"}, read: readJSON},
-		{name: "npy", title: "a NumPy array", extensions: []string{".npy"}, magic: []string{npyMagic}, read: readNPY},
-		{name: "npz", title: "a NumPy archive", extensions: []string{".npz"}, zipped: true, read: readNPZ},
-		{name: "map", title: "a Moving AI map", extensions: []string{".map"}, read: readMovingAI},
-		{name: "ros", title: "a ROS map", extensions: []string{".yaml", ".yml"}, read: readROS},
-		{name: "pgm", title: "a PGM image", extensions: []string{".pgm"}, image: true, read: readPGM},
-		{name: "png", title: "a PNG image", extensions: []string{".png"}, magic: []string{"\x89PNG\r\n\x1a\n"}, image: true, read: readPNG},
-		{name: "tiff", title: "a TIFF image", extensions: []string{".tif", ".tiff"}, magic: []string{"II*\x00", "MM\x00*", "II+\x00", "MM\x00+"}, image: true, read: readTIFF},
-	}
+	own = format.Table{CSV, TSV, XYZ, XLSX, ASC, GRASS, Benchmark, JSON, NPY, NPZ, MovingAI, ROS, PGM, PNG, TIFF, CSVWriter, TSVWriter, METIS, GeoJSON}
 }
 
-// Formats returns the values of [Options.Format].
-func Formats() []string {
-	names := make([]string, len(formats))
-	for i, f := range formats {
-		names[i] = f.name
+// A reader is how a format's cells are read.
+type reader struct {
+	name string
+	// table says that our own sidecar may place the grid on a map, and image that a world file may.
+	table, image bool
+	read         func(*loader) (*grid.Grid, error)
+}
+
+// images are the formats that a ROS map may name.
+var images = map[string]reader{
+	"pgm":  {name: "pgm", image: true, read: readPGM},
+	"png":  {name: "png", image: true, read: readPNG},
+	"tiff": {name: "tiff", image: true, read: readTIFF},
+}
+
+func (r reader) row(f format.Format) *format.Format {
+	r.name, f.ReadGrid = f.Name, func(src *source.File, o Options) (*grid.Grid, error) {
+		return (&loader{Spelling: o.Spelling, name: src.Name, src: src, opts: o, format: r}).load()
 	}
-	return names
+	return &f
+}
+
+func firstWord(words ...string) func(*format.Probe) bool {
+	return func(p *format.Probe) bool {
+		all := bytes.Fields(p.Text)
+		return len(all) > 0 && source.OneOf(all[0], words...)
+	}
 }
 
 // Readable reports whether a file's extension is one that grids are kept under. Most
 // YAML is no map, and a name that starts with ~$ is Excel's lock on a workbook.
 func Readable(name string) bool {
-	f := formatOf(name)
-	return f != nil && f.name != "ros" && !strings.HasPrefix(filepath.Base(name), "~$")
-}
-
-func formatOf(name string) *format {
-	ext, _ := extension(name)
-	return findFormat(func(f format) bool { return slices.Contains(f.extensions, ext) })
-}
-
-func formatNamed(name string) *format {
-	return findFormat(func(f format) bool { return f.name == name })
-}
-
-func findFormat(match func(format) bool) *format {
-	if i := slices.IndexFunc(formats, match); i >= 0 {
-		return &formats[i]
-	}
-	return nil
-}
-
-// extension returns a name's extension in lower case, looking behind any ".gz".
-func extension(name string) (ext string, gzipped bool) {
-	name, gzipped = strings.CutSuffix(strings.ToLower(name), ".gz")
-	return filepath.Ext(name), gzipped
-}
-
-func startsWith(head []byte, prefixes ...string) bool {
-	return slices.ContainsFunc(prefixes, func(p string) bool { return bytes.HasPrefix(head, []byte(p)) })
-}
-
-// detectFormat trusts the option first, then the content, then the extension.
-func detectFormat(src *source, name, option string) (*format, error) {
-	head, err := src.open().Peek(512)
-	if err != nil && err != io.EOF {
-		return nil, err
-	}
-	if len(head) == 0 {
-		return nil, errors.New("the file is empty")
-	}
-	text, _ := src.text().Peek(512)
-	marked := findFormat(func(f format) bool { return startsWith(head, f.magic...) })
-	if marked == nil && len(head) > 2 && startsWith(head, "P2", "P5") && (isSpace(rune(head[2])) || head[2] == '#') &&
-		formatOf(name) != formatNamed("csv") {
-		marked = formatNamed("pgm")
-	}
-	if startsWith(head, "PK\x03\x04") {
-		if marked, err = zipFormat(src); err != nil {
-			return nil, err
-		}
-	}
-	chosen := formatNamed(option)
-	switch {
-	case chosen != nil && (marked == chosen || marked == nil && chosen.magic == nil && !chosen.zipped && !isBinary(text)):
-		return chosen, nil
-	case chosen != nil && marked != nil:
-		return nil, fmt.Errorf("this is %s, not %s; leave out the option format", marked.title, chosen.title)
-	case marked != nil:
-		return marked, nil
-	}
-	if err := refuseForeign(name, head, text); err != nil {
-		return nil, err
-	}
-	if chosen == nil {
-		chosen = textFormat(text, formatOf(name))
-	}
-	if chosen.magic != nil || chosen.zipped {
-		return nil, fmt.Errorf("this does not start as %s does; the file is damaged or misnamed", chosen.title)
-	}
-	if isBinary(text) && chosen.name != "pgm" {
-		return nil, fmt.Errorf("this is binary data in no format that gridlua reads (%s)", strings.Join(Formats(), ", "))
-	}
-	return chosen, nil
-}
-
-// textFormat knows a text format by its first word, or else by the file's name.
-func textFormat(text []byte, byName *format) *format {
-	var first []byte
-	words := bytes.Fields(text)
-	if len(words) > 0 {
-		first = words[0]
-	}
-	switch compact := bytes.Join(words, nil); {
-	case oneOf(first, "ncols", "nrows"):
-		return formatNamed("asc")
-	case isGRASS(text):
-		return formatNamed("grass")
-	case len(words) > 1 && oneOf(first, "type") && oneOf(words[1], "octile"):
-		return formatNamed("map")
-	case oneOf(first, "nnodes", "#nnodes"):
-		return formatNamed("in")
-	case startsWith(compact, "[[", `{"`):
-		return formatNamed("json")
-	case byName == nil:
-		return formatNamed("csv")
-	}
-	return byName
-}
-
-func isBinary(text []byte) bool {
-	return slices.ContainsFunc(text, func(c byte) bool { return c < '\t' })
+	return !strings.HasPrefix(filepath.Base(name), "~$") && slices.ContainsFunc(own, func(f *format.Format) bool {
+		return f.ReadGrid != nil && f != ROS && slices.Contains(f.Extensions, source.Extension(name))
+	})
 }

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/format/tiff"
 	"github.com/gridlua/gridlua/internal/sys/files"
 )
@@ -28,7 +29,7 @@ func checkAnyInput(t *testing.T, name string, content []byte, opts Options) *gri
 	}
 	g, _, err := loadBytes(t, name, content, opts)
 	if err != nil {
-		if e, ok := errors.AsType[*Error](err); !ok || e.File != name || errors.Is(err, errReadAgain) || strings.Contains(err.Error(), "%!") && !strings.Contains(string(content), "%") {
+		if e, ok := errors.AsType[*source.Error](err); !ok || e.File != name || errors.Is(err, errReadAgain) || strings.Contains(err.Error(), "%!") && !strings.Contains(string(content), "%") {
 			t.Fatalf("a malformed error: %v", err)
 		}
 		return nil
@@ -91,7 +92,7 @@ func FuzzSidecars(f *testing.F) {
 		dir := t.TempDir()
 		writeFile(t, dir, "t"+suffixes[int(kind)%len(suffixes)], content)
 		g, err := Load(t.Context(), files.OS{}, writeFile(t, dir, "t.pgm", "P2 1 2 255 5 254"), Options{}, nil)
-		if _, placed := errors.AsType[*Error](err); err != nil && !placed || err == nil && g.Len() != 2 {
+		if _, placed := errors.AsType[*source.Error](err); err != nil && !placed || err == nil && g.Len() != 2 {
 			t.Fatalf("read %v, with error: %v", g, err)
 		} else if err == nil {
 			roundTrip(t, "t.json", g)

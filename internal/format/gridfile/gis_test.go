@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format"
 	"github.com/gridlua/gridlua/internal/format/crs"
 	"github.com/gridlua/gridlua/internal/sys/files"
 )
@@ -25,7 +26,7 @@ func placedGrid(t *testing.T, rows, system string) *grid.Grid {
 
 func mustSave(t *testing.T, name string, g *grid.Grid) {
 	t.Helper()
-	if err := SaveGrid(t.Context(), files.OS{}, name, g); err != nil {
+	if err := saveGrid(t.Context(), files.OS{}, name, g); err != nil {
 		t.Fatal(err)
 	}
 }
@@ -57,7 +58,7 @@ func TestLabelsOfEverySizeLoadBack(t *testing.T) {
 		g, _ := grid.New(rows, cols, weights)
 		for _, name := range []string{"t.tif", "t.csv", "t.asc"} {
 			path := filepath.Join(t.TempDir(), name)
-			if err := SaveLabels(t.Context(), files.OS{}, path, grid.NewPartition(g, labels, parts, 0, "")); err != nil {
+			if err := saveLabels(t.Context(), files.OS{}, path, grid.NewPartition(g, labels, parts, 0, "")); err != nil {
 				t.Fatal(err)
 			}
 			back, _ := loadFile(t, path)
@@ -112,7 +113,7 @@ func TestAShapefileKeepsItsSystem(t *testing.T) {
 	dir := t.TempDir()
 	writeFile(t, dir, "t.shp", "")
 	prj, name := writeFile(t, dir, "t.prj", crs.FromCode(4326)), filepath.Join(dir, "t.asc")
-	err := SaveGrid(t.Context(), files.OS{}, name, placedGrid(t, "[[5]]", "EPSG:32633"))
+	err := saveGrid(t.Context(), files.OS{}, name, placedGrid(t, "[[5]]", "EPSG:32633"))
 	if _, absent := os.Stat(name); !strings.Contains(fmt.Sprint(err), "choose another name") || absent == nil || readFile(t, prj) != crs.FromCode(4326) {
 		t.Errorf("error: %v", err)
 	}
@@ -122,7 +123,7 @@ func TestAShapefileKeepsItsSystem(t *testing.T) {
 func TestGeoJSON(t *testing.T) {
 	name := filepath.Join(t.TempDir(), "t.geojson")
 	save := func(g *grid.Grid) error {
-		return SaveLabels(t.Context(), files.OS{}, name, grid.NewPartition(g, []int32{1, 1, 1, 0, 2, 1, 2, 1, 0, 0, 1, 1, 1, 0, 0}, 2, 0, ""))
+		return saveLabels(t.Context(), files.OS{}, name, grid.NewPartition(g, []int32{1, 1, 1, 0, 2, 1, 2, 1, 0, 0, 1, 1, 1, 0, 0}, 2, 0, ""))
 	}
 	const rows = "[[1,1,1,null,1.5],[1,0.5,1,null,null],[1,1,1,null,null]]"
 	if err := save(placedGrid(t, rows, "EPSG:2056")); err != nil {
@@ -147,7 +148,7 @@ func TestGeoJSON(t *testing.T) {
 		}
 	}
 	for want, g := range map[string]*grid.Grid{"needs a place": placedGrid(t, rows, "").Transpose().Transpose(), "has neither": placedGrid(t, rows, "Projection POLAR")} {
-		if err := save(g); !strings.Contains(fmt.Sprint(err), want) || fmt.Sprint(CheckSave(name, g)) != err.Error() {
+		if err := save(g); !strings.Contains(fmt.Sprint(err), want) || fmt.Sprint(own.CheckSave(format.Output{Name: name, Map: g})) != err.Error() {
 			t.Errorf("error %v, want %q", err, want)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/words/suggest"
 )
 
@@ -19,13 +20,13 @@ func isGRASS(text []byte) bool {
 	lines := bytes.FieldsFunc(text, func(r rune) bool { return r == '\n' || r == '\r' })
 	return len(lines) > 1 && !slices.ContainsFunc(lines[:2], func(line []byte) bool {
 		key, _, found := bytes.Cut(line, []byte(":"))
-		return !found || !oneOf(trim(key), grassKeys...)
+		return !found || !source.OneOf(source.Trim(key), grassKeys...)
 	}) && bytes.Contains(bytes.ToLower(text), []byte("north"))
 }
 
 // readGRASS reads the ASCII raster of GRASS GIS, whose header gives its outer edges.
 func readGRASS(l *loader) (*grid.Grid, error) {
-	in := l.src.lines()
+	in := l.src.Scan()
 	header, more, err := readGRASSHeader(in)
 	if err != nil {
 		return nil, err
@@ -42,16 +43,16 @@ func readGRASS(l *loader) (*grid.Grid, error) {
 			values[i] = float64(n)
 		}
 		if !ok {
-			return nil, errorAt(entry.line, 2, "%s cannot be %s", key, quote([]byte(entry.text)))
+			return nil, source.ErrorAt(entry.line, 2, "%s cannot be %s", key, source.Quote([]byte(entry.text)))
 		}
 	}
 	north, south, east, west, rows, cols := values[0], values[1], values[2], values[3], int(values[4]), int(values[5])
 	if err := l.reserve(rows, cols, 2); err != nil {
-		return nil, &Error{Line: header["rows"].line, Err: err}
+		return nil, &source.Error{Line: header["rows"].line, Err: err}
 	}
 	ref := grid.Georef{X: west, Y: south, CellWidth: roundDigits((east-west)/float64(cols), 14), CellHeight: roundDigits((north-south)/float64(rows), 14)}
 	if !validGeoref(ref) {
-		return nil, errorAt(header["north"].line, 0, "north must be greater than south, and east than west")
+		return nil, source.ErrorAt(header["north"].line, 0, "north must be greater than south, and east than west")
 	}
 	l.cells.nodata.add("*")
 	l.cells.nodata.add(cmp.Or(header["null"].text, "*"))
@@ -69,25 +70,25 @@ func readGRASS(l *loader) (*grid.Grid, error) {
 }
 
 // readGRASSHeader stops on the first line of cells, and says whether there is one.
-func readGRASSHeader(in *lines) (header ascHeader, more bool, err error) {
+func readGRASSHeader(in *source.LineScanner) (header ascHeader, more bool, err error) {
 	header = ascHeader{}
-	for in.next() {
-		line := trim(withoutComment(in.text))
+	for in.Next() {
+		line := source.Trim(withoutComment(in.Text))
 		name, value, found := bytes.Cut(line, []byte(":"))
-		key := strings.ToLower(string(trim(name)))
+		key := strings.ToLower(string(source.Trim(name)))
 		switch old, twice := header[key]; {
 		case len(line) == 0:
 		case !found:
 			return header, true, nil
 		case !slices.Contains(grassKeys, key):
-			return nil, false, errorAt(in.number, 1, "%s is no key of a GRASS ASCII header%s", quote(name), suggest.Hint(key, grassKeys))
+			return nil, false, source.ErrorAt(in.Number, 1, "%s is no key of a GRASS ASCII header%s", source.Quote(name), suggest.Hint(key, grassKeys))
 		case twice:
-			return nil, false, errorAt(in.number, 1, "%s was already given on line %d", key, old.line)
+			return nil, false, source.ErrorAt(in.Number, 1, "%s was already given on line %d", key, old.line)
 		default:
-			header[key] = ascEntry{strings.Replace(string(trim(value)), ",", ".", 1), in.number}
+			header[key] = ascEntry{strings.Replace(string(source.Trim(value)), ",", ".", 1), in.Number}
 		}
 	}
-	return header, false, in.err()
+	return header, false, in.Err()
 }
 
 // parseDegrees reads a number, or degrees, minutes and seconds such as 45:30:15.5N.

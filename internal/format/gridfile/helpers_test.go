@@ -2,8 +2,8 @@ package gridfile
 
 import (
 	"archive/zip"
-	"bytes"
 	"compress/gzip"
+	"context"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -11,7 +11,9 @@ import (
 	"testing"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format"
 	"github.com/gridlua/gridlua/internal/format/crs"
+	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/gridtest"
 	"github.com/gridlua/gridlua/internal/sys/files"
 )
@@ -20,15 +22,24 @@ var yes, no = new(true), new(false)
 
 // loadBytes loads content from memory, as if it were the file name.
 func loadBytes(t testing.TB, name string, content []byte, opts Options) (*grid.Grid, []string, error) {
-	if err := opts.check(); err != nil {
-		return nil, nil, err
-	}
-	l := &loader{fsys: files.None{}, name: name, src: newSource(t.Context(), bytes.NewReader(content), int64(len(content)), nil), opts: opts, Spelling: opts.Spelling}
-	g, err := l.load()
+	src := source.InMemory(t.Context(), files.None{}, name, content)
+	m, err := own.Read(src, format.Grid, opts)
 	if err != nil {
-		return nil, nil, locate(t.Context(), name, err)
+		return nil, nil, source.Locate(t.Context(), name, err)
 	}
-	return g, l.notes, nil
+	return m.(*grid.Grid), src.Notes(), nil
+}
+
+func saveGrid(ctx context.Context, fsys files.FS, name string, g *grid.Grid) error {
+	return own.Save(format.Output{Ctx: ctx, FS: fsys, Name: name, Map: g})
+}
+
+func saveLabels(ctx context.Context, fsys files.FS, name string, p *grid.Partition) error {
+	return own.Save(format.Output{Ctx: ctx, FS: fsys, Name: name, Map: p.Map(), Partition: p})
+}
+
+func saveConnector(ctx context.Context, fsys files.FS, name string, c *grid.Connector) error {
+	return own.Save(format.Output{Ctx: ctx, FS: fsys, Name: name, Map: c.Grid(), Connector: c})
 }
 
 func loadFile(t testing.TB, name string) (g *grid.Grid, notes []string) {

@@ -13,15 +13,16 @@ import (
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/words/plural"
 )
 
 func readPNG(l *loader) (*grid.Grid, error) {
-	r := l.src.open()
+	r := l.src.Bytes()
 	const depthAt, colourTypeAt, interlaceAt = 24, 25, 28 // in the IHDR chunk, which comes first
 	head, _ := r.Peek(interlaceAt + 1)
 	if len(head) <= interlaceAt {
-		return nil, fmt.Errorf("%w: it ends within its header", errCutShort)
+		return nil, fmt.Errorf("%w: it ends within its header", source.ErrCutShort)
 	}
 	depth := int(head[depthAt])
 	if head[colourTypeAt] == 3 { // a palette's entries have 8 bits, however few its indices have
@@ -33,10 +34,10 @@ func readPNG(l *loader) (*grid.Grid, error) {
 		return nil, err
 	}
 	// The decoder takes the memory for every pixel before it reads the first.
-	if packed, err := pngDataSize(l.src.open()); err != nil {
+	if packed, err := pngDataSize(l.src.Bytes()); err != nil {
 		return nil, imageError("PNG", err)
-	} else if int64(rows*cols)/8*int64(head[depthAt])/maxDeflate > packed {
-		return nil, fmt.Errorf("%w: it is too small to hold %d×%d pixels", errCutShort, rows, cols)
+	} else if int64(rows*cols)/8*int64(head[depthAt])/source.MaxDeflate > packed {
+		return nil, fmt.Errorf("%w: it is too small to hold %d×%d pixels", source.ErrCutShort, rows, cols)
 	}
 	// A pixel may be decoded to four samples, and an interlaced image is held twice.
 	if err := l.admit(rows, cols, int64(rows*cols)*4*int64(max(depth/8, 1))*int64(1+head[interlaceAt]&1)); err != nil {
@@ -60,7 +61,7 @@ func readPNG(l *loader) (*grid.Grid, error) {
 		}
 	}
 	for y := range rows {
-		if err := l.src.ctx.Err(); err != nil {
+		if err := l.src.Ctx.Err(); err != nil {
 			return nil, err
 		}
 		for x := range cols {
@@ -100,7 +101,7 @@ func pngDataSize(r *bufio.Reader) (size int64, err error) {
 
 func imageError(kind string, err error) error {
 	if err == io.EOF || strings.Contains(err.Error(), io.ErrUnexpectedEOF.Error()) || strings.Contains(err.Error(), "not enough pixel data") {
-		return fmt.Errorf("%w: the %s image ends before its last pixel", errCutShort, kind)
+		return fmt.Errorf("%w: the %s image ends before its last pixel", source.ErrCutShort, kind)
 	}
 	return fmt.Errorf("the %s image cannot be decoded: %w", kind, err)
 }

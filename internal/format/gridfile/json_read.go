@@ -5,13 +5,14 @@ import (
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/words/plural"
 )
 
 // jsonFile reads a list of rows, bare or under one key of an object. It goes over
 // the file twice: to check and measure it, and then to take the cells.
 type jsonFile struct {
-	*JSONScanner
+	*source.JSONScanner
 	// add takes the current value as a cell.
 	add        func() error
 	rows, cols int
@@ -24,7 +25,7 @@ type jsonFile struct {
 }
 
 func readJSON(l *loader) (*grid.Grid, error) {
-	j := &jsonFile{JSONScanner: newJSONScanner(l.src.text()), add: func() error { return nil }}
+	j := &jsonFile{JSONScanner: source.NewJSONScanner(l.src.Text()), add: func() error { return nil }}
 	if err := j.read(); err != nil {
 		return nil, err
 	}
@@ -34,11 +35,11 @@ func readJSON(l *loader) (*grid.Grid, error) {
 	if err := l.reserve(j.rows, j.cols, 1); err != nil {
 		return nil, err
 	}
-	j = &jsonFile{JSONScanner: newJSONScanner(l.src.text())}
+	j = &jsonFile{JSONScanner: source.NewJSONScanner(l.src.Text())}
 	j.add = func() error {
 		text := j.Text
 		if j.Kind == '"' {
-			text = trim(text[1 : len(text)-1])
+			text = source.Trim(text[1 : len(text)-1])
 		} else if string(text) == "false" { // as in gl.grid
 			text = nil
 		}
@@ -70,7 +71,7 @@ func (j *jsonFile) read() error {
 	if err == nil {
 		err = j.Next()
 	}
-	if err == nil && j.Kind != JSONEnd {
+	if err == nil && j.Kind != source.JSONEnd {
 		return j.Fail("more follows the grid; the rows must lie in one list, such as [[1, 2], [3, 4]]")
 	}
 	return err
@@ -82,12 +83,12 @@ func (j *jsonFile) readObject() error {
 	// Keys come in any order, and a newer version explains any other fault.
 	var fault error
 	err := j.Members(func(key string) error {
-		depth := j.outside()
+		depth := j.Outside()
 		if err := j.readMember(key); err != nil {
 			if fault == nil {
 				fault = err
 			}
-			if errors.Is(err, grid.ErrTooLarge) || errors.Is(err, errReadAgain) || j.skipTo(depth) != nil {
+			if errors.Is(err, grid.ErrTooLarge) || errors.Is(err, errReadAgain) || j.SkipTo(depth) != nil {
 				return err
 			}
 		}
@@ -110,11 +111,11 @@ func (j *jsonFile) readObject() error {
 	case err != nil:
 		return err
 	case j.key == "" && j.graph:
-		return ErrGraph
+		return errors.New("this is a graph, not a grid; read it with gl.load_graph")
 	case j.key == "":
 		return errors.New(`the object has no list of rows under "weights", "labels", "grid", "data", "values" or "rows"; from pandas, use to_json(orient="values")`)
 	case j.ours() && (j.head.Rows != j.rows || j.head.Cols != j.cols):
-		return errorAt(0, 0, "the file says it is %d×%d, but its %s are %d×%d", j.head.Rows, j.head.Cols, j.key, j.rows, j.cols)
+		return source.ErrorAt(0, 0, "the file says it is %d×%d, but its %s are %d×%d", j.head.Rows, j.head.Cols, j.key, j.rows, j.cols)
 	}
 	return nil
 }
@@ -123,16 +124,16 @@ func (j *jsonFile) readMember(key string) error {
 	switch {
 	case j.Kind == '[' && key == "nodes":
 		j.graph = true
-	case j.Kind == '[' && oneOf([]byte(key), "weights", "labels", "grid", "data", "values", "rows"):
+	case j.Kind == '[' && source.OneOf([]byte(key), "weights", "labels", "grid", "data", "values", "rows"):
 		if j.key != "" {
 			return j.Fail("both %q and %q could be the grid; keep one of them", j.key, key)
 		}
 		j.key = key
 		return j.readRows()
 	case key == "format" && j.Kind == '"':
-		return j.decode(key, &j.head.Format)
+		return j.Decode(key, &j.head.Format)
 	case key == "georef":
-		return j.decode(key, &j.georef)
+		return j.Decode(key, &j.georef)
 	case j.Kind == JSONWord:
 		switch n, _ := parseCount(j.Text); key {
 		case "version":
@@ -186,7 +187,7 @@ func (j *jsonFile) readCell(col int) error {
 	switch {
 	case j.Kind == '{':
 		return j.Fail(`a cell must be a number or null, not an object; from pandas, use to_json(orient="values")`)
-	case j.Kind != JSONWord && j.Kind != '"':
+	case j.Kind != source.JSONWord && j.Kind != '"':
 		return j.Unexpected("a number or null")
 	case (j.rows-1)*j.cols+col > grid.MaxCells:
 		return j.Fail("%w: the rows are past the limit of 10^8 cells", grid.ErrTooLarge)

@@ -9,47 +9,30 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
-	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format"
+	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/sys/files"
 	"github.com/gridlua/gridlua/internal/words/plural"
 )
 
-// Load reads the grid in a file, which may be gzipped. It tells note, if that is
-// not nil, what it skipped, blocked or rounded; a failed load tells it nothing.
-// A fault in the file's content is an [*Error].
+// Load is [format.Table.Load] for a file that can only hold a grid.
 func Load(ctx context.Context, fsys files.FS, name string, opts Options, note func(string)) (*grid.Grid, error) {
-	if err := opts.check(); err != nil {
-		return nil, err
-	}
-	src, err := openSource(ctx, fsys, name)
-	if err != nil {
-		return nil, locate(ctx, name, err)
-	}
-	defer src.close()
-	l := &loader{fsys: fsys, name: name, src: src, opts: opts, Spelling: opts.Spelling}
-	g, err := l.load()
-	if err != nil {
-		return nil, locate(ctx, name, err)
-	}
-	if note != nil {
-		for _, text := range l.notes {
-			note(name + ": " + text)
-		}
-	}
-	return g, nil
+	m, err := own.Load(ctx, fsys, name, format.Grid, opts, note)
+	g, _ := m.(*grid.Grid)
+	return g, err
 }
+
+var errNoCells = errors.New("the file holds no numbers")
 
 // A loader holds the state of one load that every format shares.
 type loader struct {
-	Spelling
-	fsys   files.FS
+	source.Spelling
 	name   string
-	src    *source
+	src    *source.File
 	opts   Options
-	format *format
+	format reader
 	reading
 }
 
@@ -71,10 +54,7 @@ func (l *loader) note(format string, args ...any) {
 }
 
 func (l *loader) load() (g *grid.Grid, err error) {
-	if l.format, err = detectFormat(l.src, l.name, l.opts.Format); err != nil {
-		return nil, err
-	}
-	if err := l.opts.checkFor(l.format); err != nil {
+	if _, err := separator(l.opts); err != nil {
 		return nil, err
 	}
 	if g, err = l.read(); errors.Is(err, errNegative) {
@@ -83,9 +63,13 @@ func (l *loader) load() (g *grid.Grid, err error) {
 		return nil, err
 	}
 	for _, text := range l.cells.nodata.unmatched() {
-		l.note("%s matches no cell", l.option("nodata", text))
+		l.note("%s matches no cell", l.Option("nodata", text))
 	}
-	return l.place(g)
+	g, err = l.place(g)
+	for _, text := range l.notes {
+		l.src.Note("%s", text)
+	}
+	return g, err
 }
 
 func (l *loader) read() (g *grid.Grid, err error) {
@@ -115,8 +99,8 @@ func (l *loader) countNegatives(first error) error {
 		tally = "at least " + tally
 	}
 	advice := fmt.Sprintf("the file has %s, down to %v: pass %s to read such cells as 0, or %s to block them",
-		tally, l.cells.lowest, l.option("negative", `"zero"`), l.option("negative", `"block"`))
-	if e, ok := first.(*Error); ok {
+		tally, l.cells.lowest, l.Option("negative", `"zero"`), l.Option("negative", `"block"`))
+	if e, ok := first.(*source.Error); ok {
 		e.Err = fmt.Errorf("%w; %s", e.Err, advice)
 		return e
 	}
@@ -168,25 +152,4 @@ func (l *loader) rearrange(g *grid.Grid, rows, cols int, from func(index int) in
 	}
 	moved, _, err := b.Build(rows, cols)
 	return moved, err
-}
-
-// locate makes err name the file.
-func locate(ctx context.Context, name string, err error) error {
-	if ctx.Err() != nil {
-		return ctx.Err()
-	}
-	if pathErr, ok := err.(*fs.PathError); ok {
-		if strings.HasPrefix(name, "~") {
-			return fmt.Errorf("cannot read %s: %w; only a shell expands ~, so write the whole path", name, pathErr.Err)
-		}
-		return fmt.Errorf("cannot read %s: %w", name, pathErr.Err)
-	}
-	e, ok := errors.AsType[*Error](err)
-	if !ok {
-		e = &Error{Err: err}
-	}
-	if e.File == "" {
-		e.File = name
-	}
-	return e
 }

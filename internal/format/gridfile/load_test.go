@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/gridtest"
 	"github.com/gridlua/gridlua/internal/sys/files"
 )
@@ -36,7 +37,6 @@ func TestForeignFormats(t *testing.T) {
 		{"t.ods", zipped("content.xml", "<a/>"), "save the sheet as CSV or .xlsx"},
 		{"t.png", "\xff\xd8\xff\xe0", "a JPEG image"},
 		{"t.nc", "CDF\x01\x00\x00", "gdalwarp"},
-		{"t.graph", "2 1 010\n5 2\n7 1\n", "a METIS graph"},
 		{"t.csv", "\n<!DOCTYPE html>\n<p>404", "a web page"},
 		{"t.csv", "version https://git-lfs.github.com/spec/v1\nsize 5\n", "git lfs pull"},
 		{"t.csv", "\x01\x02\x03\x00\x00\x00", "binary data"},
@@ -49,9 +49,9 @@ func TestForeignFormats(t *testing.T) {
 func TestBadOptions(t *testing.T) {
 	checkCases(t, "t.csv", []readCase{
 		{opts: Options{Format: "tif"}, err: `did you mean "tiff"`},
-		{opts: Options{Sep: "."}, err: "sep must be"},
+		{content: "5", opts: Options{Sep: "."}, err: "sep must be"},
 		{opts: Options{Decimal: "dot"}, err: "decimal must be"},
-		{opts: Options{Skip: new(-1)}, err: "skip is a number of lines"},
+		{opts: Options{Skip: new(-1)}, err: "skip must be at least 0"},
 	})
 }
 
@@ -67,7 +67,7 @@ func TestLoadErrors(t *testing.T) {
 	dir := t.TempDir()
 	name := writeFile(t, dir, "t.csv", "a,b\n5,-7\n")
 	_, err := Load(t.Context(), files.OS{}, name, Options{}, func(note string) { t.Errorf("a failed load noted %q", note) })
-	if e, ok := errors.AsType[*Error](err); !ok || e.File != name || e.Line != 2 || e.Column != 2 {
+	if e, ok := errors.AsType[*source.Error](err); !ok || e.File != name || e.Line != 2 || e.Column != 2 {
 		t.Errorf("error %#v", err)
 	}
 	if _, err := Load(t.Context(), files.OS{}, filepath.Join(dir, "none.csv"), Options{}, nil); !errors.Is(err, fs.ErrNotExist) {
@@ -169,7 +169,7 @@ func TestLoadTakesLittleMoreThanTheGrid(t *testing.T) {
 	g := gridtest.Uniform(t, 1000, 1000, 1)
 	for _, ext := range []string{".csv", ".asc", ".npy", ".json"} {
 		name := filepath.Join(t.TempDir(), "t"+ext)
-		if err := SaveGrid(t.Context(), files.OS{}, name, g); err != nil {
+		if err := saveGrid(t.Context(), files.OS{}, name, g); err != nil {
 			t.Fatal(err)
 		}
 		if bytes := allocated(func() { loadFile(t, name) }); bytes > 9_000_000 {
@@ -194,7 +194,7 @@ func BenchmarkLoad(b *testing.B) {
 				g, _, _ = cells.Build(c.rows, c.cols)
 			}
 			name := filepath.Join(b.TempDir(), "t"+c.ext)
-			if err := SaveGrid(b.Context(), files.OS{}, name, g); err != nil {
+			if err := saveGrid(b.Context(), files.OS{}, name, g); err != nil {
 				b.Fatal(err)
 			}
 			b.ReportAllocs()

@@ -2,10 +2,9 @@ package gridfile
 
 import (
 	"fmt"
-	"runtime"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/sys/machine"
+	"github.com/gridlua/gridlua/internal/format/source"
 )
 
 // bytesPerCell is a weight and its decimal places, while a grid is built.
@@ -14,30 +13,13 @@ const bytesPerCell = 10
 // checkEvery is the number of rows after which a count of them looks at the memory they will take.
 const checkEvery = 1 << 22
 
-// headroom is a variable so that tests can simulate a small machine.
-var headroom = machine.Headroom
-
-// afford refuses to take more memory than there is, which would end the process.
-func afford(bytes int64, what string) error {
-	// Below this, asking the system would cost more than it could save.
-	const trifle = 16 << 20
-	if bytes <= trifle || bytes <= headroom() {
-		return nil
-	}
-	runtime.GC()
-	if room := headroom(); bytes > room {
-		return fmt.Errorf("%w: %s would take %d MiB of memory, and this process can have only %d MiB more", grid.ErrTooLarge, what, bytes>>20, max(room, 0)>>20)
-	}
-	return nil
-}
-
 // admit checks that a grid is within the limits, and that it fits in memory beside so
 // many bytes of the reader's own.
 func (l *loader) admit(rows, cols int, beside int64) error {
 	if err := l.checkSize(rows, cols); err != nil {
 		return err
 	}
-	return afford(int64(rows*cols)*bytesPerCell+beside, fmt.Sprintf("%d×%d cells", rows, cols))
+	return source.Afford(int64(rows*cols)*bytesPerCell+beside, fmt.Sprintf("%d×%d cells", rows, cols))
 }
 
 func (l *loader) checkSize(rows, cols int) error {
@@ -53,8 +35,8 @@ func (l *loader) reserve(rows, cols, cellBytes int) error {
 	if err := l.checkSize(rows, cols); err != nil {
 		return err
 	}
-	cells := min(int64(rows*cols), l.src.maxBytes()/int64(cellBytes))
-	if err := afford(cells*bytesPerCell, fmt.Sprintf("%d×%d cells", rows, cols)); err != nil {
+	cells := min(int64(rows*cols), l.src.MaxBytes()/int64(cellBytes))
+	if err := source.Afford(cells*bytesPerCell, fmt.Sprintf("%d×%d cells", rows, cols)); err != nil {
 		return err
 	}
 	l.cells.Grow(int(cells))

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/source"
 )
 
 // noData holds the values that mark a blocked cell: first the user's, then the file's.
@@ -30,7 +31,7 @@ type marker struct {
 
 // addGiven adds the user's marker. One with commas is a list, unless they are decimal marks.
 func (d *noData) addGiven(text string, decimalComma bool) {
-	if _, _, ok := parseNumber(trim([]byte(text)), ','); ok && decimalComma {
+	if _, _, ok := parseNumber(source.Trim([]byte(text)), ','); ok && decimalComma {
 		text = strings.Replace(text, ",", ".", 1)
 	}
 	if !strings.Contains(text, ",") {
@@ -49,7 +50,7 @@ func (d *noData) addGiven(text string, decimalComma bool) {
 func (d *noData) add(text string) { d.addMarker(text, false) }
 
 func (d *noData) addMarker(text string, given bool) {
-	word := trim([]byte(text))
+	word := source.Trim([]byte(text))
 	m := marker{text: string(word), expected: given && len(word) > 0}
 	var ok bool
 	if m.exact, _, ok = parseNumber(word, '.'); !ok {
@@ -95,15 +96,15 @@ func (d *noData) anyWord(test func(string) bool) bool {
 
 // hasWord knows the spellings of R, pandas, NumPy, Julia, Excel, SQL and C.
 func (d *noData) hasWord(text []byte) bool {
-	return oneOf(text, "", "NA", "NaN", "-nan", "+nan", "N/A", "#N/A", "<NA>", "null", "None", "missing",
-		"NODATA", `\N`, "nan(ind)", "-nan(ind)", "1.#QNAN", "-1.#QNAN", "-1.#IND") || d.anyWord(func(word string) bool { return oneOf(text, word) })
+	return source.OneOf(text, "", "NA", "NaN", "-nan", "+nan", "N/A", "#N/A", "<NA>", "null", "None", "missing",
+		"NODATA", `\N`, "nan(ind)", "-nan(ind)", "1.#QNAN", "-1.#QNAN", "-1.#IND") || d.anyWord(func(word string) bool { return source.OneOf(text, word) })
 }
 
 // The methods that start with "match" are for cells, and remember the marker.
 
 func (d *noData) matchWord(text []byte) bool {
 	for i, m := range d.words {
-		if oneOf(text, m.text) {
+		if source.OneOf(text, m.text) {
 			d.words[i].expected = false
 		}
 	}

@@ -12,16 +12,17 @@ import (
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/source"
 )
 
 const npyMagic = "\x93NUMPY"
 
 // readNPY reads versions 1 to 3 of the format that numpy.lib.format describes.
 func readNPY(l *loader) (*grid.Grid, error) {
-	r := l.src.open()
+	r := l.src.Bytes()
 	header, err := readNPYHeader(r)
-	if ended(err) {
-		return nil, fmt.Errorf("%w: it ends within its header", errCutShort)
+	if source.Ended(err) {
+		return nil, fmt.Errorf("%w: it ends within its header", source.ErrCutShort)
 	} else if err != nil {
 		return nil, err
 	}
@@ -85,7 +86,7 @@ func readNPYHeader(r io.Reader) (string, error) {
 		return "", err
 	}
 	size := binary.LittleEndian.Uint32(length[:])
-	if size > bufferSize {
+	if size > source.BufferSize {
 		return "", fmt.Errorf("the .npy header claims %d bytes, too many for an array of numbers", size)
 	}
 	header := make([]byte, size)
@@ -119,7 +120,7 @@ func npyType(header string) (sampleType, error) {
 		t.kind = 'u'
 	}
 	if !t.valid() {
-		return t, fmt.Errorf("the array's type is %s, which is not read; save array.astype(float)", quote([]byte(descr)))
+		return t, fmt.Errorf("the array's type is %s, which is not read; save array.astype(float)", source.Quote([]byte(descr)))
 	}
 	return t, nil
 }

@@ -5,6 +5,8 @@ import (
 	"math"
 	"strconv"
 	"unicode/utf8"
+
+	"github.com/gridlua/gridlua/internal/format/source"
 )
 
 // A number is digits × 10^exp, with no trailing zero in digits, so that equal
@@ -30,7 +32,7 @@ func parseNumber(text []byte, mark byte) (n number, long, ok bool) {
 			pointed = true
 			continue
 		}
-		if !isDigit(c) {
+		if !source.IsDigit(c) {
 			break
 		}
 		seen = true
@@ -66,7 +68,7 @@ func parseNumber(text []byte, mark byte) (n number, long, ok bool) {
 
 func cutSign(text []byte) (rest []byte, negative bool) {
 	switch {
-	case len(text) == 0 || isDigit(text[0]):
+	case len(text) == 0 || source.IsDigit(text[0]):
 		return text, false
 	case text[0] == '+' || text[0] == '-':
 		return text[1:], text[0] == '-'
@@ -84,7 +86,7 @@ func parseExponent(text []byte) (exp int, ok bool) {
 	}
 	text, negative := cutSign(text[1:])
 	for _, c := range text {
-		if !isDigit(c) {
+		if !source.IsDigit(c) {
 			return 0, false
 		}
 		exp = min(exp*10+int(c-'0'), 1e9)
@@ -188,7 +190,7 @@ func ungroup(text []byte, mark byte) (plain []byte, ok bool) {
 
 func leadingDigits(text []byte) int {
 	n := 0
-	for n < len(text) && isDigit(text[n]) {
+	for n < len(text) && source.IsDigit(text[n]) {
 		n++
 	}
 	return n

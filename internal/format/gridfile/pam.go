@@ -9,6 +9,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/gridlua/gridlua/internal/format/source"
 )
 
 // A pamFile is the .aux.xml in which GDAL, QGIS and ArcGIS keep what a raster's own file
@@ -38,7 +40,7 @@ func (p pamFile) placement() (placement, error) {
 	}
 	v, ok := sixNumbers(strings.Split(p.GeoTransform, ","))
 	if !ok {
-		return placement{}, &Error{File: p.name, Err: fmt.Errorf("GeoTransform must be six numbers; %s", viaDeleting)}
+		return placement{}, &source.Error{File: p.name, Err: fmt.Errorf("GeoTransform must be six numbers; %s", viaDeleting)}
 	}
 	if v == [6]float64{0, 1, 0, 0, 0, 1} { // GDAL's way to say "nowhere"
 		return placement{}, nil
@@ -54,11 +56,11 @@ func (l *loader) describeBand(rows, cols, band int, m bandMeaning) error {
 	if err != nil {
 		return err
 	}
-	if len(trim(text)) > 0 {
-		d := xml.NewDecoder(bytes.NewReader(FromCodePage(text)))
+	if len(source.Trim(text)) > 0 {
+		d := xml.NewDecoder(bytes.NewReader(source.FromCodePage(text)))
 		d.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // it is UTF-8 by now
 		if err := d.Decode(&l.pam); err != nil {
-			return &Error{File: l.pam.name, Err: fmt.Errorf("%w; %s", err, viaDeleting)}
+			return &source.Error{File: l.pam.name, Err: fmt.Errorf("%w; %s", err, viaDeleting)}
 		}
 	}
 	for _, b := range l.pam.Bands {
@@ -76,9 +78,7 @@ func (l *loader) describeBand(rows, cols, band int, m bandMeaning) error {
 		return err
 	}
 	if name := l.beside(l.name, ".msk"); name != "" {
-		if err := l.readMaskFile(name, band, rows, cols); err != nil {
-			return locate(l.src.ctx, name, err)
-		}
+		return l.readMaskFile(name, band, rows, cols)
 	}
 	return nil
 }
@@ -87,7 +87,7 @@ func (l *loader) setScaling(scaleText, offsetText string) error {
 	scale, badScale := strconv.ParseFloat(strings.TrimSpace(scaleText), 64)
 	offset, badOffset := strconv.ParseFloat(strings.TrimSpace(offsetText), 64)
 	if badScale != nil || badOffset != nil || scale == 0 || !(math.Abs(scale)+math.Abs(offset) < math.Inf(1)) {
-		return fmt.Errorf("the raster's values cannot have the scale %s and the offset %s", quote([]byte(scaleText)), quote([]byte(offsetText)))
+		return fmt.Errorf("the raster's values cannot have the scale %s and the offset %s", source.Quote([]byte(scaleText)), source.Quote([]byte(offsetText)))
 	}
 	if scale != 1 || offset != 0 {
 		l.cells.scaling = &scaling{scale, offset}
@@ -97,14 +97,11 @@ func (l *loader) setScaling(scaleText, offsetText string) error {
 }
 
 func (l *loader) readMaskFile(name string, band, rows, cols int) error {
-	src, err := openSource(l.src.ctx, l.fsys, name)
-	if err != nil {
+	return source.Read(l.src.Ctx, l.src.FS, name, func(src *source.File) error {
+		images, err := openTIFF(src)
+		if err == nil {
+			_, err = l.addMask(images[0], band, rows, cols)
+		}
 		return err
-	}
-	defer src.close()
-	images, err := openTIFF(src)
-	if err == nil {
-		_, err = l.addMask(images[0], band, rows, cols)
-	}
-	return err
+	})
 }

@@ -7,6 +7,8 @@ import (
 	"io"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format"
+	"github.com/gridlua/gridlua/internal/format/source"
 )
 
 // pgmText reads the header of a PGM image, and the cells of a plain one.
@@ -20,13 +22,13 @@ type pgmText struct {
 // readPGM reads Netpbm's grey maps, raw (P5) or plain (P2). The weights are the
 // stored levels, from 0 to the header's maximum.
 func readPGM(l *loader) (*grid.Grid, error) {
-	p := &pgmText{r: l.src.text(), ahead: 1}
+	p := &pgmText{r: l.src.Text(), ahead: 1}
 	if err := p.next(); err != nil && err != io.EOF {
 		return nil, err
 	}
 	raw := string(p.word) == "P5"
 	if !raw && string(p.word) != "P2" {
-		return nil, fmt.Errorf("a PGM image starts with P2 or P5, not %s; %s", quote(p.word), viaImage)
+		return nil, fmt.Errorf("a PGM image starts with P2 or P5, not %s; %s", source.Quote(p.word), format.ViaImage)
 	}
 	var header [3]int
 	for i, what := range [...]string{"the width", "the height", "the largest grey level"} {
@@ -37,7 +39,7 @@ func readPGM(l *loader) (*grid.Grid, error) {
 	}
 	cols, rows, maxval := header[0], header[1], header[2]
 	if maxval < 1 || maxval > 65535 {
-		return nil, errorAt(p.line, p.column, "the largest grey level must be from 1 to 65535, not %d", maxval)
+		return nil, source.ErrorAt(p.line, p.column, "the largest grey level must be from 1 to 65535, not %d", maxval)
 	}
 	if err := l.reserve(rows, cols, 1); err != nil {
 		return nil, err
@@ -75,7 +77,7 @@ func (p *pgmText) readRaw(t sampleType, n, cols int, add func(uint64) error) err
 		return err
 	case shifted:
 		return errors.New("the header ends in two line-end bytes where the format allows one, which would shift every cell; was the file copied as text?")
-	case len(trim(rest)) > 0:
+	case len(source.Trim(rest)) > 0:
 		return fmt.Errorf("more data follows the header's %d cells; save one image to a file", n)
 	}
 	return nil
@@ -88,11 +90,11 @@ func (p *pgmText) readPlain(n int, add func(uint64) error) error {
 			return err
 		}
 		if err := add(uint64(level)); err != nil {
-			return &Error{Line: p.line, Column: p.column, Err: err}
+			return &source.Error{Line: p.line, Column: p.column, Err: err}
 		}
 	}
 	if err := p.next(); err == nil {
-		return errorAt(p.line, p.column, "there are more values than the header's %d cells", n)
+		return source.ErrorAt(p.line, p.column, "there are more values than the header's %d cells", n)
 	} else if err != io.EOF {
 		return err
 	}
@@ -101,12 +103,12 @@ func (p *pgmText) readPlain(n int, add func(uint64) error) error {
 
 func (p *pgmText) whole(what string) (int, error) {
 	if err := p.next(); err == io.EOF {
-		return 0, errorAt(p.line, p.column+1, "%w: it ends where %s should be", errCutShort, what)
+		return 0, source.ErrorAt(p.line, p.column+1, "%w: it ends where %s should be", source.ErrCutShort, what)
 	} else if err != nil {
 		return 0, err
 	}
 	if leadingDigits(p.word) != len(p.word) || len(p.word) > 18 {
-		return 0, errorAt(p.line, p.column, "%s must be a whole number, not %s", what, quote(p.word))
+		return 0, source.ErrorAt(p.line, p.column, "%s must be a whole number, not %s", what, source.Quote(p.word))
 	}
 	n := 0
 	for _, c := range p.word {

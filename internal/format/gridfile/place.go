@@ -9,7 +9,9 @@ import (
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format"
 	"github.com/gridlua/gridlua/internal/format/crs"
+	"github.com/gridlua/gridlua/internal/format/source"
 )
 
 // An affine transform maps a raster onto a map. The outer corner of its first cell lies at x, y.
@@ -88,12 +90,12 @@ func (l *loader) placeImage(g *grid.Grid) (_ *grid.Grid, err error) {
 	case err != nil:
 		return nil, err
 	case t == nil && (p.controlPoints || l.own.controlPoints):
-		l.note("skipped the georeferencing, which is by control points; to keep it, %s", viaGDAL)
+		l.note("skipped the georeferencing, which is by control points; to keep it, %s", format.ViaGDAL)
 		return g, nil
 	case t == nil:
 		for _, ext := range []string{".tab", ".aux"} {
-			if name := l.beside(stem(l.name), ext); name != "" {
-				l.note("skipped %s, which gridlua does not read; if it places the image, %s", name, viaGDAL)
+			if name := l.beside(source.Stem(l.name), ext); name != "" {
+				l.note("skipped %s, which gridlua does not read; if it places the image, %s", name, format.ViaGDAL)
 			}
 		}
 		return g, nil
@@ -108,7 +110,7 @@ func (l *loader) placeImage(g *grid.Grid) (_ *grid.Grid, err error) {
 	// A tilt that moves no cell by a millionth of its size is a rounding error.
 	const negligible = 1e-6
 	if !validGeoref(ref) || !(math.Abs(t.xPerRow)*float64(rows) <= negligible*ref.CellWidth && math.Abs(t.yPerCol)*float64(cols) <= negligible*ref.CellHeight) {
-		l.note("skipped the georeferencing, since the raster is rotated or mirrored; to keep it, %s", viaGDAL)
+		l.note("skipped the georeferencing, since the raster is rotated or mirrored; to keep it, %s", format.ViaGDAL)
 		return g, nil
 	}
 	if t.yPerRow > 0 {
@@ -128,10 +130,10 @@ func (l *loader) placedBeside() bool {
 // worldFile returns the name of an image's world file, or "": for a.tif that is a.tfw, a.tifw or a.wld.
 func (l *loader) worldFile() string {
 	names := []string{".wld"}
-	if ext := Extension(l.name); len(ext) > 2 {
+	if ext := source.Extension(l.name); len(ext) > 2 {
 		names = []string{ext[:2] + ext[len(ext)-1:] + "w", ext + "w", ".wld"}
 	}
-	return l.beside(stem(l.name), names...)
+	return l.beside(source.Stem(l.name), names...)
 }
 
 func (l *loader) readWorldFile() (*affine, error) {
@@ -141,9 +143,9 @@ func (l *loader) readWorldFile() (*affine, error) {
 		return nil, err
 	}
 	// ArcGIS writes the decimal mark of the machine's locale.
-	v, ok := sixNumbers(strings.FieldsFunc(strings.ReplaceAll(string(text), ",", "."), isSpace))
+	v, ok := sixNumbers(strings.FieldsFunc(strings.ReplaceAll(string(text), ",", "."), source.IsSpace))
 	if !ok {
-		return nil, &Error{File: name, Err: fmt.Errorf("a world file holds six numbers, one to a line; %s", viaDeleting)}
+		return nil, &source.Error{File: name, Err: fmt.Errorf("a world file holds six numbers, one to a line; %s", viaDeleting)}
 	}
 	// The last two place the first cell's centre.
 	return &affine{xPerCol: v[0], yPerCol: v[1], xPerRow: v[2], yPerRow: v[3], x: v[4] - v[0]/2 - v[2]/2, y: v[5] - v[1]/2 - v[3]/2}, nil
@@ -151,7 +153,7 @@ func (l *loader) readWorldFile() (*affine, error) {
 
 func sixNumbers(texts []string) (values [6]float64, ok bool) {
 	for i := range min(len(texts), len(values)) {
-		n, _, ok := parseNumber(trim([]byte(texts[i])), '.')
+		n, _, ok := parseNumber(source.Trim([]byte(texts[i])), '.')
 		if values[i] = n.float(); !ok {
 			return values, false
 		}
@@ -162,13 +164,13 @@ func sixNumbers(texts []string) (values [6]float64, ok bool) {
 // findSystem returns the coordinate system of a grid that has a place. What an image says
 // itself outranks a .prj, which GIS tools do not read for it and so never keep up to date.
 func (l *loader) findSystem(g *grid.Grid, assumed string) (string, error) {
-	name := l.beside(stem(l.name), ".prj")
+	name := l.beside(source.Stem(l.name), ".prj")
 	text, err := l.readSidecar(name)
 	if err != nil {
 		return "", err
 	}
 	// gdalsrsinfo starts with a blank line, which GDAL itself cannot read beside an .asc.
-	prj, pam := strings.TrimLeftFunc(string(text), isSpace), strings.TrimSpace(l.pam.System)
+	prj, pam := strings.TrimLeftFunc(string(text), source.IsSpace), strings.TrimSpace(l.pam.System)
 	own, ownName := l.own.system, l.own.systemName
 	if pam != "" && l.format.image {
 		own, ownName = pam, ""
@@ -187,7 +189,7 @@ func (l *loader) findSystem(g *grid.Grid, assumed string) (string, error) {
 		}
 		return pam, err
 	case own == "" && prj == "" && assumed != "":
-		l.note("took the longitudes and latitudes for those of WGS 84; to state another system, write %s.prj", filepath.Base(stem(l.name)))
+		l.note("took the longitudes and latitudes for those of WGS 84; to state another system, write %s.prj", filepath.Base(source.Stem(l.name)))
 	}
 	return cmp.Or(own, prj, assumed), nil
 }

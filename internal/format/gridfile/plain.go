@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/source"
 )
 
 // addPlain is the fast lane: it adds fields up to column last for as long as they
@@ -27,7 +28,7 @@ func (c *cells) addPlain(f *fields, last int) {
 			i++
 		}
 		first, w := i, int64(0)
-		for ; i < len(line) && isDigit(line[i]); i++ {
+		for ; i < len(line) && source.IsDigit(line[i]); i++ {
 			w = w*10 + int64(line[i]-'0')
 		}
 		if n := i - first; n == 0 || n >= exactDigits || line[first] == '0' && n > 1 || i < len(line) && line[i] != sep {

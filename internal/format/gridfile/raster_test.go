@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"image"
 	"image/color"
-	"io"
 	"maps"
 	"math"
 	"path/filepath"
@@ -15,6 +14,7 @@ import (
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/format/crs"
+	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/format/tiff"
 	"github.com/gridlua/gridlua/internal/sys/files"
 )
@@ -236,8 +236,8 @@ func TestNegativeWeightsAndMarkers(t *testing.T) {
 }
 
 func TestWhatWouldNotFitIsRefused(t *testing.T) {
-	defer func(real func() int64) { headroom = real }(headroom)
-	headroom = func() int64 { return 20 << 20 }
+	defer func(real func() int64) { source.Headroom = real }(source.Headroom)
+	source.Headroom = func() int64 { return 20 << 20 }
 	var png strings.Builder
 	png.WriteString("\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\x00\x00\x27\x10\x00\x00\x27\x10\x08\x00\x00\x00\x00crc!\x00\x02\x00\x00IDAT")
 	png.Write(make([]byte, 1<<17+4))
@@ -250,12 +250,12 @@ func TestWhatWouldNotFitIsRefused(t *testing.T) {
 		content string
 		want    error
 	}{
-		"cut.png":     {png.String(), errCutShort},
+		"cut.png":     {png.String(), source.ErrCutShort},
 		"whole.png":   {png.String() + "\x00\x00\x00\x00IEND", grid.ErrTooLarge},
 		"sparse.tif":  {tinyTIFF(sparse), grid.ErrTooLarge},
-		"cut.tif":     {tinyTIFF(cut), errCutShort},
+		"cut.tif":     {tinyTIFF(cut), source.ErrCutShort},
 		"t.csv.gz":    {strings.Repeat(gzipped(strings.Repeat("0,", 999)+"0\n"), 3000), grid.ErrTooLarge},
-		"blank.csv":   {gzipped(strings.Repeat("\n", maxBlankLines+2)), grid.ErrTooLarge},
+		"blank.csv":   {gzipped(strings.Repeat("\n", 2<<20+2)), grid.ErrTooLarge},
 		"t.npz":       {zipped("a.npy", npy("|u1", "False", "2000, 2000", make([]byte, 4e6))), grid.ErrTooLarge},
 		"swollen.npz": {string(swollen), grid.ErrTooLarge},
 		"t.xlsx":      {workbook("", strings.Repeat("<row/>", 2<<20)), grid.ErrTooLarge},
@@ -265,16 +265,5 @@ func TestWhatWouldNotFitIsRefused(t *testing.T) {
 		if bytes := allocated(func() { _, _, err = loadBytes(t, name, []byte(c.content), Options{}) }); !errors.Is(err, c.want) || bytes > 16<<20 {
 			t.Errorf("%s took %d bytes, with error: %v", name, bytes, err)
 		}
-	}
-}
-
-type endless struct{}
-
-func (endless) Read(p []byte) (int, error) { return len(p), nil }
-
-func TestSwellingIsRefusedBeforeItIsParsed(t *testing.T) {
-	src := &source{ctx: t.Context(), size: 1 << 20, unpack: func() io.Reader { return endless{} }}
-	if n, err := io.Copy(io.Discard, src.open()); !errors.Is(err, grid.ErrTooLarge) || n > 30<<20 {
-		t.Errorf("read %d bytes, with error: %v", n, err)
 	}
 }

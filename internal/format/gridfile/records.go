@@ -3,6 +3,8 @@ package gridfile
 import (
 	"bytes"
 	"strings"
+
+	"github.com/gridlua/gridlua/internal/format/source"
 )
 
 // separators are those that can be detected, from the least likely to be anything else.
@@ -11,7 +13,7 @@ const separators = "\t;|, "
 // records reads the rows of a table: its lines, less blank ones and comments, and
 // joined where a quoted field runs over a line's end.
 type records struct {
-	in *lines
+	in *source.LineScanner
 	// skip is the number of lines to pass over unread.
 	skip int
 	// hashIsData turns off comments that start with #.
@@ -32,12 +34,12 @@ type records struct {
 
 func (r *records) next() bool {
 	blanks := 0 // not counted until a row follows, since nobody minds them at the end
-	for r.gap = false; r.in.next(); r.gap = true {
-		if r.in.number <= r.skip {
+	for r.gap = false; r.in.Next(); r.gap = true {
+		if r.in.Number <= r.skip {
 			continue
 		}
-		r.text, r.line = r.in.text, r.in.number
-		content := trim(r.text)
+		r.text, r.line = r.in.Text, r.in.Number
+		content := source.Trim(r.text)
 		if len(content) == 0 && bytes.IndexByte(r.text, '\t') < 0 {
 			blanks++
 			continue
@@ -45,8 +47,8 @@ func (r *records) next() bool {
 		if !r.hashIsData {
 			r.text = withoutComment(r.text)
 		}
-		commented := len(r.text) < len(r.in.text)
-		if commented && len(trim(r.text)) == 0 || len(content) > 0 && !isDigit(content[0]) && startsWith(content, "% ", "%%", "//", "```") {
+		commented := len(r.text) < len(r.in.Text)
+		if commented && len(source.Trim(r.text)) == 0 || len(content) > 0 && !source.IsDigit(content[0]) && source.StartsWith(content, "% ", "%%", "//", "```") {
 			if r.comments++; r.rows == 0 {
 				r.comment = append(r.comment[:0], bytes.TrimLeft(content[:min(len(content), sampleBytes)], "#%/ ")...)
 			}
@@ -83,14 +85,14 @@ func (r *records) closeQuote() bool {
 			if !joined {
 				r.text, joined = bytes.Clone(r.text), true
 			}
-			if r.in.number-r.line >= mostLines || len(r.text) > longLine || !r.in.next() {
+			if r.in.Number-r.line >= mostLines || len(r.text) > source.LongLine || !r.in.Next() {
 				break
 			}
-			r.text = append(append(r.text, '\n'), r.in.text...)
+			r.text = append(append(r.text, '\n'), r.in.Text...)
 		}
 		after := at + length + 1
 		if length < 0 || joined && after < len(r.text) && strings.IndexByte(separators, r.text[after]) < 0 {
-			r.fault = errorAt(r.line, 0, "the quote before %s never closes; is the file cut short?", quote(r.text[at+1:][:lineEnd(r.text[at+1:])]))
+			r.fault = source.ErrorAt(r.line, 0, "the quote before %s never closes; is the file cut short?", source.Quote(r.text[at+1:][:source.LineEnd(r.text[at+1:])]))
 			return false
 		}
 		at = after - 1
@@ -98,7 +100,7 @@ func (r *records) closeQuote() bool {
 }
 
 func (r *records) err() error {
-	if err := r.in.err(); err != nil {
+	if err := r.in.Err(); err != nil {
 		return err
 	}
 	return r.fault
@@ -116,8 +118,8 @@ func withoutComment(line []byte) []byte {
 		if at > 0 && line[at-1] != ' ' && line[at-1] != '\t' || isHashValue(line[at:]) {
 			continue
 		}
-		before, words := trim(line[:at]), trim(line[at+1:])
-		if len(before) == 0 || isDigit(before[len(before)-1]) && len(words) > 0 && isLetter(words[0]) {
+		before, words := source.Trim(line[:at]), source.Trim(line[at+1:])
+		if len(before) == 0 || source.IsDigit(before[len(before)-1]) && len(words) > 0 && source.IsLetter(words[0]) {
 			if bytes.Count(before, []byte(`"`))%2 == 0 {
 				return line[:at]
 			}
@@ -138,5 +140,5 @@ func isHashValue(text []byte) bool {
 		return end < len(text) && (text[end] == ',' || text[end] == ';') && len(bytes.Trim(text[end:], ",;")) > 0
 	}
 	last := word[len(word)-1]
-	return oneOf(word, "#N/A", "#NV", "#N/D", "#N/B") || (last == '!' || last == '?') && len(word) > 3 && bytes.Equal(word, bytes.ToUpper(word))
+	return source.OneOf(word, "#N/A", "#NV", "#N/D", "#N/B") || (last == '!' || last == '?') && len(word) > 3 && bytes.Equal(word, bytes.ToUpper(word))
 }

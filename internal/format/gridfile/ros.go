@@ -12,6 +12,8 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format"
+	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/words/plural"
 )
 
@@ -36,8 +38,8 @@ func parseROSMap(name string, text []byte) (*rosMap, error) {
 		return nil, nil
 	}
 	m := &rosMap{name: name}
-	if err := yaml.Unmarshal(FromCodePage(text), m); err != nil {
-		return nil, &Error{File: name, Err: errors.New(strings.Join(strings.Fields(err.Error()), " "))}
+	if err := yaml.Unmarshal(source.FromCodePage(text), m); err != nil {
+		return nil, &source.Error{File: name, Err: errors.New(strings.Join(strings.Fields(err.Error()), " "))}
 	}
 	if m.Image == "" {
 		return nil, nil
@@ -48,7 +50,7 @@ func parseROSMap(name string, text []byte) (*rosMap, error) {
 func (m *rosMap) imageBase() string { return path.Base(strings.ReplaceAll(m.Image, `\`, "/")) }
 
 func readROS(l *loader) (*grid.Grid, error) {
-	text, err := l.src.smallText()
+	text, err := smallText(l.src)
 	if err != nil {
 		return nil, err
 	}
@@ -70,23 +72,20 @@ func readROS(l *loader) (*grid.Grid, error) {
 	if l.beside(image, "") == "" {
 		return nil, fmt.Errorf("its image %s is not there, or cannot be read", image)
 	}
-	src, err := openSource(l.src.ctx, l.fsys, image)
-	if err != nil {
-		return nil, locate(l.src.ctx, image, err)
-	}
-	defer src.close()
-	f, err := detectFormat(src, image, "")
-	if err == nil && !f.image {
-		err = fmt.Errorf("this is %s, and the image of a ROS map must be PGM, PNG or TIFF", f.title)
-	}
 	var g *grid.Grid
-	if err == nil {
-		g, err = l.readWithin(src, func(l *loader) (*grid.Grid, error) { return m.readImage(l, f) })
-	}
-	if err != nil {
-		return nil, locate(l.src.ctx, image, err)
-	}
-	return g, nil
+	err = source.Read(l.src.Ctx, l.src.FS, image, func(src *source.File) error {
+		f, err := own.Detect(src, format.Grid, Options{})
+		if err != nil {
+			return err
+		}
+		r, isImage := images[f.Name]
+		if !isImage {
+			return fmt.Errorf("this is %s, and the image of a ROS map must be PGM, PNG or TIFF", f.Title)
+		}
+		g, err = l.readWithin(src, func(l *loader) (*grid.Grid, error) { return m.readImage(l, r) })
+		return err
+	})
+	return g, err
 }
 
 // rosMapBeside returns the map that an image belongs to, or nil. A call that names the
@@ -95,7 +94,7 @@ func (l *loader) rosMapBeside() (*rosMap, error) {
 	if !l.format.image || l.opts.Format != "" || len(l.opts.NoData) > 0 {
 		return nil, nil
 	}
-	name := l.beside(stem(l.name), ".yaml", ".yml")
+	name := l.beside(source.Stem(l.name), ".yaml", ".yml")
 	text, err := l.readSidecar(name)
 	if err != nil || !bytes.Contains(text, []byte("_thresh")) {
 		return nil, err
@@ -106,24 +105,24 @@ func (l *loader) rosMapBeside() (*rosMap, error) {
 // readOwnImage reads the image that the map was found beside.
 func (m *rosMap) readOwnImage(l *loader) (*grid.Grid, error) {
 	if base := filepath.Base(l.name); m.imageBase() != base && m.imageBase()+".gz" != base {
-		l.note("read grey levels, and ignored the ROS map %s, whose image is %s", m.name, quote([]byte(m.Image)))
+		l.note("read grey levels, and ignored the ROS map %s, whose image is %s", m.name, source.Quote([]byte(m.Image)))
 		return l.format.read(l)
 	}
-	l.note("read as the ROS map that %s describes; for the grey levels, pass %s", m.name, l.option("format", `"`+l.format.name+`"`))
+	l.note("read as the ROS map that %s describes; for the grey levels, pass %s", m.name, l.Option("format", `"`+l.format.name+`"`))
 	return m.readImage(l, l.format)
 }
 
 // readImage gives free cells the weight 1, and blocks those that are occupied or unknown.
-func (m *rosMap) readImage(l *loader, f *format) (*grid.Grid, error) {
-	negate := oneOf([]byte(m.Negate), "1", "true")
+func (m *rosMap) readImage(l *loader, f reader) (*grid.Grid, error) {
+	negate := source.OneOf([]byte(m.Negate), "1", "true")
 	switch {
 	case m.FreeThresh == nil || !(*m.FreeThresh >= 0 && *m.FreeThresh <= 1):
-		return nil, &Error{File: m.name, Err: errors.New("a ROS map needs a free_thresh from 0 to 1")}
-	case !negate && !oneOf([]byte(m.Negate), "", "0", "false"):
-		return nil, &Error{File: m.name, Err: fmt.Errorf("negate must be 0 or 1, not %s", quote([]byte(m.Negate)))}
-	case !oneOf([]byte(m.Mode), "", "trinary", "scale"):
-		return nil, &Error{File: m.name, Err: fmt.Errorf("gridlua reads the modes trinary and scale, not %s; load the image with %s instead",
-			quote([]byte(m.Mode)), l.option("format", `"`+f.name+`"`))}
+		return nil, &source.Error{File: m.name, Err: errors.New("a ROS map needs a free_thresh from 0 to 1")}
+	case !negate && !source.OneOf([]byte(m.Negate), "", "0", "false"):
+		return nil, &source.Error{File: m.name, Err: fmt.Errorf("negate must be 0 or 1, not %s", source.Quote([]byte(m.Negate)))}
+	case !source.OneOf([]byte(m.Mode), "", "trinary", "scale"):
+		return nil, &source.Error{File: m.name, Err: fmt.Errorf("gridlua reads the modes trinary and scale, not %s; load the image with %s instead",
+			source.Quote([]byte(m.Mode)), l.Option("format", `"`+f.name+`"`))}
 	}
 	notes := l.notes
 	l.occupancy = true
@@ -157,7 +156,7 @@ func (m *rosMap) readImage(l *loader, f *format) (*grid.Grid, error) {
 	}
 	if unknown > 0 {
 		l.note("free_thresh makes %s of level 205 free, though that usually means unknown; to block such cells, load %s with %s",
-			plural.Count(unknown, "cell"), filepath.Base(m.name), l.option("nodata", "205"))
+			plural.Count(unknown, "cell"), filepath.Base(m.name), l.Option("nodata", "205"))
 	}
 	origin := append(m.Origin, 0, 0, 0)
 	if ref := (grid.Georef{X: origin[0], Y: origin[1], CellWidth: m.Resolution, CellHeight: m.Resolution}); validGeoref(ref) && math.Abs(origin[2]) < 1e-9 {

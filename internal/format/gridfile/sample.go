@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/source"
 )
 
 // A sampleType is the way that a binary format stores one cell.
@@ -81,11 +82,11 @@ func halfFloat(bits uint16) float64 {
 
 // readSamples passes n samples to add. cell gives the place of the i-th for errors.
 func readSamples(r io.Reader, t sampleType, n int, cell func(i int) grid.Cell, add func(bits uint64) error) error {
-	buf := make([]byte, min(bufferSize, n*t.size))
+	buf := make([]byte, min(source.BufferSize, n*t.size))
 	for done := 0; done < n; {
 		got, err := io.ReadFull(r, buf[:min(len(buf), (n-done)*t.size)])
-		if ended(err) {
-			return fmt.Errorf("%w: it ends at %v, after %d of its %d cells", errCutShort, cell(done+got/t.size), done+got/t.size, n)
+		if source.Ended(err) {
+			return fmt.Errorf("%w: it ends at %v, after %d of its %d cells", source.ErrCutShort, cell(done+got/t.size), done+got/t.size, n)
 		} else if err != nil {
 			return err
 		}

@@ -2,20 +2,17 @@ package gridfile
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"io"
 	"strconv"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/sys/files"
+	"github.com/gridlua/gridlua/internal/format"
+	"github.com/gridlua/gridlua/internal/format/source"
 )
-
-// ErrExtension marks a file name whose extension is not one of the data formats.
-var ErrExtension = errors.New("unknown file extension")
 
 // A sheet is what gets saved: a grid's weights, or else one label for each cell.
 type sheet struct {
+	ctx    context.Context
 	grid   *grid.Grid
 	labels []int32
 	// At most one of these is set: the result that the labels stand for.
@@ -23,81 +20,30 @@ type sheet struct {
 	connector *grid.Connector
 }
 
-// SaveGrid writes a grid as .csv, .tsv, .npy, .json, .asc, .tif or .graph, gzipped if the
-// name ends in .gz. A failed or cancelled save leaves the old file whole. What a
-// format cannot hold of the georeferencing goes in a small file beside it.
-func SaveGrid(ctx context.Context, fsys files.FS, name string, g *grid.Grid) error {
-	return save(ctx, fsys, name, sheet{grid: g})
-}
-
-// SaveLabels writes each cell's part as [SaveGrid] writes weights, except as .graph,
-// or the parts' outlines as .geojson. A blocked cell is 0, or NODATA in .asc and .tif.
-func SaveLabels(ctx context.Context, fsys files.FS, name string, p *grid.Partition) error {
-	if p.Grid() == nil {
-		return fmt.Errorf("cannot write %s: the partition is of a graph, which has no rows and columns", name)
+// writer returns the function that saves an output as a sheet. A blocked cell's label is 0, or
+// NODATA where the format has that. A connector's cells are 1, and the others 0. What a format
+// cannot hold of the georeferencing goes in a small file beside it.
+func writer(write func(io.Writer, sheet) error) func(*format.Output) error {
+	return func(o *format.Output) error {
+		s := sheet{ctx: o.Ctx, grid: o.Map.(*grid.Grid), partition: o.Partition, connector: o.Connector}
+		if o.Partition != nil {
+			s.labels = o.Partition.Labels()
+		} else if o.Connector != nil {
+			s.labels = make([]int32, s.grid.Len())
+			for _, i := range o.Connector.Indices() {
+				s.labels[i] = 1
+			}
+		}
+		plan, err := planSidecars(o.Ctx, o.FS, o.Name, s.grid)
+		if err != nil {
+			return err
+		}
+		if err := o.Create(func(w io.Writer) error { return write(w, s) }); err != nil {
+			return err
+		}
+		// The new file is in place, so its companions must follow even if time is up.
+		return plan.carryOut(context.WithoutCancel(o.Ctx), o.FS)
 	}
-	return save(ctx, fsys, name, sheet{grid: p.Grid(), labels: p.Labels(), partition: p})
-}
-
-// SaveConnector writes 1 for each cell of a connector and 0 for the others, in the
-// formats of [SaveLabels].
-func SaveConnector(ctx context.Context, fsys files.FS, name string, c *grid.Connector) error {
-	mask := make([]int32, c.Grid().Len())
-	for _, i := range c.Indices() {
-		mask[i] = 1
-	}
-	return save(ctx, fsys, name, sheet{grid: c.Grid(), labels: mask, connector: c})
-}
-
-// CheckSave reports what about a grid would stop its partitions from being saved under a
-// name, so that no search is made in vain.
-func CheckSave(name string, g *grid.Grid) (err error) {
-	switch ref, _ := g.Georef(); Extension(name) {
-	case ".geojson":
-		_, err = geoJSONHead(g)
-	case ".tif", ".tiff":
-		_, err = geoKeys(ref)
-	}
-	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", name, err)
-	}
-	return nil
-}
-
-func save(ctx context.Context, fsys files.FS, name string, s sheet) error {
-	ext := Extension(name)
-	var write func(io.Writer, sheet) error
-	switch {
-	case ext == ".csv":
-		write = func(w io.Writer, s sheet) error { return writeTable(w, s, ",") }
-	case ext == ".tsv":
-		write = func(w io.Writer, s sheet) error { return writeTable(w, s, "\t") }
-	case ext == ".npy":
-		write = writeNPY
-	case ext == ".json":
-		write = writeJSON
-	case ext == ".asc":
-		write = writeASC
-	case ext == ".tif" || ext == ".tiff":
-		write = func(w io.Writer, s sheet) error { return writeTIFF(ctx, w, s) }
-	case ext == ".geojson" && s.labels != nil:
-		write = func(w io.Writer, s sheet) error { return writeGeoJSON(ctx, w, s) }
-	case ext == ".graph" && s.labels == nil:
-		write = func(w io.Writer, s sheet) error { return WriteMETIS(w, s.grid) }
-	case s.labels == nil:
-		return fmt.Errorf("cannot write %s: %w; data is saved as .csv, .tsv, .npy, .json, .asc, .tif or .graph", name, ErrExtension)
-	default:
-		return fmt.Errorf("cannot write %s: %w; data is saved as .csv, .tsv, .npy, .json, .asc, .tif or .geojson", name, ErrExtension)
-	}
-	plan, err := planSidecars(ctx, fsys, name, s.grid)
-	if err != nil {
-		return err
-	}
-	if err := WriteFile(ctx, fsys, name, func(w io.Writer) error { return write(w, s) }); err != nil {
-		return err
-	}
-	// The new file is in place, so its companions must follow even if time is up.
-	return plan.carryOut(context.WithoutCancel(ctx), fsys)
 }
 
 // appendCell appends a label or a weight as text, or the word for a blocked weight.
@@ -117,14 +63,14 @@ func (s *sheet) appendCell(dst []byte, i int, blocked string) []byte {
 // writeRows writes what put appends for each cell, with at most one byte between
 // cells, and the given text between rows and at the end.
 func writeRows(w io.Writer, g *grid.Grid, betweenCells, betweenRows, end string, put func(dst []byte, i int) []byte) error {
-	buf := make([]byte, 0, bufferSize)
+	buf := make([]byte, 0, source.BufferSize)
 	for i, col := 0, 0; i < g.Len(); i, col = i+1, col+1 {
 		if col == g.Cols() {
 			buf, col = append(buf, betweenRows...), 0
 		} else if col > 0 && betweenCells != "" {
 			buf = append(buf, betweenCells[0]) // appending a string would cost a call
 		}
-		if buf = put(buf, i); len(buf) > bufferSize/2 {
+		if buf = put(buf, i); len(buf) > source.BufferSize/2 {
 			if _, err := w.Write(buf); err != nil {
 				return err
 			}
@@ -140,7 +86,7 @@ func writeRows(w io.Writer, g *grid.Grid, betweenCells, betweenRows, end string,
 func writeLabels(w io.Writer, s sheet, sep byte, blocked string) error {
 	const longestRun = 256
 	weights, cols := s.grid.Weights(), s.grid.Cols()
-	buf := make([]byte, 0, 2*bufferSize)
+	buf := make([]byte, 0, 2*source.BufferSize)
 	for i := 0; i < len(s.labels); {
 		rowEnd := i + cols - i%cols
 		label, start := s.labels[i], len(buf)
@@ -163,7 +109,7 @@ func writeLabels(w io.Writer, s sheet, sep byte, blocked string) error {
 		if i += n; i == rowEnd {
 			buf[len(buf)-1] = '\n'
 		}
-		if len(buf) >= bufferSize || i == len(s.labels) {
+		if len(buf) >= source.BufferSize || i == len(s.labels) {
 			if _, err := w.Write(buf); err != nil {
 				return err
 			}

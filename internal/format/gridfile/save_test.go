@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format"
 	"github.com/gridlua/gridlua/internal/gridtest"
 	"github.com/gridlua/gridlua/internal/sys/files"
 )
@@ -84,7 +85,7 @@ func TestRoundTripOnTheMap(t *testing.T) {
 			for _, suffix := range []string{"", ".GZ"} {
 				name := filepath.Join(t.TempDir(), base+suffix)
 				for _, g := range []*grid.Grid{plain.WithGeoref(ref), plain} { // the second must not inherit the first's place
-					if err := SaveGrid(t.Context(), files.OS{}, name, g); err != nil {
+					if err := saveGrid(t.Context(), files.OS{}, name, g); err != nil {
 						t.Fatal(err)
 					}
 					back, _ := loadFile(t, name)
@@ -151,11 +152,11 @@ func TestSavedText(t *testing.T) {
 		path := filepath.Join(t.TempDir(), name)
 		switch name[0] {
 		case 'g':
-			err = SaveGrid(t.Context(), files.OS{}, path, g)
+			err = saveGrid(t.Context(), files.OS{}, path, g)
 		case 'l':
-			err = SaveLabels(t.Context(), files.OS{}, path, p)
+			err = saveLabels(t.Context(), files.OS{}, path, p)
 		default:
-			err = SaveConnector(t.Context(), files.OS{}, path, c)
+			err = saveConnector(t.Context(), files.OS{}, path, c)
 		}
 		if err != nil {
 			t.Fatal(err)
@@ -169,8 +170,8 @@ func TestSavedText(t *testing.T) {
 			}
 		}
 	}
-	for _, err := range []error{SaveGrid(t.Context(), files.None{}, "t.png", g), SaveLabels(t.Context(), files.None{}, "t.graph", p), SaveConnector(t.Context(), files.None{}, "t", c)} {
-		if !errors.Is(err, ErrExtension) {
+	for _, err := range []error{saveGrid(t.Context(), files.None{}, "t.png", g), saveLabels(t.Context(), files.None{}, "t.graph", p), saveConnector(t.Context(), files.None{}, "t", c)} {
+		if !errors.Is(err, format.ErrExtension) {
 			t.Errorf("got %v, want an unknown extension", err)
 		}
 	}
@@ -183,13 +184,13 @@ func TestFailedSaveKeepsTheOldFile(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if err := SaveGrid(t.Context(), files.OS{}, name, fine); err == nil || !strings.Contains(err.Error(), "cannot hold the weight 8.000000000000001") {
+	if err := saveGrid(t.Context(), files.OS{}, name, fine); err == nil || !strings.Contains(err.Error(), "cannot hold the weight 8.000000000000001") {
 		t.Errorf("a weight that no float holds: %v", err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	placed := gridtest.Uniform(t, 200, 200, 1).WithGeoref(grid.Georef{CellWidth: 1, CellHeight: 1})
-	if err := SaveGrid(ctx, files.OS{}, name, placed); !errors.Is(err, context.Canceled) {
+	if err := saveGrid(ctx, files.OS{}, name, placed); !errors.Is(err, context.Canceled) {
 		t.Errorf("cancelled: %v", err)
 	}
 	if entries, _ := os.ReadDir(dir); readFile(t, name) != "old" || slices.ContainsFunc(entries, func(e os.DirEntry) bool { return e.Name() != "t.npy" }) {

@@ -7,11 +7,10 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"path/filepath"
-	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/format/crs"
+	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/sys/files"
 )
 
@@ -31,32 +30,12 @@ type georefFile struct {
 	Georef *jsonGeoref `json:"georef"`
 }
 
-// stem returns a name without its extension, and without any ".gz" after that.
-func stem(name string) string {
-	if _, gzipped := extension(name); gzipped {
-		name = name[:len(name)-len(".gz")]
-	}
-	return strings.TrimSuffix(name, filepath.Ext(name))
-}
-
-// findFile returns the first file that is named base and a suffix in either case, or "".
-func findFile(fsys files.FS, base string, suffixes ...string) string {
-	for _, suffix := range suffixes {
-		for _, name := range []string{base + suffix, base + strings.ToUpper(suffix)} {
-			if info, err := fsys.Stat(name); err == nil && info.Mode().IsRegular() {
-				return name
-			}
-		}
-	}
-	return ""
-}
-
 func (l *loader) beside(base string, suffixes ...string) string {
-	return findFile(l.fsys, base, suffixes...)
+	return source.FindFile(l.src.FS, base, suffixes...)
 }
 
 func (l *loader) readSidecar(name string) ([]byte, error) {
-	return readSidecar(l.src.ctx, l.fsys, name)
+	return readSidecar(l.src.Ctx, l.src.FS, name)
 }
 
 // readSidecar returns a small file's text, or nil for the name "".
@@ -64,8 +43,8 @@ func readSidecar(ctx context.Context, fsys files.FS, name string) (text []byte, 
 	if name == "" {
 		return nil, nil
 	}
-	err = ReadText(ctx, fsys, name, func(f TextFile) error {
-		text, err = f.src.smallText()
+	err = source.Read(ctx, fsys, name, func(f *source.File) error {
+		text, err = smallText(f)
 		return err
 	})
 	if err != nil {
@@ -74,8 +53,8 @@ func readSidecar(ctx context.Context, fsys files.FS, name string) (text []byte, 
 	return text, nil
 }
 
-func (s *source) smallText() ([]byte, error) {
-	text, err := io.ReadAll(io.LimitReader(s.text(), maxSidecar+1))
+func smallText(s *source.File) ([]byte, error) {
+	text, err := io.ReadAll(io.LimitReader(s.Text(), maxSidecar+1))
 	if len(text) > maxSidecar {
 		err = errors.New("this is too long to describe a raster")
 	}
@@ -97,7 +76,7 @@ func (l *loader) readGeoref(g *grid.Grid) (ref grid.Georef, placed bool, err err
 		ref, err = file.Georef.georef()
 	}
 	if err != nil {
-		return ref, false, &Error{File: name, Err: fmt.Errorf("%w; delete this file to load the grid without its place on the map", err)}
+		return ref, false, &source.Error{File: name, Err: fmt.Errorf("%w; delete this file to load the grid without its place on the map", err)}
 	}
 	if file.Rows != g.Rows() || file.Cols != g.Cols() {
 		l.note("ignored %s, which is for a %d×%d grid", name, file.Rows, file.Cols)
@@ -120,23 +99,23 @@ func planSidecars(ctx context.Context, fsys files.FS, name string, g *grid.Grid)
 	ref, placed := g.Georef()
 	add := func(list *[]string, base string, suffixes ...string) {
 		for _, suffix := range suffixes {
-			if found := findFile(fsys, base, suffix); found != "" {
+			if found := source.FindFile(fsys, base, suffix); found != "" {
 				*list = append(*list, found)
 			}
 		}
 	}
 	plan.write = map[string]string{}
 	ownGeoref := false
-	switch ext := Extension(name); ext {
+	switch ext := source.Extension(name); ext {
 	case ".csv", ".tsv", ".npy":
 		ownGeoref = placed
 	case ".asc", ".tif", ".tiff":
 		add(&plan.remove, name, ".aux.xml", ".msk", ".ovr")
 		if ext != ".asc" && !placed {
-			add(&plan.setAside, stem(name), ".tfw", ext+"w", ".wld")
+			add(&plan.setAside, source.Stem(name), ".tfw", ext+"w", ".wld")
 		}
 		if ext == ".asc" || placed && ref.Projection == "" {
-			if err := plan.planPRJ(ctx, fsys, stem(name), ref.Projection); err != nil {
+			if err := plan.planPRJ(ctx, fsys, source.Stem(name), ref.Projection); err != nil {
 				return plan, fmt.Errorf("cannot write %s: %w", name, err)
 			}
 			ownGeoref = ref.Projection != "" && crs.PRJ(ref.Projection) == ""
@@ -154,12 +133,12 @@ func planSidecars(ctx context.Context, fsys files.FS, name string, g *grid.Grid)
 }
 
 func (plan *sidecarPlan) planPRJ(ctx context.Context, fsys files.FS, base, system string) error {
-	old, prj := findFile(fsys, base, ".prj"), crs.PRJ(system)
+	old, prj := source.FindFile(fsys, base, ".prj"), crs.PRJ(system)
 	if old != "" {
 		if text, err := readSidecar(ctx, fsys, old); err == nil && crs.Same(string(text), system) && crs.PRJ(string(text)) == string(text) {
 			return nil
 		}
-		if shapes := findFile(fsys, base, ".shp"); shapes != "" {
+		if shapes := source.FindFile(fsys, base, ".shp"); shapes != "" {
 			return fmt.Errorf("it would share %s with %s, whose coordinate system is not the grid's; choose another name", old, shapes)
 		}
 		plan.setAside = append(plan.setAside, old)

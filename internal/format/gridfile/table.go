@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/words/plural"
 )
 
@@ -42,7 +43,7 @@ type table struct {
 }
 
 func readTable(l *loader) (*grid.Grid, error) {
-	sep, _ := l.opts.separator() // checked by Load
+	sep, _ := separator(l.opts) // checked by load
 	return readSeparated(l, sep)
 }
 
@@ -70,7 +71,7 @@ func readSeparated(l *loader, sep byte) (*grid.Grid, error) {
 	g, err := read()
 	for _, text := range l.opts.NoData {
 		if _, _, number := parseNumber([]byte(text), ','); err == nil && number && strings.Contains(text, ",") && t.mark == ',' && l.opts.Decimal == "" {
-			return nil, fmt.Errorf("%s could be one decimal or two markers; pass %s for one, or give them apart", l.option("nodata", text), l.option("decimal", `","`))
+			return nil, fmt.Errorf("%s could be one decimal or two markers; pass %s for one, or give them apart", l.Option("nodata", text), l.Option("decimal", `","`))
 		}
 	}
 	return g, err
@@ -107,7 +108,7 @@ func (t *table) cols() int {
 
 func (t *table) records() *records {
 	hash := t.cells.nodata.anyWord(func(word string) bool { return strings.HasPrefix(word, "#") })
-	return &records{in: t.src.lines(), skip: t.skip, hashIsData: hash, remarks: t.remarks}
+	return &records{in: t.src.Scan(), skip: t.skip, hashIsData: hash, remarks: t.remarks}
 }
 
 // A tally counts the lines that one pass over the rows left out.
@@ -144,7 +145,7 @@ func (t *table) readRows(walls bool) (pass tally, err error) {
 			continue
 		}
 		if t.isEmpty(in.text) {
-			if r := t.summarize(in.text, in.line); r.n >= t.end && (r.n > 1 || len(trim(in.text)) > 0) {
+			if r := t.summarize(in.text, in.line); r.n >= t.end && (r.n > 1 || len(source.Trim(in.text)) > 0) {
 				empty++
 			} else {
 				pass.blanks++
@@ -152,7 +153,7 @@ func (t *table) readRows(walls bool) (pass tally, err error) {
 			gap = true
 			continue
 		}
-		if t.rows > 0 && (pass.footers > 0 || !isDigit(in.text[0])) {
+		if t.rows > 0 && (pass.footers > 0 || !source.IsDigit(in.text[0])) {
 			if footer, err := t.isFooter(in, gap, &pass); err != nil {
 				return pass, err
 			} else if footer {
@@ -184,12 +185,12 @@ func (t *table) isFooter(in *records, gap bool, pass *tally) (bool, error) {
 	r := t.summarize(in.text, in.line)
 	switch {
 	case pass.footers > 0 && (r.words == 0 || r.dataLike() && r.numbers > 0 && r.n >= t.end):
-		return false, errorAt(pass.footerLine, 1, "%s stands among the rows of numbers; a file may hold one table, with text only above and below it", pass.footer)
+		return false, source.ErrorAt(pass.footerLine, 1, "%s stands among the rows of numbers; a file may hold one table, with text only above and below it", pass.footer)
 	case pass.footers > 0:
 	case r.firstKind != wordField || !isRowName(r.first):
 		return false, nil
 	case r.lone() && (gap || t.cols() > 1), gap && r.numbers == 0 && r.words > 1, gap && (r.n < t.end || r.n > t.width) && !(t.index && r.dataLike()):
-		pass.footer, pass.footerLine = quote(r.first), r.line
+		pass.footer, pass.footerLine = source.Quote(r.first), r.line
 	default:
 		return false, nil
 	}
@@ -201,11 +202,11 @@ func (t *table) readRow(in *records) error {
 	f := splitFields(in.text, t.sep)
 	for f.column < t.left && f.next() {
 		if len(f.text) > 0 {
-			return errorAt(in.line, f.column, "%s lies left of the grid", quote(f.text))
+			return source.ErrorAt(in.line, f.column, "%s lies left of the grid", source.Quote(f.text))
 		}
 	}
 	if t.index && f.next() && t.opts.Index == nil && t.rows > 0 && isTotalName(f.text) {
-		return errorAt(in.line, f.column, "the row %s looks like a summary; delete it, or pass %s to read it as weights", quote(f.text), t.option("index", "true"))
+		return source.ErrorAt(in.line, f.column, "the row %s looks like a summary; delete it, or pass %s to read it as weights", source.Quote(f.text), t.Option("index", "true"))
 	}
 	if t.pivot != nil {
 		t.pivot.down = append(t.pivot.down, coordinates([][]byte{f.text})...)
@@ -235,32 +236,32 @@ func (t *table) readRow(in *records) error {
 func (t *table) ragged(in *records, n, column int) error {
 	hint := ""
 	switch {
-	case n < t.width && in.in.unended:
+	case n < t.width && in.in.Unended:
 		hint = "; is the file cut short?"
 	case t.guessedSep && t.sep == ',' && max(n, t.width) == 2:
-		hint = "; if the commas are decimal marks, pass " + t.option("decimal", `","`)
+		hint = "; if the commas are decimal marks, pass " + t.Option("decimal", `","`)
 	case t.guessedSep && t.sep == '\t' && strings.Contains(string(in.text), "\t\t"):
-		hint = "; if the tabs only line up the columns, pass " + t.option("sep", `" "`)
+		hint = "; if the tabs only line up the columns, pass " + t.Option("sep", `" "`)
 	case t.rows == 1 && t.opts.Skip == nil:
-		hint = "; if the table starts here, pass " + t.option("skip", strconv.Itoa(in.line-1))
+		hint = "; if the table starts here, pass " + t.Option("skip", strconv.Itoa(in.line-1))
 	}
-	return errorAt(in.line, column, "the row has %s, but the first row has %d%s", plural.Count(n, "value"), t.width, hint)
+	return source.ErrorAt(in.line, column, "the row has %s, but the first row has %d%s", plural.Count(n, "value"), t.width, hint)
 }
 
 // explain places a cell's fault, and adds the option that would accept it.
 func (t *table) explain(err error, f fields, line int) error {
-	if _, placed := errors.AsType[*Error](err); placed {
+	if _, placed := errors.AsType[*source.Error](err); placed {
 		return err
 	}
 	if errors.Is(err, errNotNumber) {
 		if t.rows == 0 && t.opts.Header == nil {
-			err = fmt.Errorf("%w; if the row names the columns, %s; if it is a title, %s", err, t.option("header", "true"), t.option("skip", strconv.Itoa(line)))
+			err = fmt.Errorf("%w; if the row names the columns, %s; if it is a title, %s", err, t.Option("header", "true"), t.Option("skip", strconv.Itoa(line)))
 		}
 		if f.column == t.left+1 && t.cols() > 1 && t.opts.Index == nil {
-			err = fmt.Errorf("%w; if the column names the rows, %s", err, t.option("index", "true"))
+			err = fmt.Errorf("%w; if the column names the rows, %s", err, t.Option("index", "true"))
 		}
 	}
-	return &Error{Line: line, Column: f.column, Err: err}
+	return &source.Error{Line: line, Column: f.column, Err: err}
 }
 
 func (t *table) noteSkipped(pass tally) {
@@ -279,7 +280,7 @@ func (t *table) noteSkipped(pass tally) {
 			text = strings.Join(t.skipped[:n-1], ", ") + " and " + text
 		}
 		if pass.emptyInside > 0 || t.sawEmpty && (pass.empty > 0 || t.left > 0 || t.width > t.end) {
-			text += "; to keep all empty cells as blocked ones, pass " + t.option("nodata", `""`)
+			text += "; to keep all empty cells as blocked ones, pass " + t.Option("nodata", `""`)
 		}
 		t.note("skipped %s", text)
 	}

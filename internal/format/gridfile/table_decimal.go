@@ -3,6 +3,8 @@ package gridfile
 import (
 	"bytes"
 	"fmt"
+
+	"github.com/gridlua/gridlua/internal/format/source"
 )
 
 // One file has one decimal mark. 1.234 and 1,234 are numbers under either, so they
@@ -30,7 +32,7 @@ func (t *table) addField(f fields, line int) error {
 	}
 	if t.watchZeros && text[0] == '0' && isZeroPadded(text) && !f.quoted && f.column > t.left+1 && (t.sep == ',' || leadingDigits(text) == 3) {
 		return fmt.Errorf(`%s starts with a zero, so the %q before it may lie within a number; pass %s if it parts two cells, or %s if not`,
-			quote(text), string(t.sep), t.option("sep", quote([]byte{t.sep})), t.option("sep", `";"`))
+			source.Quote(text), string(t.sep), t.Option("sep", source.Quote([]byte{t.sep})), t.Option("sep", `";"`))
 	}
 	if t.mark == 0 && bytes.ContainsAny(text, ".,") {
 		if err := t.settleMark(f, line); err != nil {
@@ -47,9 +49,9 @@ func (t *table) addField(f fields, line int) error {
 	}
 	if point, comma := marksOf(text); (point || comma) && !t.cells.nodata.hasWord(text) {
 		if t.markLine == 0 {
-			return fmt.Errorf("%s is not a number with %s", quote(text), t.option("decimal", `"`+t.opts.Decimal+`"`))
+			return fmt.Errorf("%s is not a number with %s", source.Quote(text), t.Option("decimal", `"`+t.opts.Decimal+`"`))
 		}
-		return fmt.Errorf("%s is not a number with the decimal %s of line %d; use one decimal mark throughout", quote(text), markName(t.mark), t.markLine)
+		return fmt.Errorf("%s is not a number with the decimal %s of line %d; use one decimal mark throughout", source.Quote(text), markName(t.mark), t.markLine)
 	}
 	return t.cells.addWord(text)
 }
@@ -93,7 +95,7 @@ func (t *table) settleMark(f fields, line int) error {
 		mark, other = other, mark
 	}
 	return fmt.Errorf("%s could be a decimal or thousands, and no other number tells which; pass %s for a decimal or %s for thousands",
-		quote(f.text), t.option("decimal", mark), t.option("decimal", other))
+		source.Quote(f.text), t.Option("decimal", mark), t.Option("decimal", other))
 }
 
 func (t *table) setMark(point bool, line int) {

@@ -3,6 +3,8 @@ package gridfile
 import (
 	"bytes"
 	"slices"
+
+	"github.com/gridlua/gridlua/internal/format/source"
 )
 
 // firstRowIsHeader judges a first row that is not plainly words.
@@ -18,8 +20,8 @@ func (l *layout) firstRowIsHeader() (bool, error) {
 	corner, rest := top.texts[0], top.texts[1:]
 	column, below := l.down(l.body[1:], l.left).texts, l.across(second, l.left)
 	doubt := func(more string) error {
-		return errorAt(first.line, 0, "the first row (%s) could name the columns or hold weights; pass %s%s or %s",
-			show(top.texts), l.option("header", "true"), more, l.option("header", "false"))
+		return source.ErrorAt(first.line, 0, "the first row (%s) could name the columns or hold weights; pass %s%s or %s",
+			show(top.texts), l.Option("header", "true"), more, l.Option("header", "false"))
 	}
 	// R and Python quote names and not numbers. Spreadsheets quote only what holds a separator.
 	if top.allQuoted() && below.quoted <= 1 && len(below.texts) > below.quoted && !bytes.ContainsAny(bytes.Join(top.texts, nil), separators) {
@@ -37,7 +39,7 @@ func (l *layout) firstRowIsHeader() (bool, error) {
 	case kind == emptyField:
 		for _, texts := range [][][]byte{rest, column} {
 			if countsFrom("0", texts, 1) || counts(texts, 2) || years(texts) || ordered(texts, 3) {
-				return false, doubt(" and " + l.option("index", "true") + ",")
+				return false, doubt(" and " + l.Option("index", "true") + ",")
 			}
 		}
 	case kind == wordField && isIndexName(corner), kind == wordField && !l.named && isRowName(corner) && counts(rest, 2) && counts(column, 2):
@@ -49,7 +51,7 @@ func (l *layout) firstRowIsHeader() (bool, error) {
 	case countsFrom("0", top.texts, 2), years(top.texts) && !slices.ContainsFunc(below.texts, isYear):
 		return false, doubt("")
 	case countsFrom("0", top.texts, 1) && first.n == 1, countsFrom("1", top.texts, minNotedRun):
-		l.note("read the first row (%s) as weights; if it names the columns, pass %s", show(top.texts), l.option("header", "true"))
+		l.note("read the first row (%s) as weights; if it names the columns, pass %s", show(top.texts), l.Option("header", "true"))
 	}
 	return false, nil
 }
@@ -66,7 +68,7 @@ func (l *layout) firstColumnIsIndex() (bool, error) {
 	if l.end-l.left < 2 || len(data) == 0 {
 		return false, nil
 	}
-	doubt := errorAt(data[0].line, l.left+1, "the first column (%s) could name the rows or hold weights; pass %s", show(column), l.either("index"))
+	doubt := source.ErrorAt(data[0].line, l.left+1, "the first column (%s) could name the rows or hold weights; pass %s", show(column), l.Either("index"))
 	if l.named && l.areNames(column) || l.quotedIndex() {
 		return true, nil
 	}
@@ -75,7 +77,7 @@ func (l *layout) firstColumnIsIndex() (bool, error) {
 			return false, doubt
 		}
 		if countsFrom("1", column, minNotedRun) {
-			l.note("read the first column (%s) as weights; if it names the rows, pass %s", show(column), l.option("index", "true"))
+			l.note("read the first column (%s) as weights; if it names the rows, pass %s", show(column), l.Option("index", "true"))
 		}
 		return false, nil
 	}
@@ -117,7 +119,7 @@ func (l *layout) checkColumns() error {
 	first := l.end - l.cols()
 	if l.head == nil {
 		if l.opts.Header == nil && l.cols() == 3 && l.listsPoints(first) {
-			l.note("read three columns of weights, though the first two look like coordinates; if they are x and y, pass %s", l.option("format", `"xyz"`))
+			l.note("read three columns of weights, though the first two look like coordinates; if they are x and y, pass %s", l.Option("format", `"xyz"`))
 		}
 		return nil
 	}
@@ -127,13 +129,13 @@ func (l *layout) checkColumns() error {
 		own = names[1:]
 	}
 	if l.index && len(own) > 1 && counts(l.down(l.body, first).texts, 2) && (isIndexName(own[0]) || series(own[1:]) && !series(own)) {
-		return errorAt(l.head.line, first+1, "the column %s is a second index, as when a table is saved twice; delete it", quote(own[0]))
+		return source.ErrorAt(l.head.line, first+1, "the column %s is a second index, as when a table is saved twice; delete it", source.Quote(own[0]))
 	}
 	if l.opts.Header != nil {
 		return nil
 	}
 	if last := l.down([]row{*l.head}, max(l.head.end-1, 0)).texts; l.cols() > 1 && len(last) == 1 && isTotalName(last[0]) {
-		return errorAt(l.head.line, l.head.end, "the column %s looks like a summary; delete it, or pass %s to read it as weights", quote(last[0]), l.option("header", "true"))
+		return source.ErrorAt(l.head.line, l.head.end, "the column %s looks like a summary; delete it, or pass %s to read it as weights", source.Quote(last[0]), l.Option("header", "true"))
 	}
 	return nil
 }
@@ -166,7 +168,7 @@ func (l *layout) checkSeparator() error {
 	}
 	above := l.titles[len(l.titles)-1]
 	if above.n == 1 && above.line+1 == first.line && !slices.ContainsFunc(l.body, func(r row) bool { return wholes(l.across(r, 0).texts) == nil }) {
-		return errorAt(first.line, 0, `%s under one name could be two cells or one decimal; pass %s or %s`, quote(first.text), l.option("sep", `","`), l.option("decimal", `","`))
+		return source.ErrorAt(first.line, 0, `%s under one name could be two cells or one decimal; pass %s or %s`, source.Quote(first.text), l.Option("sep", `","`), l.Option("decimal", `","`))
 	}
 	return nil
 }

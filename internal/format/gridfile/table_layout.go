@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/words/plural"
 )
 
@@ -58,7 +59,7 @@ func (t *table) findLayout(sample []row) error {
 			l.short = l.head.n == l.body[0].n-1 && l.head.end < l.body[0].end
 		}
 	} else if l.head == nil && isSet(t.opts.Header) {
-		return errorAt(l.body[0].line, 0, "no row follows the header")
+		return source.ErrorAt(l.body[0].line, 0, "no row follows the header")
 	}
 	first := l.body[0]
 	if t.width, t.end = first.n, size.end; l.head != nil {
@@ -71,7 +72,7 @@ func (t *table) findLayout(sample []row) error {
 		}
 	}
 	if t.cols() < 1 {
-		return errorAt(first.line, 0, "no column follows the index")
+		return source.ErrorAt(first.line, 0, "no column follows the index")
 	}
 	if err := cmp.Or(l.checkColumns(), l.checkSeparator()); err != nil {
 		return err
@@ -81,7 +82,7 @@ func (t *table) findLayout(sample []row) error {
 		return err
 	}
 	cells := min(int64(size.rows)*int64(t.cols()), size.bytes, grid.MaxCells)
-	if err := afford(cells*bytesPerCell, fmt.Sprintf("%d×%d cells", size.filled, t.cols())); err != nil {
+	if err := source.Afford(cells*bytesPerCell, fmt.Sprintf("%d×%d cells", size.filled, t.cols())); err != nil {
 		return err
 	}
 	t.cells.Grow(int(cells))
@@ -178,7 +179,7 @@ func (l *layout) isText(sample []row, i int) bool {
 	}
 	switch {
 	case r.lone() && usual.n == 1:
-		return !isDigit(r.first[0]) || len(r.first) > 8 && bytes.ContainsRune(r.first, ' ')
+		return !source.IsDigit(r.first[0]) || len(r.first) > 8 && bytes.ContainsRune(r.first, ' ')
 	case r.lone():
 		// Under a header, a name with only empty cells after it is a row like the others.
 		return !l.named || headerBelow || r.n != usual.n || i == 0 || sample[i-1].end < usual.end
@@ -225,7 +226,7 @@ func (l *layout) finish() {
 	}
 	if n := len(l.titles); n > 0 {
 		l.from = l.titles[n-1].line + 1
-		l.skipped = append(l.skipped, plural.Count(n, "title line")+" ("+quote(l.titles[0].first)+")")
+		l.skipped = append(l.skipped, plural.Count(n, "title line")+" ("+source.Quote(l.titles[0].first)+")")
 	}
 	if l.head != nil {
 		l.from = l.head.line + 1

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/gridlua/gridlua/internal/format/source"
 )
 
 // These tests tell the names of rows and columns from weights. Only bare digits
@@ -87,7 +89,7 @@ func series(names [][]byte) bool {
 		return false
 	}
 	stem := func(name []byte) string {
-		return string(slices.DeleteFunc(bytes.Clone(name), func(c byte) bool { return isDigit(c) || c == '.' || c == '-' }))
+		return string(slices.DeleteFunc(bytes.Clone(name), func(c byte) bool { return source.IsDigit(c) || c == '.' || c == '-' }))
 	}
 	numbered, lettered := true, true
 	for i, name := range names {
@@ -99,7 +101,7 @@ func series(names [][]byte) bool {
 
 // isIndexName reports whether a column's name says that it names the rows.
 func isIndexName(name []byte) bool {
-	return oneOf(name, "rownames", "rowname", "row.names", "row_names", "row", "rows", "index", "idx", "id", "name", "label",
+	return source.OneOf(name, "rownames", "rowname", "row.names", "row_names", "row", "rows", "index", "idx", "id", "name", "label",
 		"#", "Unnamed: 0", "...1", `y\x`, "y/x", `row\col`, "row/col", `lat\lon`, "lat/lon")
 }
 
@@ -109,7 +111,7 @@ func isRowName(text []byte) bool {
 	switch {
 	case len(text) == 0 || first >= '¢' && first <= '¥' || first == '€' || first >= utf8.RuneSelf && unicode.IsDigit(first):
 		return false
-	case isLetter(text[0]) || text[0] >= utf8.RuneSelf || text[0] == '[' || text[0] == '(' || text[0] == '_':
+	case source.IsLetter(text[0]) || text[0] >= utf8.RuneSelf || text[0] == '[' || text[0] == '(' || text[0] == '_':
 		return true
 	}
 	digits := leadingDigits(text)
@@ -117,15 +119,15 @@ func isRowName(text []byte) bool {
 }
 
 func isTotalName(name []byte) bool {
-	return oneOf(name, "total", "totals", "grand total", "sum", "all", "mean", "average", "summe", "gesamt")
+	return source.OneOf(name, "total", "totals", "grand total", "sum", "all", "mean", "average", "summe", "gesamt")
 }
 
 // boolean knows the spellings of Python, R and Excel, in English, German and French.
 func boolean(text []byte) (value int64, ok bool) {
-	if oneOf(text, "true", "wahr", "vrai") {
+	if source.OneOf(text, "true", "wahr", "vrai") {
 		return 1, true
 	}
-	return 0, oneOf(text, "false", "falsch", "faux")
+	return 0, source.OneOf(text, "false", "falsch", "faux")
 }
 
 // show gives the first few texts for a message.
@@ -134,5 +136,5 @@ func show(texts [][]byte) string {
 	if len(texts) > 4 {
 		shown = append(shown, ", ..."...)
 	}
-	return quote(shown)
+	return source.Quote(shown)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/source"
 )
 
 // A pivot is a table with coordinates along its top and down its side.
@@ -48,7 +49,7 @@ func (l *layout) findPivot(sample []row) (found bool, err error) {
 		inOrder := ordered(top, 2) && ordered(side, 1)
 		switch named := l.kindOf(corner) == wordField && isRowName(corner); {
 		case named && !l.named && isTotalName(top[len(top)-1]) && ordered(top[:len(top)-1], 2):
-			return false, errorAt(head.line, head.end, "the pivot table has totals (%s); save it without them", quote(top[len(top)-1]))
+			return false, source.ErrorAt(head.line, head.end, "the pivot table has totals (%s); save it without them", source.Quote(top[len(top)-1]))
 		case l.named:
 			// Rows with names could be any table's, so only a level of one name marks a pivot.
 			if !level || !oneName(l.across(sample[i-1], lead+1).texts) || !(sideName != nil && (len(p.across) == 0 || ordered(top, 2)) || years(top) || counts(top, 3)) {
@@ -57,7 +58,7 @@ func (l *layout) findPivot(sample []row) (found bool, err error) {
 		case len(p.down) < len(side) && !(named && ordered(top, 3) && (sideName != nil || nameAxis(cornerSide(corner)).onMap())):
 			continue
 		case level && len(p.across) == len(top) && len(distinct(p.across)) < len(top) && (sideName != nil || named):
-			return false, errorAt(sample[i-1].line, 0, "the pivot table has several kinds of value (%s); keep the columns of one", show(l.across(sample[i-1], lead+1).texts))
+			return false, source.ErrorAt(sample[i-1].line, 0, "the pivot table has several kinds of value (%s); keep the columns of one", show(l.across(sample[i-1], lead+1).texts))
 		case sideName != nil && (named || level):
 			p.side = nameAxis(sideName.first)
 		case level && inOrder && named:
@@ -148,7 +149,7 @@ func (t *table) orient(g *grid.Grid) (*grid.Grid, error) {
 		return nil, err
 	}
 	if moved {
-		t.note("arranged the pivot table as %d×%d cells, north at the top; to read it as it stands, pass %s", y.n, x.n, t.option("header", "true"))
+		t.note("arranged the pivot table as %d×%d cells, north at the top; to read it as it stands, pass %s", y.n, x.n, t.Option("header", "true"))
 	}
 	return centredOn(g, x, y, p.side.family), nil
 }

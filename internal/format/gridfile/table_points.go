@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/words/plural"
 )
 
@@ -83,7 +84,7 @@ func (p *pointList) findAxes(head row, body []row) bool {
 		}
 		// A table of weights may well have columns named for the compass.
 		eastings := coordinates(p.down(body, x).texts)
-		if !oneOf(names[x], "east") || likeMapCoordinates(eastings) && len(distinct(eastings)) < len(eastings) {
+		if !source.OneOf(names[x], "east") || likeMapCoordinates(eastings) && len(distinct(eastings)) < len(eastings) {
 			p.names, p.x, p.y, p.axis = names, x, y, axes[x]
 			return true
 		}
@@ -134,7 +135,7 @@ func (p *pointList) start(titles []row, head *row, body []row) error {
 	p.width = max(body[0].n, len(p.names))
 	p.end = p.width
 	if p.names == nil && (body[0].n != 3 && (body[0].end != 3 || body[0].n != 4) || p.opts.Column != "") {
-		return errorAt(body[0].line, 0, "a list of points with no header has three columns, x, y and the weight; add a header that names these %d", body[0].n)
+		return source.ErrorAt(body[0].line, 0, "a list of points with no header has three columns, x, y and the weight; add a header that names these %d", body[0].n)
 	} else if p.names == nil {
 		return nil
 	}
@@ -143,18 +144,18 @@ func (p *pointList) start(titles []row, head *row, body []row) error {
 	for i, name := range p.names {
 		column := p.down(body, i).texts
 		numeric, wordy := p.anyIs(numberField, column), p.anyIs(wordField, column)
-		names = append(names, string(FromCodePage(name)))
+		names = append(names, string(source.FromCodePage(name)))
 		switch {
 		case i == p.x || i == p.y:
-		case p.opts.Column != "" && oneOf([]byte(names[i]), p.opts.Column):
+		case p.opts.Column != "" && source.OneOf([]byte(names[i]), p.opts.Column):
 			p.value = i
 			return nil
 		case wordy && !numeric, len(name) == 0, isIndexName(name), len(p.names) > 3 && nameAxis(name).role != noAxis,
-			oneOf(name, "fid", "oid", "oid_", "objectid", "pointid", "cell", "cell_id", "cellid", "grid_id", "spatial_ref"):
+			source.OneOf(name, "fid", "oid", "oid_", "objectid", "pointid", "cell", "cell_id", "cellid", "grid_id", "spatial_ref"):
 		case isLayerName(name):
 			dates = append(dates, i)
 		default:
-			if candidates = append(candidates, i); oneOf(name, "value", "weight", "z") {
+			if candidates = append(candidates, i); source.OneOf(name, "value", "weight", "z") {
 				plain = append(plain, i)
 			}
 		}
@@ -164,17 +165,17 @@ func (p *pointList) start(titles []row, head *row, body []row) error {
 	}
 	switch {
 	case p.opts.Column != "":
-		return errorAt(body[0].line-1, 0, "there is no column of weights named %q; the columns are %s", p.opts.Column, listNames(names))
+		return source.ErrorAt(body[0].line-1, 0, "there is no column of weights named %q; the columns are %s", p.opts.Column, source.QuoteAll(names))
 	case len(candidates) == 1:
 		p.value = candidates[0]
 	case len(plain) == 1:
 		p.value = plain[0]
 	case len(candidates) == 0:
-		return errorAt(body[0].line-1, 0, "the columns %s make a list of points with no weights; add a column of them, or pass %s to read the columns as weights",
-			listNames(names), p.option("header", "true"))
+		return source.ErrorAt(body[0].line-1, 0, "the columns %s make a list of points with no weights; add a column of them, or pass %s to read the columns as weights",
+			source.QuoteAll(names), p.Option("header", "true"))
 	default:
-		return errorAt(body[0].line-1, 0, "the columns %s make a list of points; name the one with the weights, as with %s, or pass %s to read all the columns as weights",
-			listNames(names), p.option("column", quote(p.names[candidates[0]])), p.option("header", "true"))
+		return source.ErrorAt(body[0].line-1, 0, "the columns %s make a list of points; name the one with the weights, as with %s, or pass %s to read all the columns as weights",
+			source.QuoteAll(names), p.Option("column", source.Quote(p.names[candidates[0]])), p.Option("header", "true"))
 	}
 	return nil
 }
@@ -186,12 +187,12 @@ func (t *table) anyIs(kind fieldKind, texts [][]byte) bool {
 // isLayerName reports whether a column tells one raster of a series from another.
 func isLayerName(name []byte) bool {
 	last := name[bytes.LastIndexAny(name, " _.")+1:]
-	return oneOf(last, "year", "month", "day", "date", "time", "band", "layer") && !bytes.Contains(bytes.ToLower(name), []byte("per"))
+	return source.OneOf(last, "year", "month", "day", "date", "time", "band", "layer") && !bytes.Contains(bytes.ToLower(name), []byte("per"))
 }
 
 func (p *pointList) name(column int) string {
 	if column < len(p.names) && len(p.names[column]) > 0 {
-		return quote(p.names[column])
+		return source.Quote(p.names[column])
 	}
 	return fmt.Sprint("column ", column+1)
 }
@@ -204,12 +205,12 @@ func (p *pointList) eachPoint(visit func(*records) error) (pass tally, err error
 		case in.line < p.from:
 		case p.isEmpty(in.text):
 			pass.empty++
-		case !isDigit(in.text[0]) && p.isText(in):
+		case !source.IsDigit(in.text[0]) && p.isText(in):
 			if pass.footers++; pass.footers == 1 {
-				pass.footer, pass.footerLine = quote(p.summarize(in.text, in.line).first), in.line
+				pass.footer, pass.footerLine = source.Quote(p.summarize(in.text, in.line).first), in.line
 			}
 		case pass.footers > 0:
-			return pass, errorAt(pass.footerLine, 1, "%s stands among the points; a file may hold one table, with text only above and below it", pass.footer)
+			return pass, source.ErrorAt(pass.footerLine, 1, "%s stands among the points; a file may hold one table, with text only above and below it", pass.footer)
 		default:
 			if err := visit(in); err != nil {
 				return pass, err
@@ -236,11 +237,11 @@ func (p *pointList) read() (*grid.Grid, error) {
 		if points++; points > grid.MaxCells {
 			return fmt.Errorf("%w: the points are past the limit of 10^8 cells", grid.ErrTooLarge)
 		} else if points%checkEvery == 0 {
-			return afford(int64(points)*pointBytes, "the first "+plural.Count(points, "point"))
+			return source.Afford(int64(points)*pointBytes, "the first "+plural.Count(points, "point"))
 		}
 		return nil
 	})
-	if err = cmp.Or(err, afford(int64(points)*pointBytes, plural.Count(points, "point"))); err != nil {
+	if err = cmp.Or(err, source.Afford(int64(points)*pointBytes, plural.Count(points, "point"))); err != nil {
 		return nil, err
 	} else if points == 0 {
 		return nil, errNoCells
@@ -280,10 +281,10 @@ func (p *pointList) readPoint(in *records) error {
 				return p.ragged(in, p.summarize(in.text, in.line).n, f.column)
 			}
 		}
-		if e, placed := err.(*Error); placed {
+		if e, placed := err.(*source.Error); placed {
 			return e
 		} else if err != nil {
-			return &Error{Line: in.line, Column: f.column, Err: err}
+			return &source.Error{Line: in.line, Column: f.column, Err: err}
 		}
 	}
 	if f.column <= max(p.x, p.y, p.value) {
@@ -304,9 +305,9 @@ func (p *pointList) appendCoordinate(to []float64, f fields, line int) ([]float6
 	v := n.float()
 	switch {
 	case !ok || math.IsInf(v, 0):
-		return nil, fmt.Errorf("%s is no coordinate", quote(f.text))
+		return nil, fmt.Errorf("%s is no coordinate", source.Quote(f.text))
 	case !p.axis.onMap() && (v < 0 || v != math.Trunc(v) || v > grid.MaxCells):
-		return nil, fmt.Errorf("%s is no number of a row or a column; to read the columns as weights, pass %s", quote(f.text), p.option("header", "true"))
+		return nil, fmt.Errorf("%s is no number of a row or a column; to read the columns as weights, pass %s", source.Quote(f.text), p.Option("header", "true"))
 	}
 	return append(to, v), nil
 }
@@ -318,9 +319,9 @@ func (p *pointList) lattices() (x, y lattice, err error) {
 		first := min(xs[0], ys[0], 1)
 		return lattice{first, 1, int(xs[len(xs)-1]-first) + 1}, lattice{first, 1, int(ys[len(ys)-1]-first) + 1}, nil
 	}
-	advice := "make a raster of them with gdal_rasterize or gdal_grid, or pass " + p.option("header", "true") + " to read the columns as weights"
+	advice := "make a raster of them with gdal_rasterize or gdal_grid, or pass " + p.Option("header", "true") + " to read the columns as weights"
 	if p.format.name == "xyz" {
-		advice = "make a raster of them with gdal_grid, or pass " + p.option("format", `"csv"`) + " to read the columns as weights"
+		advice = "make a raster of them with gdal_grid, or pass " + p.Option("format", `"csv"`) + " to read the columns as weights"
 	}
 	x, strayX, okX := fitLattice(xs)
 	y, strayY, okY := fitLattice(ys)
@@ -387,14 +388,14 @@ func (p *pointList) errTwice(first, second int) error {
 		return nil
 	})
 	if len(pair) < 2 {
-		return cmp.Or(err, errCutShort)
+		return cmp.Or(err, source.ErrCutShort)
 	}
 	advice := "keep one row for each cell, or add them up first"
 	for column, name := range p.names {
 		texts := p.down(pair, column).texts
 		if column != p.x && column != p.y && column != p.value && len(name) > 0 && !isIndexName(name) && len(texts) == 2 && !bytes.Equal(texts[0], texts[1]) {
-			advice = fmt.Sprintf("they differ in %s (%s and %s), so keep the rows of one", quote(name), quote(texts[0]), quote(texts[1]))
+			advice = fmt.Sprintf("they differ in %s (%s and %s), so keep the rows of one", source.Quote(name), source.Quote(texts[0]), source.Quote(texts[1]))
 		}
 	}
-	return errorAt(pair[1].line, 0, "this point is in the same cell as that of line %d; %s", pair[0].line, advice)
+	return source.ErrorAt(pair[1].line, 0, "this point is in the same cell as that of line %d; %s", pair[0].line, advice)
 }

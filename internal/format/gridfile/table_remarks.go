@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"math"
 	"slices"
+
+	"github.com/gridlua/gridlua/internal/format/source"
 )
 
 // remarks are columns of names or notes at the right of a table. They are cut from each
@@ -21,7 +23,7 @@ type remarks struct {
 }
 
 func isRemarkName(name []byte) bool {
-	return oneOf(name, "name", "names", "label", "labels", "remark", "remarks", "note", "notes", "comment", "comments",
+	return source.OneOf(name, "name", "names", "label", "labels", "remark", "remarks", "note", "notes", "comment", "comments",
 		"description", "bemerkung", "bemerkungen", "kommentar", "remarque", "remarques")
 }
 
@@ -49,7 +51,7 @@ func (t *table) findRemarks(sample []row) []row {
 			m.keep, m.named = min(m.keep, head.end-1), m.keep >= head.end-1
 		}
 		if names := t.down([]row{head}, m.keep).texts; len(names) == 1 {
-			m.line, title = head.line, " ("+quote(names[0])+")"
+			m.line, title = head.line, " ("+source.Quote(names[0])+")"
 		}
 	}
 	var names, others, numbers, later, long int
@@ -114,7 +116,7 @@ func (m *remarks) cut(text []byte, line int) []byte {
 		return text
 	}
 	if f.done {
-		if m.padded && len(f.text) == 0 && isDigit(text[0]) {
+		if m.padded && len(f.text) == 0 && source.IsDigit(text[0]) {
 			return text[:max(bytes.LastIndexByte(text, m.sep), 1)]
 		}
 		return text

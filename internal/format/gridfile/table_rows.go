@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"slices"
 	"strings"
+
+	"github.com/gridlua/gridlua/internal/format/source"
 )
 
 // The layout of a table is judged from a sample of its first rows and fields.
@@ -36,7 +38,7 @@ func (t *table) kindOf(text []byte) fieldKind {
 	if _, ok := boolean(text); ok && t.booleans {
 		return numberField
 	}
-	if unsigned, _ := cutSign(text); oneOf(unsigned, "inf", "infinity") {
+	if unsigned, _ := cutSign(text); source.OneOf(unsigned, "inf", "infinity") {
 		return numberField
 	}
 	return wordField
@@ -120,7 +122,7 @@ func (t *table) sample() ([]row, error) {
 	var rows []row
 	in := t.records()
 	for size := 0; len(rows) < sampleRows && (size < sampleBytes || len(rows) < minSampleRows) && in.next(); {
-		if declared, ok := bytes.CutPrefix(bytes.Trim(trim(in.text), `"`), []byte("sep=")); ok && len(rows) == 0 && len(declared) <= 1 {
+		if declared, ok := bytes.CutPrefix(bytes.Trim(source.Trim(in.text), `"`), []byte("sep=")); ok && len(rows) == 0 && len(declared) <= 1 {
 			if t.skip = in.line; t.sep == 0 { // Excel's way to name the separator
 				t.sep = append(declared, '\t')[0]
 			}
@@ -156,7 +158,7 @@ func mostlyBooleans(rows []row) bool {
 		for _, word := range words[min(1, max(len(words)-1, 0)):] {
 			if _, ok := boolean(word); ok {
 				booleans++
-			} else if isDigit(word[0]) {
+			} else if source.IsDigit(word[0]) {
 				numbers++
 			}
 		}
@@ -194,8 +196,8 @@ func (t *table) detectSeparator(rows []row) error {
 		t.sep, best = sepWithRemarks, bestWithRemarks
 	}
 	if t.sep == ',' && bareBySpace == best {
-		return errorAt(rows[len(rows)-1].line, 0, `either commas or spaces could part the numbers in %s; pass %s or %s`,
-			quote(rows[len(rows)-1].text), t.option("sep", `","`), t.option("sep", `" "`))
+		return source.ErrorAt(rows[len(rows)-1].line, 0, `either commas or spaces could part the numbers in %s; pass %s or %s`,
+			source.Quote(rows[len(rows)-1].text), t.Option("sep", `","`), t.Option("sep", `" "`))
 	}
 	t.guessedSep = true
 	if t.sep != 0 {
@@ -207,7 +209,7 @@ func (t *table) detectSeparator(rows []row) error {
 		t.sep, candidates = ';', strings.Replace(separators, ",", "", 1)
 	}
 	if len(rows) > 0 {
-		last := trim(rows[len(rows)-1].text)
+		last := source.Trim(rows[len(rows)-1].text)
 		if i := strings.IndexFunc(candidates, func(sep rune) bool { return bytes.ContainsRune(last, sep) }); i >= 0 {
 			t.sep = candidates[i]
 		}

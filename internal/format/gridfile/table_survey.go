@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/words/plural"
 )
 
@@ -37,7 +38,7 @@ func (l *layout) survey() (extent, error) {
 		}
 		if size.filled++; size.filled%checkEvery == 0 {
 			cells := min(int64(size.filled)*int64(l.usual.end-l.usual.lead), size.bytes, grid.MaxCells)
-			if err := afford(cells*bytesPerCell, "the first "+plural.Count(size.filled, "row")); err != nil {
+			if err := source.Afford(cells*bytesPerCell, "the first "+plural.Count(size.filled, "row")); err != nil {
 				return size, err
 			}
 		}
@@ -61,7 +62,7 @@ func (e extent) check(cols int) error {
 
 // isEmpty reports whether a row is separators alone.
 func (t *table) isEmpty(text []byte) bool {
-	if len(text) > 0 && isDigit(text[0]) {
+	if len(text) > 0 && source.IsDigit(text[0]) {
 		return false
 	}
 	for f := splitFields(text, t.sep); f.next(); {

@@ -1,10 +1,8 @@
 package gridfile
 
 import (
-	"fmt"
 	"strings"
 	"testing"
-	"testing/iotest"
 	"unicode/utf16"
 )
 
@@ -207,16 +205,4 @@ func TestTableFaults(t *testing.T) {
 		{name: "hash among spaces", content: "5 7 #\n4 9 #\n", err: `"#" is not a number`},
 		{name: "hexadecimal", content: "5,0x10\n", err: "is not a number"},
 	})
-}
-
-// Line ends must be found alike wherever the buffer happens to break.
-func TestLinesByteByByte(t *testing.T) {
-	in := newLines(iotest.OneByteReader(strings.NewReader("a\r\nb\rc\n\nd\r\r\ne\r\rf")), nil)
-	var got []string
-	for in.next() {
-		got = append(got, fmt.Sprint(in.number, string(in.text)))
-	}
-	if want := "1a 2b 3c 4 5d 6e 7 8f"; strings.Join(got, " ") != want || !in.unended {
-		t.Errorf("lines %q, want %s", got, want)
-	}
 }

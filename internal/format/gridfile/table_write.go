@@ -1,6 +1,10 @@
 package gridfile
 
-import "io"
+import (
+	"io"
+
+	"github.com/gridlua/gridlua/internal/format/source"
+)
 
 // writeTable writes bare rows. Where a reader could take them two ways, one number
 // gets a zero that changes no value and settles it: 0.0 is never a column's name,
@@ -16,7 +20,7 @@ func writeTable(w io.Writer, s sheet, sep string) error {
 		dst = s.appendCell(dst, i, "NaN")
 		if i == 0 && doubtful {
 			dst = append(dst, ".0"...)
-		} else if text := dst[start:]; !markKnown && isDigit(text[0]) && leadingDigits(text) < len(text) {
+		} else if text := dst[start:]; !markKnown && source.IsDigit(text[0]) && leadingDigits(text) < len(text) {
 			if _, comma := marksOf(text); comma {
 				dst = append(dst, '0')
 			}

@@ -9,6 +9,8 @@ import (
 	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format"
+	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/format/tiff"
 	"github.com/gridlua/gridlua/internal/words/plural"
 )
@@ -71,8 +73,8 @@ func readTIFF(l *loader) (*grid.Grid, error) {
 	return l.build(t.Rows, t.Cols)
 }
 
-func openTIFF(src *source) ([]*tiff.Image, error) {
-	data, err := src.section()
+func openTIFF(src *source.File) ([]*tiff.Image, error) {
+	data, err := src.Section()
 	if err != nil {
 		return nil, err
 	}
@@ -85,10 +87,10 @@ func openTIFF(src *source) ([]*tiff.Image, error) {
 
 func tiffError(err error) error {
 	if _, ok := errors.AsType[tiff.UnsupportedError](err); ok {
-		return fmt.Errorf("%w, which gridlua does not read; %s", err, viaGDAL)
+		return fmt.Errorf("%w, which gridlua does not read; %s", err, format.ViaGDAL)
 	}
 	if errors.Is(err, io.ErrUnexpectedEOF) {
-		return fmt.Errorf("%w: the TIFF image ends before its last pixel", errCutShort)
+		return fmt.Errorf("%w: the TIFF image ends before its last pixel", source.ErrCutShort)
 	}
 	return fmt.Errorf("the TIFF image is damaged: %w", err)
 }
@@ -129,7 +131,7 @@ func (t *tiffReader) chooseBands() ([]int, error) {
 	case data == 3 && photometric == tiff.RGB && (depth == 8 || depth == 16) && t.Int(tiff.SampleFormat, tiff.Unsigned) == tiff.Unsigned:
 		return []int{1, 2, 3}, nil
 	}
-	return nil, fmt.Errorf("the TIFF image has %d bands, and a grid has one; pick it with %s, up to %d", data, t.option("band", "1"), data)
+	return nil, fmt.Errorf("the TIFF image has %d bands, and a grid has one; pick it with %s, up to %d", data, t.Option("band", "1"), data)
 }
 
 // readMasks blocks what the alpha band and the image's mask leave out. The mask comes
@@ -167,7 +169,7 @@ func (l *loader) addMask(im *tiff.Image, band, rows, cols int) (partial int, err
 	if err != nil {
 		return 0, tiffError(err)
 	}
-	if err := afford(int64(rows*cols)+b.Memory(), "the mask"); err != nil {
+	if err := source.Afford(int64(rows*cols)+b.Memory(), "the mask"); err != nil {
 		return 0, err
 	}
 	if l.cells.mask == nil {
@@ -190,7 +192,7 @@ func (l *loader) addMask(im *tiff.Image, band, rows, cols int) (partial int, err
 }
 
 func (l *loader) nextRow(b *tiff.Band, r int) ([]uint64, error) {
-	if err := l.src.ctx.Err(); err != nil {
+	if err := l.src.Ctx.Err(); err != nil {
 		return nil, err
 	}
 	line, err := b.Next()
@@ -261,6 +263,6 @@ func (t *tiffReader) readColours(bands []*tiff.Band) error {
 			}
 		}
 	}
-	p.finish("pick a band of them with " + t.option("band", "1"))
+	p.finish("pick a band of them with " + t.Option("band", "1"))
 	return nil
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/format/crs"
+	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/format/tiff"
 )
 
@@ -29,7 +30,7 @@ func readGDALMetadata(im *tiff.Image) (m gdalMetadata, err error) {
 	if !strings.Contains(text, "role=") && !strings.Contains(text, "NODATA_VALUES") {
 		return m, nil
 	}
-	if err := xml.Unmarshal(FromCodePage([]byte(text)), &m); err != nil {
+	if err := xml.Unmarshal(source.FromCodePage([]byte(text)), &m); err != nil {
 		return m, fmt.Errorf("the TIFF image is damaged: GDAL's metadata, which may scale its values: %w", err)
 	}
 	for _, item := range m.Items {

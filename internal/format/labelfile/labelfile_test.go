@@ -1,6 +1,7 @@
 package labelfile
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math/big"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/app/instance"
+	"github.com/gridlua/gridlua/internal/format"
 	"github.com/gridlua/gridlua/internal/format/gridfile"
 	"github.com/gridlua/gridlua/internal/gridtest"
 	"github.com/gridlua/gridlua/internal/sys/files"
@@ -203,4 +205,9 @@ func FuzzLoad(f *testing.F) {
 			}
 		}
 	})
+}
+
+func Save(ctx context.Context, fsys files.FS, name string, p *grid.Partition) error {
+	table := format.Table{Table, JSON, Part, gridfile.CSVWriter, gridfile.TSVWriter, gridfile.JSON, gridfile.NPY, gridfile.ASC, gridfile.TIFF}
+	return table.Save(format.Output{Ctx: ctx, FS: fsys, Name: name, Map: p.Map(), Partition: p})
 }

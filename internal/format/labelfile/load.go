@@ -10,6 +10,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/gridlua/gridlua/internal/format"
+
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/app/instance"
 	"github.com/gridlua/gridlua/internal/format/gridfile"
@@ -125,7 +127,7 @@ func assign(g *grid.Graph, key string, entries []entry) ([]int32, error) {
 	// In the graph's own order, names need not be unique.
 	inOrder := key == "name" && len(entries) == g.Len()
 	for v, e := range entries {
-		inOrder = inOrder && sameName(e.node, instance.Name(g, v))
+		inOrder = inOrder && sameName(e.node, format.NodeName(g, v))
 	}
 	labels, seen, find := make([]int32, g.Len()), make([]bool, g.Len()), finder(g)
 	for v, e := range entries {

@@ -3,20 +3,17 @@
 package labelfile
 
 import (
-	"context"
 	"encoding/csv"
 	"encoding/json"
-	"errors"
-	"fmt"
 	"io"
 	"regexp"
 	"strconv"
 
+	"github.com/gridlua/gridlua/internal/format"
+
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/app/instance"
 	"github.com/gridlua/gridlua/internal/experiment/table"
 	"github.com/gridlua/gridlua/internal/format/gridfile"
-	"github.com/gridlua/gridlua/internal/sys/files"
 )
 
 // partName matches x.part, and x.graph.part.4 as METIS names it.
@@ -24,31 +21,6 @@ var partName = regexp.MustCompile(`(?i)\.part(\.\d+)?(\.gz)?$`)
 
 // jsonVersion is that of [gridfile.GraphPartitionFormat].
 const jsonVersion = 1
-
-// Save writes each cell's or node's part in the format that the name's extension
-// says. A failed or cancelled save leaves the old file whole.
-func Save(ctx context.Context, fsys files.FS, name string, p *grid.Partition) error {
-	var write func(io.Writer) error
-	switch ext := gridfile.Extension(name); {
-	case partName.MatchString(name):
-		write = func(w io.Writer) error { return writePart(w, p) }
-	case p.Grid() != nil:
-		err := gridfile.SaveLabels(ctx, fsys, name, p)
-		if errors.Is(err, gridfile.ErrExtension) {
-			return fmt.Errorf("%w, or .part for METIS", err)
-		}
-		return err
-	case ext == ".csv":
-		write = func(w io.Writer) error { return writeTable(w, p, ',') }
-	case ext == ".tsv":
-		write = func(w io.Writer) error { return writeTable(w, p, '\t') }
-	case ext == ".json":
-		write = func(w io.Writer) error { return writeJSON(w, p) }
-	default:
-		return fmt.Errorf("cannot write %s: %w; a graph's parts are saved as .csv, .tsv, .json or .part", name, gridfile.ErrExtension)
-	}
-	return gridfile.WriteFile(ctx, fsys, name, write)
-}
 
 // writePart writes a line for each node or free cell, with parts counted from 0.
 func writePart(w io.Writer, p *grid.Partition) error {
@@ -73,7 +45,7 @@ func writeTable(w io.Writer, p *grid.Partition, separator rune) error {
 		if err != nil {
 			return err
 		}
-		err = out.Write([]string{table.Defuse(instance.Name(p.Graph(), v)), strconv.Itoa(int(label))})
+		err = out.Write([]string{table.Defuse(format.NodeName(p.Graph(), v)), strconv.Itoa(int(label))})
 	}
 	out.Flush()
 	return out.Error()

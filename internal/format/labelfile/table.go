@@ -7,8 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gridlua/gridlua/internal/format"
+
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/app/instance"
 	"github.com/gridlua/gridlua/internal/experiment/table"
 	"github.com/gridlua/gridlua/internal/format/gridfile"
 )
@@ -147,7 +148,7 @@ func sameName(text, name string) bool {
 
 // finder returns a function that finds a node in the column headed key.
 func finder(g *grid.Graph) func(key, text string) (int, error) {
-	var index *instance.Index
+	var index *format.Index
 	return func(key, text string) (int, error) {
 		if key == "node" {
 			if n, ok := whole(text, 1); ok && n <= g.Len() {
@@ -156,7 +157,7 @@ func finder(g *grid.Graph) func(key, text string) (int, error) {
 			return 0, fmt.Errorf(`the node must be a number from 1 to %d, not %.40q; for names, head the column "name"`, g.Len(), text)
 		}
 		if index == nil {
-			index = instance.NewIndex(g)
+			index = format.NewIndex(g)
 		}
 		if bare, defused := strings.CutPrefix(text, "'"); defused && sameName(text, bare) {
 			if v, err := index.Node(bare); err == nil {

@@ -1,4 +1,4 @@
-package gridfile
+package source
 
 import (
 	"bufio"
@@ -30,19 +30,22 @@ type JSONScanner struct {
 	depth int
 }
 
-func newJSONScanner(r *bufio.Reader) *JSONScanner { return &JSONScanner{r: r, atLine: 1, atColumn: 1} }
+// NewJSONScanner returns a scanner that stands before the first token.
+func NewJSONScanner(r io.Reader) *JSONScanner {
+	return &JSONScanner{r: bufio.NewReader(r), atLine: 1, atColumn: 1}
+}
 
 // Fail returns an error at the current token.
 func (s *JSONScanner) Fail(format string, args ...any) error {
-	return errorAt(s.line, s.column, format, args...)
+	return ErrorAt(s.line, s.column, format, args...)
 }
 
 // Unexpected returns the error that the current token is not what was wanted.
 func (s *JSONScanner) Unexpected(wanted string) error {
 	if s.Kind == JSONEnd {
-		return s.Fail("%w: it ends where %s should be", errCutShort, wanted)
+		return s.Fail("%w: it ends where %s should be", ErrCutShort, wanted)
 	}
-	return s.Fail("found %s where %s should be", quote(s.Text), wanted)
+	return s.Fail("found %s where %s should be", Quote(s.Text), wanted)
 }
 
 // Next moves to the next token.
@@ -76,10 +79,10 @@ func (s *JSONScanner) Next() error {
 		case err == io.EOF && s.Kind == JSONWord:
 			return nil
 		case err == io.EOF:
-			return s.Fail("%w: it ends within a string", errCutShort)
+			return s.Fail("%w: it ends within a string", ErrCutShort)
 		case err != nil:
 			return err
-		case s.Kind == JSONWord && !isDigit(c) && !isLetter(c) && c != '.' && c != '-' && c != '+' && c < 0x80:
+		case s.Kind == JSONWord && !IsDigit(c) && !IsLetter(c) && c != '.' && c != '-' && c != '+' && c < 0x80:
 			return s.r.UnreadByte()
 		}
 		if s.Text = append(s.Text, c); c&0xc0 != 0x80 { // not the tail of a UTF-8 character
@@ -113,7 +116,7 @@ func (s *JSONScanner) skipSpace() (byte, error) {
 func (s *JSONScanner) expect(kind byte) error {
 	err := s.Next()
 	if err == nil && s.Kind != kind {
-		return s.Unexpected(quote([]byte{kind}))
+		return s.Unexpected(Quote([]byte{kind}))
 	}
 	return err
 }
@@ -132,7 +135,7 @@ func (s *JSONScanner) Each(closing byte, item func() error) error {
 			return err
 		}
 		if s.Kind != ',' {
-			return s.Unexpected("a comma or " + quote([]byte{closing}))
+			return s.Unexpected("a comma or " + Quote([]byte{closing}))
 		}
 	}
 }
@@ -171,8 +174,8 @@ func (s *JSONScanner) Unquote() (value string, ok bool) {
 	return unescaped, err == nil
 }
 
-// skipTo moves on until only depth brackets are open.
-func (s *JSONScanner) skipTo(depth int) error {
+// SkipTo moves on until only depth brackets are open.
+func (s *JSONScanner) SkipTo(depth int) error {
 	return s.walkTo(depth, func() {})
 }
 
@@ -189,8 +192,8 @@ func (s *JSONScanner) walkTo(depth int, visit func()) error {
 	return nil
 }
 
-// outside returns the depth round the value that starts at the current token.
-func (s *JSONScanner) outside() int {
+// Outside returns the depth round the value that starts at the current token.
+func (s *JSONScanner) Outside() int {
 	if s.Kind == '[' || s.Kind == '{' {
 		return s.depth - 1
 	}
@@ -198,19 +201,19 @@ func (s *JSONScanner) outside() int {
 }
 
 // SkipValue moves to the last token of the value that starts at the current one.
-func (s *JSONScanner) SkipValue() error { return s.skipTo(s.outside()) }
+func (s *JSONScanner) SkipValue() error { return s.SkipTo(s.Outside()) }
 
-// decode reads the small value that starts at the current token into target.
-func (s *JSONScanner) decode(key string, target any) error {
+// Decode reads the small value that starts at the current token into target.
+func (s *JSONScanner) Decode(key string, target any) error {
 	line, column := s.line, s.column
 	text := append([]byte(nil), s.Text...)
-	err := s.walkTo(s.outside(), func() {
+	err := s.walkTo(s.Outside(), func() {
 		if len(text) <= 2*maxJSONString {
 			text = append(append(text, ' '), s.Text...)
 		}
 	})
 	if err == nil && json.Unmarshal(text, target) != nil {
-		return errorAt(line, column, "the value of %q is not valid", key)
+		return ErrorAt(line, column, "the value of %q is not valid", key)
 	}
 	return err
 }

@@ -1,4 +1,6 @@
-package gridfile
+// Package source opens and writes files for the formats: it unpacks and decodes them, splits
+// them into lines or JSON tokens, keeps within memory, and says where a fault lies.
+package source
 
 import (
 	"bufio"
@@ -15,76 +17,100 @@ import (
 )
 
 const (
-	bufferSize = 64 << 10
-	// maxHeld limits input that must be kept in memory to be read out of order.
-	maxHeld = 1 << 30
-	// maxDeflate is the most that the deflate method can expand its input.
-	maxDeflate = 1032
+	BufferSize = 64 << 10
+	// MaxHeld limits input that must be kept in memory to be read out of order.
+	MaxHeld = 1 << 30
+	// MaxDeflate is the most that the deflate method can expand its input.
+	MaxDeflate = 1032
 	// Packed content may unpack to swellingSlack, the largest grid at six bytes a cell,
 	// plus maxSwelling times its size, which ordinary data never reaches.
 	swellingSlack = 6 * grid.MaxCells
-	maxSwelling   = 100
+	MaxSwelling   = 100
 )
 
-// A source is a file's content. It can be read many times over, so that a reader
-// can measure a table before it takes the memory for one.
-type source struct {
-	ctx  context.Context
-	data io.ReaderAt
-	size int64
+// A File is the content of a file. Each of its methods starts from the top, so that a
+// reader can measure a table before it takes the memory for one.
+type File struct {
+	Ctx context.Context
+	// FS and Name say where the file lies, and so where its companions do.
+	FS   files.FS
+	Name string
+
+	// notes are shared with the members of an archive.
+	notes *[]string
+	data  io.ReaderAt
+	size  int64
 	// unpack, if it is set, reads packed content. That takes size bytes as it is stored.
 	unpack func() io.Reader
 	// length is the size of packed content once it is unpacked, or 0 until that is known.
 	length int64
-	close  func() error
 	// linesVetted says that vetLines has passed.
 	linesVetted bool
 }
 
-func openSource(ctx context.Context, fsys files.FS, name string) (*source, error) {
+// Read opens a file for read, and makes any error name it.
+func Read(ctx context.Context, fsys files.FS, name string, read func(*File) error) error {
 	f, err := files.Open(fsys, name)
 	if err != nil {
-		return nil, err
-	}
-	info, err := f.Stat()
-	if err == nil && info.Mode().IsRegular() {
-		return newSource(ctx, f, info.Size(), f.Close), nil
+		return Locate(ctx, name, err)
 	}
 	defer f.Close()
-	if err != nil {
-		return nil, err
+	var data io.ReaderAt = f
+	info, err := f.Stat()
+	switch {
+	case err != nil:
+		return Locate(ctx, name, err)
+	case info.IsDir():
+		return Locate(ctx, name, errors.New("this is a folder, not a file"))
 	}
-	if info.IsDir() {
-		return nil, errors.New("this is a folder, not a file")
+	size := info.Size()
+	if !info.Mode().IsRegular() {
+		defer context.AfterFunc(ctx, func() { f.Close() })() // wakes a read that waits on a pipe
+		held, err := holdStream(cancellable{ctx, f})
+		if err != nil {
+			return Locate(ctx, name, err)
+		}
+		data, size = held, held.Size()
 	}
-	defer context.AfterFunc(ctx, func() { f.Close() })() // wakes a read that waits on a pipe
-	data, err := holdStream(cancellable{ctx, f})
-	if err != nil {
-		return nil, err
-	}
-	return newSource(ctx, data, data.Size(), func() error { return nil }), nil
+	return Locate(ctx, name, read(newFile(ctx, fsys, name, data, size)))
 }
 
-func newSource(ctx context.Context, data io.ReaderAt, size int64, close func() error) *source {
+// InMemory returns a file whose content is at hand.
+func InMemory(ctx context.Context, fsys files.FS, name string, content []byte) *File {
+	return newFile(ctx, fsys, name, bytes.NewReader(content), int64(len(content)))
+}
+
+func newFile(ctx context.Context, fsys files.FS, name string, data io.ReaderAt, size int64) *File {
 	var magic [2]byte
 	n, _ := data.ReadAt(magic[:], 0) // a failure shows again at the first real read
-	s := &source{ctx: ctx, data: data, size: size, close: close}
+	s := &File{Ctx: ctx, FS: fsys, Name: name, notes: new([]string), data: data, size: size}
 	if string(magic[:n]) == "\x1f\x8b" {
 		s.unpack = func() io.Reader { return &gunzip{packed: io.NewSectionReader(data, 0, size)} }
 	}
 	return s
 }
 
+// Note records what the user should be told if the load succeeds.
+func (s *File) Note(format string, args ...any) {
+	*s.notes = append(*s.notes, fmt.Sprintf(format, args...))
+}
+
+// Notes returns what has been noted.
+func (s *File) Notes() []string { return *s.notes }
+
+// Size returns the bytes that the content takes as it is stored.
+func (s *File) Size() int64 { return s.size }
+
 func holdStream(r io.Reader) (*bytes.Reader, error) {
 	const advice = "save it as a file first"
-	data := make([]byte, 0, bufferSize)
+	data := make([]byte, 0, BufferSize)
 	for {
-		if len(data) > maxHeld {
+		if len(data) > MaxHeld {
 			return nil, fmt.Errorf("%w: more than 1 GiB would have to be held in memory; %s", grid.ErrTooLarge, advice)
 		}
 		if len(data) == cap(data) {
-			more := min(len(data), maxHeld+1-len(data))
-			if err := afford(int64(len(data)+more), "what the pipe holds"); err != nil {
+			more := min(len(data), MaxHeld+1-len(data))
+			if err := Afford(int64(len(data)+more), "what the pipe holds"); err != nil {
 				return nil, fmt.Errorf("%w; %s", err, advice)
 			}
 			data = append(make([]byte, 0, len(data)+more), data...)
@@ -98,29 +124,29 @@ func holdStream(r io.Reader) (*bytes.Reader, error) {
 	}
 }
 
-// open returns the content from its start, unpacked.
-func (s *source) open() *bufio.Reader {
+// Bytes returns the content from its start, unpacked.
+func (s *File) Bytes() *bufio.Reader {
 	var r io.Reader = io.NewSectionReader(s.data, 0, s.size)
 	if s.unpack != nil {
 		r = &swelling{src: s, r: s.unpack()}
 	}
-	return bufio.NewReader(cancellable{s.ctx, r})
+	return bufio.NewReader(cancellable{s.Ctx, r})
 }
 
-// section returns the content for a reader that goes back and forth in it.
-func (s *source) section() (*io.SectionReader, error) {
+// Section returns the content for a reader that goes back and forth in it.
+func (s *File) Section() (*io.SectionReader, error) {
 	if s.unpack != nil {
 		if err := s.measure(); err != nil {
 			return nil, err
 		}
-		if s.length > maxHeld {
+		if s.length > MaxHeld {
 			return nil, fmt.Errorf("%w: more than 1 GiB would have to be held in memory; unpack the file first", grid.ErrTooLarge)
 		}
-		if err := afford(s.length, "the unpacked file"); err != nil {
+		if err := Afford(s.length, "the unpacked file"); err != nil {
 			return nil, err
 		}
 		data := make([]byte, s.length)
-		if _, err := io.ReadFull(s.open(), data); err != nil {
+		if _, err := io.ReadFull(s.Bytes(), data); err != nil {
 			return nil, err
 		}
 		s.data, s.size, s.unpack = bytes.NewReader(data), s.length, nil
@@ -128,23 +154,23 @@ func (s *source) section() (*io.SectionReader, error) {
 	return io.NewSectionReader(s.data, 0, s.size), nil
 }
 
-// maxBytes returns a size that the unpacked content cannot exceed.
-func (s *source) maxBytes() int64 {
+// MaxBytes returns a size that the unpacked content cannot exceed.
+func (s *File) MaxBytes() int64 {
 	switch {
 	case s.unpack == nil:
 		return s.size
 	case s.length > 0:
 		return s.length
 	}
-	return s.size * maxDeflate
+	return s.size * MaxDeflate
 }
 
 // measure sets the length of packed content, unless it unpacks to more than the limit.
-func (s *source) measure() error {
+func (s *File) measure() error {
 	if s.length > 0 {
 		return nil
 	}
-	n, err := io.Copy(io.Discard, io.LimitReader(cancellable{s.ctx, s.unpack()}, mostUnpacked(s.size)+1))
+	n, err := io.Copy(io.Discard, io.LimitReader(cancellable{s.Ctx, s.unpack()}, mostUnpacked(s.size)+1))
 	if n > mostUnpacked(s.size) {
 		return errSwells(s.size)
 	} else if err == nil {
@@ -153,7 +179,7 @@ func (s *source) measure() error {
 	return err
 }
 
-func mostUnpacked(packed int64) int64 { return swellingSlack + maxSwelling*packed }
+func mostUnpacked(packed int64) int64 { return swellingSlack + MaxSwelling*packed }
 
 func errSwells(packed int64) error {
 	return fmt.Errorf("%w: %d packed bytes swell to more than %d MiB; if the file is sound, unpack it first", grid.ErrTooLarge, packed, mostUnpacked(packed)>>20)
@@ -162,14 +188,14 @@ func errSwells(packed int64) error {
 // swelling measures content that proves suspiciously well packed, since to unpack it
 // is many times quicker than to parse it.
 type swelling struct {
-	src  *source
+	src  *File
 	r    io.Reader
 	read int64
 }
 
 func (s *swelling) Read(p []byte) (int, error) {
 	const usualSwelling = 20
-	if s.read > usualSwelling*s.src.size && s.src.maxBytes() > mostUnpacked(s.src.size) {
+	if s.read > usualSwelling*s.src.size && s.src.MaxBytes() > mostUnpacked(s.src.size) {
 		if err := s.src.measure(); err != nil {
 			return 0, err
 		}
@@ -197,7 +223,7 @@ func (z *gunzip) Read(p []byte) (n int, err error) {
 	case nil, io.EOF:
 		return n, z.err
 	case io.ErrUnexpectedEOF:
-		return n, fmt.Errorf("%w: its gzip stream has no end", errCutShort)
+		return n, fmt.Errorf("%w: its gzip stream has no end", ErrCutShort)
 	}
 	return n, fmt.Errorf("the gzip stream is damaged: %w", z.err)
 }
@@ -214,5 +240,5 @@ func (c cancellable) Read(p []byte) (int, error) {
 	return c.r.Read(p[:min(len(p), 1<<20)])
 }
 
-// ended reports whether err is the end of the content, and no other fault.
-func ended(err error) bool { return err == io.EOF || err == io.ErrUnexpectedEOF }
+// Ended reports whether err is the end of the content, and no other fault.
+func Ended(err error) bool { return err == io.EOF || err == io.ErrUnexpectedEOF }

@@ -1,4 +1,4 @@
-package instance
+package format
 
 import (
 	"fmt"
@@ -9,15 +9,15 @@ import (
 	"github.com/gridlua/gridlua/internal/words/suggest"
 )
 
-// Name returns the name of node v, or its number from 1 if the nodes have no names.
-func Name(g *grid.Graph, v int) string {
+// NodeName returns the name of node v, or its number from 1 if the nodes have no names.
+func NodeName(g *grid.Graph, v int) string {
 	if g.Names() == nil {
 		return strconv.Itoa(v + 1)
 	}
 	return g.Names()[v]
 }
 
-// An Index finds the nodes of a graph by [Name].
+// An Index finds the nodes of a graph by [NodeName].
 type Index struct {
 	graph *grid.Graph
 	nodes map[string]int

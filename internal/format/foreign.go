@@ -1,16 +1,19 @@
-package gridfile
+package format
 
 import (
 	"bytes"
 	"fmt"
 	"slices"
+
+	"github.com/gridlua/gridlua/internal/format/source"
 )
 
+// Ways to convert a file that is not read.
 const (
-	viaSheet = "save the sheet as CSV"
+	ViaSheet = "save the sheet as CSV"
 	// gdalwarp turns a mask or an alpha band into NODATA, where gdal_translate would drop it.
-	viaGDAL   = "convert it with: gdalwarp -ot Float64 -dstnodata nan FILE grid.tif"
-	viaImage  = "convert it to a grey PNG, as with: magick FILE -colorspace Gray grid.png"
+	ViaGDAL   = "convert it with: gdalwarp -ot Float64 -dstnodata nan FILE grid.tif"
+	ViaImage  = "convert it to a grey PNG, as with: magick FILE -colorspace Gray grid.png"
 	viaNumPy  = `in Python, write the array with numpy.save("grid.npy", array)`
 	viaUnpack = "unpack it first (gzip is the one packing that is read directly)"
 )
@@ -20,43 +23,42 @@ var foreign = []struct {
 	title, advice     string
 	magic, extensions []string
 }{
-	{"a workbook that is locked or not .xlsx", viaSheet + " or .xlsx", []string{"\xd0\xcf\x11\xe0"}, []string{".xlsb", ".ods", ".numbers"}},
+	{"a workbook that is locked or not .xlsx", ViaSheet + " or .xlsx", []string{"\xd0\xcf\x11\xe0"}, []string{".xlsb", ".ods", ".numbers"}},
 	{"a zip archive", "unpack it", []string{"PK\x03\x04", "PK\x05\x06"}, nil},
 	{"a packed file", viaUnpack, []string{"BZh91AY", "\xfd7zXZ", "\x28\xb5\x2f\xfd", "7z\xbc\xaf", "Rar!\x1a", "\x1f\x8b"}, []string{".bz2", ".tar", ".tgz"}},
-	{"a NetCDF or HDF file", viaGDAL, []string{"CDF\x01", "CDF\x02", "CDF\x05", "\x89HDF", "\x0e\x03\x13\x01"}, nil},
-	{"a GeoPackage or SQLite database", viaGDAL, []string{"SQLite format 3"}, nil},
-	{"a GIS raster", viaGDAL, []string{"EHFA_HEADER_TAG", "DSAA", "DSBB", "DSRB"}, []string{".adf", ".bil", ".flt", ".hgt", ".jp2", ".vrt"}},
+	{"a NetCDF or HDF file", ViaGDAL, []string{"CDF\x01", "CDF\x02", "CDF\x05", "\x89HDF", "\x0e\x03\x13\x01"}, nil},
+	{"a GeoPackage or SQLite database", ViaGDAL, []string{"SQLite format 3"}, nil},
+	{"a GIS raster", ViaGDAL, []string{"EHFA_HEADER_TAG", "DSAA", "DSBB", "DSRB"}, []string{".adf", ".bil", ".flt", ".hgt", ".jp2", ".vrt"}},
 	{"a vector layer", "turn it into a raster with gdal_rasterize", []string{"\x00\x00\x27\x0a"}, []string{".geojson", ".kml"}},
-	{"a JPEG image", viaImage, []string{"\xff\xd8\xff"}, nil},
-	{"a GIF image", viaImage, []string{"GIF87a", "GIF89a"}, nil},
-	{"an image", viaImage, nil, []string{".bmp", ".webp", ".heic", ".avif", ".pbm", ".ppm", ".pam"}},
+	{"a JPEG image", ViaImage, []string{"\xff\xd8\xff"}, nil},
+	{"a GIF image", ViaImage, []string{"GIF87a", "GIF89a"}, nil},
+	{"an image", ViaImage, nil, []string{".bmp", ".webp", ".heic", ".avif", ".pbm", ".ppm", ".pam"}},
 	{"a Parquet or Arrow table", `in pandas, write it with to_csv("grid.csv")`, []string{"PAR1\x15", "ARROW1\x00"}, nil},
 	{"a Python pickle", viaNumPy, []string{"\x80\x02", "\x80\x03", "\x80\x04", "\x80\x05"}, nil},
 	{"an R data file", `in R, write the matrix with write.csv(m, "grid.csv")`, []string{"X\n\x00\x00", "RDX2\n", "RDX3\n"}, nil},
 	{"a MATLAB file", `in MATLAB, write the matrix with writematrix(m, "grid.csv")`, []string{"MATLAB 5.0", "MATLAB 7.3"}, nil},
 	{"a Matrix Market file", viaNumPy, []string{"%%MatrixMarket"}, nil},
-	{"a METIS graph", "it is no grid, so read it with gl.load_graph", nil, []string{".graph"}},
-	{"a PDF document", "copy the table into a spreadsheet and " + viaSheet, []string{"%PDF-"}, nil},
+	{"a PDF document", "copy the table into a spreadsheet and " + ViaSheet, []string{"%PDF-"}, nil},
 	{"a rich text document", "save it as plain text", []string{`{\rtf`}, nil},
 	{"a Git LFS pointer", "fetch the file itself with: git lfs pull", []string{"version https://git-lfs"}, nil},
 }
 
 // refuseForeign names a format that is not read, and the way to convert it.
-func refuseForeign(name string, head, text []byte) error {
+func refuseForeign(p *Probe) error {
+	head, text, ext := p.Head, p.Text, p.Ext
 	refuse := func(title, advice string) error {
 		return fmt.Errorf("this is %s, which gridlua does not read; %s", title, advice)
 	}
-	ext, _ := extension(name)
 	for _, f := range foreign {
-		if startsWith(head, f.magic...) || slices.Contains(f.extensions, ext) {
+		if source.StartsWith(head, f.magic...) || slices.Contains(f.extensions, ext) {
 			return refuse(f.title, f.advice)
 		}
 	}
 	switch {
 	case bytes.HasPrefix(head[min(len(head), 257):], []byte("ustar")):
 		return refuse("a tar archive", viaUnpack)
-	case startsWith(bytes.ToLower(trim(text)), "<?xml", "<!doctype", "<html", "<svg", "<table"):
-		return refuse("a web page or XML", "open it in a spreadsheet and "+viaSheet+", or download the raw file")
+	case source.StartsWith(bytes.ToLower(source.Trim(text)), "<?xml", "<!doctype", "<html", "<svg", "<table"):
+		return refuse("a web page or XML", "open it in a spreadsheet and "+ViaSheet+", or download the raw file")
 	}
 	return nil
 }

@@ -1,0 +1,43 @@
+// Package formats lists every format that gridlua reads or writes.
+package formats
+
+import (
+	"github.com/gridlua/gridlua/internal/format"
+	"github.com/gridlua/gridlua/internal/format/graphfile"
+	"github.com/gridlua/gridlua/internal/format/gridfile"
+	"github.com/gridlua/gridlua/internal/format/labelfile"
+)
+
+// All is the table that scripts, the command and Go programs share. A row that recognises
+// only some files of a kind, such as JSON with a list of nodes, goes before one that takes the rest.
+var All = format.Table{
+	// Networks
+	graphfile.NetworkX,
+	graphfile.METIS,
+
+	// Grids
+	gridfile.CSV,
+	gridfile.TSV,
+	gridfile.XYZ,
+	gridfile.XLSX,
+	gridfile.ASC,
+	gridfile.GRASS,
+	gridfile.Benchmark,
+	gridfile.JSON,
+	gridfile.NPY,
+	gridfile.NPZ,
+	gridfile.MovingAI,
+	gridfile.ROS,
+	gridfile.PGM,
+	gridfile.PNG,
+	gridfile.TIFF,
+
+	// Only written
+	gridfile.CSVWriter,
+	gridfile.TSVWriter,
+	gridfile.GeoJSON,
+	gridfile.METIS,
+	labelfile.Table,
+	labelfile.JSON,
+	labelfile.Part,
+}
