@@ -8,8 +8,9 @@ import (
 
 // An origin ties a graph to the map that it was made from.
 type origin struct {
-	source Map
-	node   []int32 // by node of the source: the node that stands for it, or -1
+	source  Map
+	node    []int32 // by node of the source: the node that stands for it, or -1
+	wrapped bool    // the source is a grid whose last column was joined to its first
 }
 
 // WithOrigin returns the graph as one that was made from another map, so that fields and
@@ -25,7 +26,7 @@ func (g *Graph) WithOrigin(source Map, nodes []int32) (*Graph, error) {
 		}
 	}
 	c := *g
-	c.origin = &origin{source, nodes}
+	c.origin = &origin{source: source, node: nodes}
 	return &c, nil
 }
 
