@@ -16,8 +16,9 @@ var layers = [][]string{
 	{"grid"},
 	{"internal/run", "internal/ring"},
 	{"internal/effort"},
+	{"internal/metric"},
 	{"internal/frontier", "internal/partition", "nsc"},
-	{"approx"},
+	{"approx", "compose"},
 	{"solve"},
 	{"exact"},
 }

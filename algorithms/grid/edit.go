@@ -1,15 +1,33 @@
 package grid
 
-import "fmt"
+import (
+	"cmp"
+	"fmt"
+)
 
 // With returns a copy in which c weighs w, in the user's units and not the
 // grid's scale. rounded is as for [Builder.Build].
 func (g *Grid) With(c Cell, w float64) (changed *Grid, rounded bool, err error) {
-	if err := g.CheckCell(c); err != nil {
+	return g.WithRectangle(c, c, w)
+}
+
+// WithRectangle is [Grid.With] for each cell of the rectangle with the corners from and to, both included.
+func (g *Grid) WithRectangle(from, to Cell, w float64) (changed *Grid, rounded bool, err error) {
+	if err := g.checkRectangle(from, to); err != nil {
 		return nil, false, err
 	}
-	target := g.Index(c)
-	return g.replace(w, func(i int) bool { return i == target })
+	first, last := g.Index(from), g.Index(to)
+	return g.replace(w, func(i int) bool { return i >= first && i <= last && (i-first)%g.cols <= to.Col-from.Col })
+}
+
+func (g *Grid) checkRectangle(from, to Cell) error {
+	if err := cmp.Or(g.CheckCell(from), g.CheckCell(to)); err != nil {
+		return err
+	}
+	if to.Row < from.Row || to.Col < from.Col {
+		return fmt.Errorf("%v lies above or left of %v; give the top-left corner first", to, from)
+	}
+	return nil
 }
 
 // Unblock returns a copy in which every blocked cell weighs w, as for [Grid.With].
@@ -43,26 +61,28 @@ func (g *Grid) replace(w float64, chosen func(index int) bool) (*Grid, bool, err
 }
 
 // Block returns a copy in which c is blocked.
-func (g *Grid) Block(c Cell) (*Grid, error) {
-	if err := g.CheckCell(c); err != nil {
+func (g *Grid) Block(c Cell) (*Grid, error) { return g.BlockRectangle(c, c) }
+
+// BlockRectangle is [Grid.Block] for a rectangle, as in [Grid.WithRectangle].
+func (g *Grid) BlockRectangle(from, to Cell) (*Grid, error) {
+	if err := g.checkRectangle(from, to); err != nil {
 		return nil, err
 	}
 	weights := append([]int64(nil), g.weights...)
-	weights[g.Index(c)] = Blocked
+	for r := from.Row; r <= to.Row; r++ {
+		for c := from.Col; c <= to.Col; c++ {
+			weights[r*g.cols+c] = Blocked
+		}
+	}
 	return g.derive(g.rows, g.cols, weights, g.georef), nil
 }
 
 // Crop returns the rectangle with the corners from and to, both included.
 func (g *Grid) Crop(from, to Cell) (*Grid, error) {
-	for _, c := range []Cell{from, to} {
-		if err := g.CheckCell(c); err != nil {
-			return nil, err
-		}
+	if err := g.checkRectangle(from, to); err != nil {
+		return nil, err
 	}
 	rows, cols := to.Row-from.Row+1, to.Col-from.Col+1
-	if rows < 1 || cols < 1 {
-		return nil, fmt.Errorf("%v lies above or left of %v; give the top-left corner first", to, from)
-	}
 	weights := make([]int64, 0, rows*cols)
 	for r := from.Row; r <= to.Row; r++ {
 		weights = append(weights, g.weights[r*g.cols+from.Col:][:cols]...)
