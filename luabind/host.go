@@ -23,8 +23,9 @@ type Host struct {
 	runtime *luart.Runtime
 	module  *module
 
-	mu     sync.Mutex
-	stop   context.CancelCauseFunc // of the run in progress; nil between runs
+	mu sync.Mutex
+	// stop ends the run in progress, and is nil between runs. A func would make Host incomparable.
+	stop   *context.CancelCauseFunc
 	closed bool
 }
 
@@ -69,7 +70,7 @@ func (h *Host) Close() {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	if h.stop != nil {
-		h.stop(ErrClosed)
+		(*h.stop)(ErrClosed)
 	} else if !h.closed {
 		h.runtime.Close()
 	}
@@ -86,11 +87,12 @@ func (h *Host) claim(ctx context.Context) (_ context.Context, release func(), er
 	} else if h.stop != nil {
 		return nil, nil, errBusy
 	}
-	ctx, h.stop = context.WithCancelCause(ctx)
+	ctx, stop := context.WithCancelCause(ctx)
+	h.stop = &stop
 	return ctx, func() {
 		h.mu.Lock()
 		defer h.mu.Unlock()
-		h.stop(nil)
+		stop(nil)
 		if h.stop = nil; h.closed {
 			h.runtime.Close()
 		}

@@ -321,3 +321,6 @@ func BenchmarkCall(b *testing.B) {
 		b.Fatal(err)
 	}
 }
+
+// Programs may compare hosts and use them as keys; if they could not, this would not compile.
+var _ map[Host]bool
