@@ -6,12 +6,12 @@ import "unsafe"
 // hugePage is the size of a huge page on the usual processors.
 const hugePage = 2 << 20
 
-// Make returns n zeros that are all about to be written. A large slice asks for huge pages,
+// Make returns n zeros that are all about to be written. A large slice is given huge pages,
 // since to fault in small ones takes longer than a simple pass over the cells.
 func Make[T int32 | int64](n int) []T {
 	s := make([]T, n)
 	if size := n * int(unsafe.Sizeof(T(0))); size >= hugePage {
-		adviseHuge(unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), size))
+		faultInHuge(unsafe.Slice((*byte)(unsafe.Pointer(&s[0])), size))
 	}
 	return s
 }

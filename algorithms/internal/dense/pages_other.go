@@ -2,4 +2,4 @@
 
 package dense
 
-func adviseHuge([]byte) {}
+func faultInHuge([]byte) {}
