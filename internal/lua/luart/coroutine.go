@@ -161,6 +161,10 @@ func coroutineYield(L *lua.LState) int {
 	if t.co == nil {
 		fail(L, "attempt to yield across metamethod/C-call boundary (no coroutine is running)")
 	}
+	if !knownFrames {
+		// The library would leave stale values where the caller wants more results than it gets.
+		fail(L, "coroutines cannot yield on this version of gopher-lua; build with the one that gridlua's go.mod names")
+	}
 	if t.co.thread != t || !onlyLuaCalls(f) {
 		fail(L, "attempt to yield across metamethod/C-call boundary")
 	}

@@ -48,11 +48,18 @@ var errOverflow = errors.New("stack overflow (endless recursion? if not, use a l
 
 // panicError is a fault in Go code, not in the script.
 type panicError struct {
-	value any
-	stack []byte
+	function string // if it is known
+	value    any
+	stack    []byte
 }
 
-func (e *panicError) Error() string { return fmt.Sprintf("internal error: %v", e.value) }
+func (e *panicError) Error() string {
+	if e.function != "" {
+		return fmt.Sprintf("%s: internal error: %v", e.function, e.value)
+	}
+	return fmt.Sprintf("internal error: %v", e.value)
+}
+
 func (e *panicError) Stack() []byte { return e.stack }
 func (e *panicError) Unwrap() error {
 	err, _ := e.value.(error)

@@ -14,47 +14,81 @@ import (
 // over a deep stack and hides the program counter. These fields are read, never
 // written, by reflection.
 var (
-	currentFrameField = field(reflect.TypeFor[lua.LState](), "currentFrame")
-	frameType         = reflect.TypeFor[lua.LState]().Field(currentFrameField).Type.Elem()
-	indexField        = field(frameType, "Idx")
-	functionField     = field(frameType, "Fn")
-	parentField       = field(frameType, "Parent")
-	pcField           = field(frameType, "Pc")
-	resultsField      = field(frameType, "NRet")
-	tailCallsField    = field(frameType, "TailCall")
-	envField          = field(reflect.TypeFor[lua.LFunction](), "Env")
-	protoField        = field(reflect.TypeFor[lua.LFunction](), "Proto")
-	codeField         = field(reflect.TypeFor[lua.FunctionProto](), "Code")
+	currentFrameField = field(reflect.TypeFor[lua.LState](), "currentFrame", reflect.Pointer)
+	indexField        = frameField("Idx", reflect.Int)
+	functionField     = frameField("Fn", reflect.Pointer)
+	parentField       = frameField("Parent", reflect.Pointer)
+	pcField           = frameField("Pc", reflect.Int)
+	resultsField      = frameField("NRet", reflect.Int)
+	tailCallsField    = frameField("TailCall", reflect.Int)
+	envField          = field(reflect.TypeFor[lua.LFunction](), "Env", reflect.Pointer)
+	protoField        = field(reflect.TypeFor[lua.LFunction](), "Proto", reflect.Pointer)
+	codeField         = field(reflect.TypeFor[lua.FunctionProto](), "Code", reflect.Slice)
+
+	// knownFrames says that this build's gopher-lua has them all. If not, see frames_public.go.
+	knownFrames = min(indexField, functionField, parentField, pcField, resultsField, tailCallsField, envField, protoField, codeField) >= 0
 )
 
-func field(t reflect.Type, name string) int {
-	f, ok := t.FieldByName(name)
-	if !ok {
-		panic(fmt.Sprintf("gridlua does not support this version of gopher-lua: %s has no field %s", t, name))
+// field returns the index of a struct's field, or -1.
+func field(t reflect.Type, name string, kind reflect.Kind) int {
+	if t.Kind() == reflect.Struct {
+		if f, ok := t.FieldByName(name); ok && len(f.Index) == 1 && f.Type.Kind() == kind {
+			return f.Index[0]
+		}
 	}
-	return f.Index[0]
+	return -1
+}
+
+func frameField(name string, kind reflect.Kind) int {
+	if currentFrameField < 0 {
+		return -1
+	}
+	return field(reflect.TypeFor[lua.LState]().Field(currentFrameField).Type.Elem(), name, kind)
 }
 
 // frame is one call in progress.
 type frame struct {
-	L     *lua.LState
-	level int // as L.GetStack counts
-	v     reflect.Value
+	L      *lua.LState
+	level  int           // as L.GetStack counts
+	v      reflect.Value // if knownFrames
+	public *publicFrame  // otherwise
 }
 
 func topFrame(L *lua.LState) frame {
+	if !knownFrames {
+		return publicFrameAt(L, 0)
+	}
 	return frame{L: L, v: reflect.ValueOf(L).Elem().Field(currentFrameField).Elem()}
 }
 
-func (f frame) exists() bool   { return f.v.IsValid() }
-func (f frame) pc() int        { return max(int(f.v.Field(pcField).Int())-1, 0) }
-func (f frame) results() int   { return int(f.v.Field(resultsField).Int()) }
-func (f frame) tailCalls() int { return int(f.v.Field(tailCallsField).Int()) }
-func (f frame) isGo() bool     { return f.v.Field(functionField).Elem().Field(protoField).IsNil() }
+func (f frame) exists() bool { return f.v.IsValid() || f.public != nil }
+
+// pc and results may be called only if [knownFrames].
+func (f frame) pc() int      { return max(int(f.v.Field(pcField).Int())-1, 0) }
+func (f frame) results() int { return int(f.v.Field(resultsField).Int()) }
+
+func (f frame) tailCalls() int {
+	if f.public != nil {
+		return f.public.tailCalls
+	}
+	return int(f.v.Field(tailCallsField).Int())
+}
+
+func (f frame) isGo() bool {
+	if f.public != nil {
+		return f.function().IsG
+	}
+	return f.v.Field(functionField).Elem().Field(protoField).IsNil()
+}
 
 // hidden tells the runtime's own helpers, which have no environment, from functions
 // that a script called.
-func (f frame) hidden() bool { return f.v.Field(functionField).Elem().Field(envField).IsNil() }
+func (f frame) hidden() bool {
+	if f.public != nil {
+		return f.function().Env == nil
+	}
+	return f.v.Field(functionField).Elem().Field(envField).IsNil()
+}
 
 // instruction is what a Lua frame is executing.
 func (f frame) instruction() repair.Instruction {
@@ -64,7 +98,7 @@ func (f frame) instruction() repair.Instruction {
 
 // operand names an operand of that instruction, or returns nil.
 func (f frame) operand(position int) *repair.Name {
-	if !f.exists() || f.isGo() {
+	if !knownFrames || !f.exists() || f.isGo() {
 		return nil
 	}
 	return repair.Operand(f.function().Proto, f.pc(), position)
@@ -88,7 +122,11 @@ func (f frame) calledAsMethod() bool {
 
 // caller is the next frame down on the same thread.
 func (f frame) caller() frame {
-	return frame{f.L, f.level + 1 + f.tailCalls(), f.v.Field(parentField).Elem()}
+	level := f.level + 1 + f.tailCalls()
+	if f.public != nil {
+		return publicFrameAt(f.L, level)
+	}
+	return frame{L: f.L, level: level, v: f.v.Field(parentField).Elem()}
 }
 
 func (f frame) debug() *lua.Debug {
@@ -107,13 +145,16 @@ func (f frame) position() (file string, line int) {
 		return "", 0
 	}
 	proto := f.function().Proto
+	if f.public != nil {
+		return proto.SourceName, f.public.line
+	}
 	return proto.SourceName, proto.DbgSourcePositions[f.pc()]
 }
 
 // name is what the caller called the function, if that is known.
 func (f frame) name() string {
 	caller := f.caller()
-	if !caller.exists() || caller.isGo() || caller.hidden() || f.tailCalls() > 0 {
+	if !knownFrames || !caller.exists() || caller.isGo() || caller.hidden() || f.tailCalls() > 0 {
 		return ""
 	}
 	pc := caller.pc()
@@ -145,6 +186,9 @@ func (f frame) String() string {
 
 // depth counts the calls in progress on this thread.
 func (t *thread) depth() int {
+	if !knownFrames {
+		return publicLevels(t.L, maxCalls)
+	}
 	if f := topFrame(t.L); f.exists() {
 		return int(f.v.Field(indexField).Int()) + 1
 	}

@@ -106,8 +106,10 @@ func reserve(L *lua.LState, t *lua.LTable, key lua.LValue) {
 		return
 	}
 	s := new(storage)
-	if t != nil {
+	if t != nil && knownTables {
 		s = storageOf(t)
+	} else if t != nil && !isNil(t.RawGetInt(int(n)-1)) {
+		return // it has the slots below
 	}
 	if int(n) < cap(s.array)+repair.SmallKey {
 		return
@@ -119,7 +121,7 @@ func reserve(L *lua.LState, t *lua.LTable, key lua.LValue) {
 	if err := th.scope.heap.check(int64(n)*int64(unsafe.Sizeof(key)), th.scope.done); err != nil {
 		Stop(L, fmt.Errorf("%w (the key %d takes a slot for every key below it; use a string or a dense number)", err, int(n)))
 	}
-	if Poll(L); t != nil {
+	if Poll(L); t != nil && knownTables {
 		s.array = slices.Grow(s.array, int(n)-len(s.array)) // the library's many small steps would take twice the room
 	}
 }

@@ -22,6 +22,8 @@ func (t *thread) errorOfLibrary(text string) *Error {
 	switch {
 	case message == "registry overflow":
 		return t.errorAt(errOverflow)
+	case !f.isGo() && !knownFrames:
+		return t.errorOfText(message, 0)
 	case !f.isGo():
 		return t.errorOfText(rewordOperation(f, message), 0)
 	case strings.HasPrefix(message, "attempt to compare "):

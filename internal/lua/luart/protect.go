@@ -90,7 +90,7 @@ func (t *thread) recovered(p any) *Error {
 	if p == callsOverflow {
 		return t.errorAt(errOverflow)
 	}
-	return t.fatal(&panicError{p, debug.Stack()})
+	return t.fatal(&panicError{value: p, stack: debug.Stack()})
 }
 
 // Guard wraps a binding so that a Go panic in it ends the run with an "internal
@@ -99,7 +99,10 @@ func (t *thread) recovered(p any) *Error {
 //
 // It also limits recursion through bindings, as Lua 5.1 does through C. Each holds its
 // half-built result, and an error takes time quadratic in their number to pass them.
-func Guard(fn lua.LGFunction) lua.LGFunction {
+func Guard(fn lua.LGFunction) lua.LGFunction { return GuardNamed("", fn) }
+
+// GuardNamed is [Guard] for a function whose name the error should give.
+func GuardNamed(name string, fn lua.LGFunction) lua.LGFunction {
 	return func(L *lua.LState) int {
 		if t := find(L); t != nil {
 			if t.bindings >= maxNesting {
@@ -113,7 +116,7 @@ func Guard(fn lua.LGFunction) lua.LGFunction {
 			if _, raised := p.(*lua.ApiError); raised || p == callsOverflow {
 				panic(p)
 			} else if p != nil {
-				Stop(L, &panicError{p, debug.Stack()})
+				Stop(L, &panicError{name, p, debug.Stack()})
 			}
 		}()
 		return fn(L)

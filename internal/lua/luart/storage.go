@@ -1,7 +1,6 @@
 package luart
 
 import (
-	"fmt"
 	"reflect"
 	"slices"
 	"unsafe"
@@ -25,15 +24,17 @@ type storage struct {
 	k2i       map[lua.LValue]int // the place of each in keys, and our notes
 }
 
-func init() {
-	ours, theirs := reflect.TypeFor[storage](), reflect.TypeFor[lua.LTable]()
-	for f := range ours.Fields() {
-		if g := theirs.Field(field(theirs, f.Name)); g.Type != f.Type || g.Offset != f.Offset || ours.Size() != theirs.Size() {
-			panic(fmt.Sprintf("gridlua does not support this version of gopher-lua: the layout of %s has changed", theirs))
-		}
-	}
+// knownTables says that this build's gopher-lua lays its tables out as [storage] does. If it
+// does not, tables are reached only through its methods, and those idioms are slow again.
+var knownTables = sameLayout(reflect.TypeFor[storage](), reflect.TypeFor[lua.LTable]())
+
+func sameLayout(a, b reflect.Type) bool {
+	return slices.EqualFunc(slices.Collect(a.Fields()), slices.Collect(b.Fields()), func(f, g reflect.StructField) bool {
+		return f.Name == g.Name && f.Type == g.Type && f.Offset == g.Offset
+	})
 }
 
+// storageOf may be called only if [knownTables].
 func storageOf(t *lua.LTable) *storage { return (*storage)(unsafe.Pointer(t)) }
 
 // Notes are numbers that a table keeps in k2i, under keys that no script can hold.
@@ -51,10 +52,18 @@ func isNil(v lua.LValue) bool {
 }
 
 // slots is the length of t's list part, empty slots included.
-func slots(t *lua.LTable) int { return len(storageOf(t).array) }
+func slots(t *lua.LTable) int {
+	if !knownTables {
+		return t.Len()
+	}
+	return len(storageOf(t).array)
+}
 
 // length is #t, without __len. It drops the empty slots that it had to pass.
 func length(t *lua.LTable) int {
+	if !knownTables {
+		return t.Len()
+	}
 	s := storageOf(t)
 	for len(s.array) > 0 && isNil(s.array[len(s.array)-1]) {
 		s.array = s.array[:len(s.array)-1]
@@ -69,6 +78,9 @@ func length(t *lua.LTable) int {
 // charged to it, and nothing is dropped while the credit is negative.
 func trim(t *lua.LTable) {
 	const earned = 4
+	if !knownTables {
+		return
+	}
 	s := storageOf(t)
 	before := len(s.array)
 	if before <= negligible || isNil(s.array[before-1]) && !isNil(s.array[before-2]) {
@@ -87,6 +99,9 @@ func trim(t *lua.LTable) {
 
 // next is t.Next, which alone would skip a key if the list shrinks during a traversal.
 func next(t *lua.LTable, key lua.LValue) (lua.LValue, lua.LValue) {
+	if !knownTables {
+		return nextByMethods(t, key)
+	}
 	s, passed := storageOf(t), 0
 	if n, ok := key.(lua.LNumber); ok && 1 <= n && n < lua.LNumber(lua.MaxArrayIndex) && n == lua.LNumber(int(n)) {
 		passed = min(int(n), len(s.array))
@@ -99,6 +114,14 @@ func next(t *lua.LTable, key lua.LValue) (lua.LValue, lua.LValue) {
 		return lua.LNumber(i + 1), s.array[i]
 	}
 	return s.after(lua.LNil)
+}
+
+// nextByMethods is [next] for tables of an unknown layout.
+func nextByMethods(t *lua.LTable, key lua.LValue) (lua.LValue, lua.LValue) {
+	if n, ok := key.(lua.LNumber); ok && 1 <= n && n < lua.LNumber(lua.MaxArrayIndex) && n == lua.LNumber(int(n)) && isNil(t.RawGet(key)) {
+		t.RawSet(key, lua.LNil) // gives the key its slot again, in case the list shrank
+	}
+	return t.Next(key)
 }
 
 // A slotBlock is the bytes of some slots, which Go compares with vector instructions.
