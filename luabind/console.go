@@ -36,8 +36,9 @@ func (h *Host) Console() *Console {
 }
 
 // Eval runs a statement, or prints the values of an expression to the host's
-// Stdout: grids and results with pictures, and tables with their contents. When an
-// [Error] is Incomplete, nothing has run; add the next line and try again.
+// Stdout: grids and results with pictures, and tables with their contents, cut short
+// if they are long. When an [Error] is Incomplete, nothing has run; add the next line
+// and try again.
 //
 // Source that starts by declaring locals sets globals instead, so that the lines of
 // a pasted script see each other.
@@ -148,7 +149,7 @@ func (c *Console) help(L *lua.LState) int {
 
 // Complete returns the names that could finish the last word of line, and the text
 // before that word. It follows fields and methods, and offers a function's options
-// inside a table. It runs no Lua.
+// inside a table, their values, and inside quotes the paths that scripts may read. It runs no Lua.
 func (c *Console) Complete(line string) (head string, names []string) {
-	return c.host.module.api.Complete(c.host.State().G.Global, line)
+	return c.host.module.api.Complete(c.host.State().G.Global, c.host.module.files, line)
 }

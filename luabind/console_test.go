@@ -51,7 +51,11 @@ func TestConsoleTellsUnfinishedInputFromWrong(t *testing.T) {
 }
 
 func TestConsoleCompletes(t *testing.T) {
-	h := testHost(t, Options{})
+	root := tempRoot(t)
+	if err := errors.Join(root.Mkdir("maps", 0o777), root.WriteFile("maps/two words.csv", nil, 0o666), root.WriteFile("maps/.hidden", nil, 0o666)); err != nil {
+		t.Fatal(err)
+	}
+	h := testHost(t, Options{Root: root})
 	evaluate[bool](t, h, "g = gl.fill(2, 2, 1) runs = { best = gl.solve(g) } return true")
 	for line, want := range map[string]string{
 		"x = gl.st":                     "st_numbering|states|stn",
@@ -62,7 +66,15 @@ func TestConsoleCompletes(t *testing.T) {
 		"gl.random{ rows = f(1), s":     "seed = ",
 		"gl.solve(g:with(1, 1, 2), {pa": "parts = ",
 		"g:save('a.png', { ti":          "title = ",
-		"nothing.x":                     "",
+		"gl.load('m":                    "maps/",
+		`gl.load("maps/`:                `two words.csv"`,
+		"g:save('maps/two w":            "two words.csv'",
+		"gl.load('../":                  "",
+		"gl.three_heavy(g, { method = ": `"erratum"|"nsc"`,
+		"gl.three_heavy(g, { timeout = 1, method='n": "nsc'",
+		"gl.exact(g, { shortcuts = fa":               "false",
+		"gl.exact(g, { shortcuts = ru":               "runs",
+		"nothing.x":                                  "",
 	} {
 		head, names := h.Console().Complete(line)
 		if got := strings.Join(names, "|"); got != want || !strings.HasPrefix(line, head) {
@@ -74,6 +86,7 @@ func TestConsoleCompletes(t *testing.T) {
 func FuzzComplete(f *testing.F) {
 	f.Add("gl.solve(g, { pa")
 	f.Add("..:{,(")
+	f.Add(`gl.exact(g, { shortcuts = "a/\`)
 	h := testHost(f, Options{})
 	f.Fuzz(func(t *testing.T, line string) {
 		head, names := h.Console().Complete(line)
@@ -83,4 +96,24 @@ func FuzzComplete(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestConsoleCutsLongValuesShort(t *testing.T) {
+	var out strings.Builder
+	console := testHost(t, Options{Stdout: &out}).Console()
+	for source, want := range map[string]string{
+		"gl.stn(gl.fill(300, 200, 1)):labels()":     "... (200 items)},\n  ... (300 items)\n}",
+		"{ gl.fill(99, 99, 1):totable(), 'after' }": "... (99 items)",
+		"('é'):rep(1e5)":                            "é\n... (200000 bytes in all",
+		"('x\\n'):rep(100)":                         "x\n... (200 bytes in all",
+		"{ ('x'):rep(1e5) }":                        `x"...}`,
+	} {
+		out.Reset()
+		if err := console.Eval(t.Context(), source); err != nil {
+			t.Fatal(err)
+		}
+		if got := out.String(); !strings.Contains(got, want) || len(got) > 3300 || strings.Count(got, "\n") > 41 {
+			t.Errorf("%s printed\n%s", source, got)
+		}
+	}
 }

@@ -5,26 +5,45 @@ import (
 	"strings"
 
 	lua "github.com/yuin/gopher-lua"
+
+	"github.com/gridlua/gridlua/internal/sys/files"
 )
 
-// Complete returns the text before the last word of line, and the names that
-// could finish that word. It reads tables raw, so it runs no script's code.
-func (m *Module) Complete(globals *lua.LTable, line string) (head string, names []string) {
+// Complete returns the text before the last word of line, and the names that could finish
+// that word. Inside quotes they are an option's choices, or else paths in fsys. It reads
+// tables raw, so it runs no script's code.
+func (m *Module) Complete(globals *lua.LTable, fsys files.FS, line string) (head string, names []string) {
+	if open := openQuote(line); open >= 0 {
+		return m.completeString(globals, fsys, line, open)
+	}
 	head = strings.TrimRightFunc(line, inName)
 	word := line[len(head):]
 	var known []string
 	if owner := strings.TrimRight(head, ".:"); len(owner) == len(head)-1 {
 		known = m.members(valueAt(globals, owner), head[len(owner)] == ':')
-	} else if known = m.optionsAt(globals, head); known == nil {
+	} else if k, ok := m.optionBefore(globals, head); ok {
+		known = k.literals()
+		if word != "" || known == nil {
+			known = append(known, m.members(globals, false)...)
+		}
+	} else if keys := m.optionsAt(globals, head); keys != nil {
+		for _, k := range keys {
+			known = append(known, k.name+" = ")
+		}
+	} else {
 		known = m.members(globals, false)
 	}
+	return head, startingWith(word, known)
+}
+
+func startingWith(word string, known []string) (names []string) {
 	for _, name := range known {
 		if strings.HasPrefix(name, word) {
 			names = append(names, name)
 		}
 	}
 	slices.Sort(names)
-	return head, slices.Compact(names)
+	return slices.Compact(names)
 }
 
 func inName(r rune) bool {
@@ -70,7 +89,7 @@ func (m *Module) members(v lua.LValue, colon bool) []string {
 
 // optionsAt returns the options of the function in whose table head ends, if a
 // key comes next.
-func (m *Module) optionsAt(globals *lua.LTable, head string) []string {
+func (m *Module) optionsAt(globals *lua.LTable, head string) []key {
 	if trimmed := strings.TrimSpace(head); !strings.HasSuffix(trimmed, "{") && !strings.HasSuffix(trimmed, ",") {
 		return nil
 	}
@@ -85,11 +104,7 @@ func (m *Module) optionsAt(globals *lua.LTable, head string) []string {
 	if f == nil {
 		return nil
 	}
-	var names []string
-	for _, k := range f.keys() {
-		names = append(names, k.name+" = ")
-	}
-	return names
+	return f.keys()
 }
 
 // unclosed returns the last bracket of text that is still open, and what precedes it.
