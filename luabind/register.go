@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/lua/bind"
@@ -20,18 +21,40 @@ type Algorithm[O any] func(ctx context.Context, g *grid.Grid, options O, limits 
 // Register lets scripts call an algorithm as gl.name(g, options). The host checks the
 // options and the labels, and returns a partition with a true bound.
 func Register[O any](h *Host, name, doc string, algorithm Algorithm[O]) error {
-	if err := h.module.checkRegistration(name, reflect.TypeFor[O]()); err != nil {
+	return RegisterMap(h, name, doc, algorithm)
+}
+
+// RegisterMap is [Register] for an algorithm that takes a *grid.Graph, or a [grid.Map]
+// if it can divide both grids and graphs. It returns a label for each node.
+func RegisterMap[M grid.Map, O any](h *Host, name, doc string, algorithm func(context.Context, M, O, grid.Limits) ([]int32, error)) error {
+	m := h.module
+	if err := m.checkRegistration(name, reflect.TypeFor[O]()); err != nil {
 		return fmt.Errorf("cannot register %q: %w", name, err)
 	}
-	var zero O
-	f := splitter(h.module, bind.Function{Name: name, Doc: doc}, zero, func(ctx context.Context, g *grid.Grid, options O, l grid.Limits) (*grid.Partition, error) {
-		labels, err := withTimeout(ctx, l, func(ctx context.Context) ([]int32, error) { return algorithm(ctx, g, options, l) })
-		if err != nil {
-			return nil, err
-		}
-		return grid.Score(g, labels, name)
-	})
-	h.module.api.Add(h.State(), bind.Section{Title: "Added by the host", Functions: []bind.Function{f}})
+	takes := bind.TypeName[M]()
+	m.api.Add(h.State(), bind.Section{Title: "Added by the host", Functions: []bind.Function{{
+		Name: name, Doc: doc,
+		Params: bind.Params("g", takes), Options: bind.Options[O](limitsType), Returns: []string{"Partition"},
+		Run: func(c *bind.Call) int {
+			subject, ok := bind.Holds[M](c.Value(1))
+			if !ok {
+				c.Reject(1, "a "+strings.ToLower(strings.ReplaceAll(takes, "|", " or a ")))
+			}
+			g, _ := grid.Map(subject).(*grid.Grid)
+			var options O
+			var limits limitOptions
+			c.OptionsWith(unwrap, g, &options, &limits)
+			return m.split(c, limits, func(ctx context.Context, l grid.Limits) (*grid.Partition, error) {
+				labels, err := withTimeout(ctx, l, func(ctx context.Context) ([]int32, error) { return algorithm(ctx, subject, options, l) })
+				if err != nil {
+					return nil, err
+				} else if g != nil {
+					return grid.Score(g, labels, name)
+				}
+				return grid.ScoreGraph(grid.Map(subject).(*grid.Graph), labels, name)
+			})
+		},
+	}}})
 	return nil
 }
 

@@ -25,7 +25,7 @@ func (r Result) Len() int { return len(r.values) }
 // A target may be a boolean, a number, a string, a *grid.Grid, *grid.Graph,
 // *grid.Partition or *grid.Connector, a gopher-lua value, or a struct, slice or map of
 // those. A string also fills a []byte or an error, and an any takes what it would from
-// encoding/json.
+// encoding/json. A grid.Cell is {row, col}, which a script counts from 1.
 //
 // A struct field's key is its gluamapper tag, or else its name in snake case.
 // Nothing is coerced: a wrong type, a fraction for an integer, a hole in a list, an

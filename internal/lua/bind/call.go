@@ -7,6 +7,7 @@ import (
 
 	lua "github.com/yuin/gopher-lua"
 
+	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/lua/luart"
 )
 
@@ -84,7 +85,11 @@ func param[T lua.LValue](c *Call, i int, want string) T {
 
 // Options decodes the trailing table, if any, into pointers to the structs that
 // [Function.Options] lists. What they already hold is the default.
-func (c *Call) Options(structs ...any) {
+func (c *Call) Options(structs ...any) { c.OptionsWith(nil, nil, structs...) }
+
+// OptionsWith is [Call.Options] for structs that may hold what unwrap gives, and cells.
+// Those must lie within the grid, unless it is nil.
+func (c *Call) OptionsWith(unwrap Unwrap, within *grid.Grid, structs ...any) {
 	v := c.Value(len(c.fn.Params) + 1)
 	if v == lua.LNil && !c.fn.needsOptions() {
 		return
@@ -98,7 +103,7 @@ func (c *Call) Options(structs ...any) {
 	for i, s := range structs {
 		targets[i] = reflect.ValueOf(s).Elem()
 	}
-	d := decoder{noun: "option"}
+	d := decoder{noun: "option", unwrap: unwrap, within: within}
 	c.Check(d.structs(table, targets, ""))
 }
 

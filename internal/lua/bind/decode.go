@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	lua "github.com/yuin/gopher-lua"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
 )
 
 const (
@@ -26,6 +28,7 @@ var (
 	unmarshalerType = reflect.TypeFor[Unmarshaler]()
 	luaValueType    = reflect.TypeFor[lua.LValue]()
 	errorType       = reflect.TypeFor[error]()
+	mapType         = reflect.TypeFor[grid.Map]()
 	bytesType       = reflect.TypeFor[[]byte]()
 )
 
@@ -57,6 +60,7 @@ func Decode(v lua.LValue, name string, target reflect.Value, unwrap Unwrap) erro
 type decoder struct {
 	noun, root string
 	unwrap     Unwrap
+	within     *grid.Grid // holds every cell, unless it is nil
 	open       []*lua.LTable
 	tables     int
 }
@@ -78,6 +82,9 @@ func (d *decoder) value(v lua.LValue, target reflect.Value, tag reflect.StructTa
 		if held := d.unwrap(data); held.IsValid() && held.Type().AssignableTo(t) {
 			target.Set(held)
 			return nil
+		} else if held.Kind() == reflect.Pointer && held.Type().Elem() == t {
+			target.Set(held.Elem())
+			return nil
 		}
 	}
 	switch {
@@ -88,6 +95,10 @@ func (d *decoder) value(v lua.LValue, target reflect.Value, tag reflect.StructTa
 	case v == lua.LNil && (t.Kind() == reflect.Pointer || t.Kind() == reflect.Interface):
 		target.SetZero()
 		return nil
+	case t == cellType:
+		return d.at(path, d.cell(v, target))
+	case t == mapType:
+		return d.at(path, fmt.Errorf("must be a grid or a graph, not %s", Show(v)))
 	case t == errorType && v.Type() == lua.LTString:
 		target.Set(reflect.ValueOf(errors.New(v.String())))
 		return nil

@@ -10,6 +10,8 @@ import (
 	"strconv"
 
 	lua "github.com/yuin/gopher-lua"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
 )
 
 // Encode is the inverse of [Decode]. It offers each pointer and function to wrap
@@ -33,6 +35,8 @@ func (e encoder) value(v reflect.Value, depth int) (lua.LValue, error) {
 		return lua.LNil, nil
 	case v.Type().Implements(luaValueType):
 		return v.Interface().(lua.LValue), nil
+	case v.Type() == cellType:
+		return e.cell(v.Interface().(grid.Cell)), nil
 	case v.Kind() == reflect.Func:
 		if wrapped := e.wrap(v); wrapped != nil {
 			return wrapped, nil

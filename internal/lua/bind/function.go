@@ -60,7 +60,7 @@ func Options[T any](others ...reflect.Type) []reflect.Type {
 
 // value returns f as a Lua function; class is nil unless it is a method.
 func (f *Function) value(L *lua.LState, class *Class) *lua.LFunction {
-	return L.NewFunction(luart.Guard(func(L *lua.LState) int {
+	return L.NewFunction(luart.GuardNamed(f.Name, func(L *lua.LState) int {
 		c := &Call{L: L, fn: f, class: class}
 		c.checkShape()
 		return f.Run(c)

@@ -58,8 +58,15 @@ func (k key) luaType() string {
 	return luaTypeOf(k.field.Type)
 }
 
+// TypeName returns what the stubs call a Go type.
+func TypeName[T any]() string { return luaTypeOf(reflect.TypeFor[T]()) }
+
 func luaTypeOf(t reflect.Type) string {
 	switch zero := reflect.Zero(t); {
+	case t == mapType:
+		return "Grid|Graph"
+	case t == cellType || t.Kind() == reflect.Struct && t.PkgPath() == cellType.PkgPath() && isOpaque(zero):
+		return t.Name()
 	case zero.CanInt() || zero.CanUint():
 		return "integer"
 	case zero.CanFloat():
@@ -73,6 +80,9 @@ func luaTypeOf(t reflect.Type) string {
 	case reflect.Pointer:
 		return luaTypeOf(t.Elem())
 	case reflect.Slice, reflect.Array:
+		if t.Elem() == mapType {
+			return "(Grid|Graph)[]"
+		}
 		return luaTypeOf(t.Elem()) + "[]"
 	}
 	return "table"
