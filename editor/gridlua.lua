@@ -175,6 +175,9 @@ function Graph:save(path, options) end
 ---@field weights number[] # The weight of each part, in a new list.
 ---@field targets number[] # The weight that is due to each part, in a new list.
 ---@field algorithm string # The name of the algorithm.
+---@field method string # Which of the algorithm's methods answered, such as `"heuristic"` or `"bitsets"` for `gl.exact`. One with a single method gives its own name.
+---@field states integer? # For `gl.exact` and `gl.fptas`, the most states that the dynamic program held at once, or 0 if it did not run.
+---@field memory integer? # For `gl.exact` and `gl.fptas`, the dynamic program's peak memory in bytes, or 0 if it did not run.
 ---@field seconds number # The time that the algorithm took, less any wait for other workers.
 local Partition = {}
 
@@ -232,6 +235,7 @@ function Partition:draw(options) end
 ---@field bound number # No connector is lighter.
 ---@field optimal boolean # Whether it is a true connector that meets the bound.
 ---@field separating boolean # Whether it cuts the rest in pieces, and so is no connector. Only the method `"published"` does that.
+---@field method "direct"|"boundary"|"shortest_path"|"search"|"strip"|"published" # Which method answered.
 ---@field seconds number # The time that the algorithm took, less any wait for other workers.
 local Connector = {}
 
@@ -546,6 +550,8 @@ function gl.approx(g, options) end
 function gl.three_heavy(g, options) end
 
 ---@class (exact) gridlua.gl_stn_options
+---@field s? gridlua.Cell|gridlua.Node # Where the numbering starts, in part 1. By default the heaviest cell, without which the balance has no guarantee.
+---@field t? gridlua.Cell|gridlua.Node # Where it ends, in part 2. By default the second heaviest. Give both or neither.
 ---@field timeout? number # Seconds that the call may take. Then solve and min_nsc return their best so far, and the others raise an error.
 ---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
 ---@field threads? integer # The most cores to use; by default, all. It never changes the answer.

@@ -1,6 +1,7 @@
 package luabind
 
 import (
+	"cmp"
 	"context"
 
 	lua "github.com/yuin/gopher-lua"
@@ -12,6 +13,20 @@ import (
 
 type threeHeavyOptions struct {
 	Method string `gluamapper:"method" oneof:"erratum nsc" doc:"\"erratum\", the default, takes linear time. \"nsc\" is Section 4.2 on exact connectors, and often has a tighter bound."`
+}
+
+// An End is a grid.Cell, or the Lua value that names a node.
+type stnOptions[End any] struct {
+	S *End `gluamapper:"s" type:"Cell|Node" doc:"Where the numbering starts, in part 1. By default the heaviest cell, without which the balance has no guarantee."`
+	T *End `gluamapper:"t" type:"Cell|Node" doc:"Where it ends, in part 2. By default the second heaviest. Give both or neither."`
+}
+
+func readEnds[End any](c *bind.Call, within *grid.Grid) (o stnOptions[End], limits limitOptions) {
+	c.OptionsWith(nil, within, &o, &limits)
+	if (o.S == nil) != (o.T == nil) {
+		c.Failf("give both s and t, or neither")
+	}
+	return o, limits
 }
 
 func (m *module) approxFunctions() []bind.Function {
@@ -39,8 +54,9 @@ func (m *module) approxFunctions() []bind.Function {
 			Doc: "Divides a grid or a biconnected graph in two, along an st-numbering, in linear time. Where no cell passes " +
 				"half the total W, the balance is at least (W − w3)/2, with w3 the third largest weight. A 1×n grid gets its optimum.",
 			Params:  bind.Params("g", "Grid|Graph"),
-			Options: bind.Options[limitOptions](),
+			Options: bind.Options[stnOptions[lua.LValue]](limitsType),
 			Returns: []string{"Partition"},
+			Example: "local p = gl.stn(gl.fill(4, 4, 1), { s = {1, 1}, t = {4, 1} })\nassert(p:part(1, 1) == 1 and p:part(4, 1) == 2)",
 			Run:     m.stn,
 		}, {
 			Name: "st_numbering",
@@ -57,13 +73,28 @@ func (m *module) approxFunctions() []bind.Function {
 
 func (m *module) stn(c *bind.Call) int {
 	if graph, ok := bind.Holds[*grid.Graph](c.Value(1)); ok {
-		return m.split(c, onlyLimits(c), func(ctx context.Context, l grid.Limits) (*grid.Partition, error) {
-			return approx.GraphSTN(ctx, graph, l)
-		})
+		return m.graphSTN(c, graph)
 	}
 	g := gridParam(c, 1)
-	return m.split(c, onlyLimits(c), func(ctx context.Context, l grid.Limits) (*grid.Partition, error) {
-		return approx.STN(ctx, g, l)
+	o, limits := readEnds[grid.Cell](c, g)
+	return m.split(c, limits, func(ctx context.Context, l grid.Limits) (*grid.Partition, error) {
+		if o.S == nil {
+			return approx.STN(ctx, g, l)
+		}
+		return approx.STNBetween(ctx, g, *o.S, *o.T, l)
+	})
+}
+
+func (m *module) graphSTN(c *bind.Call, g *grid.Graph) int {
+	o, limits := readEnds[lua.LValue](c, nil)
+	if o.S == nil {
+		return m.split(c, limits, func(ctx context.Context, l grid.Limits) (*grid.Partition, error) { return approx.GraphSTN(ctx, g, l) })
+	}
+	s, errS := m.nodeOf(*o.S, g)
+	t, errT := m.nodeOf(*o.T, g)
+	c.Check(cmp.Or(errS, errT))
+	return m.split(c, limits, func(ctx context.Context, l grid.Limits) (*grid.Partition, error) {
+		return approx.GraphSTNBetween(ctx, g, s, t, l)
 	})
 }
 

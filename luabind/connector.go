@@ -24,6 +24,8 @@ func (m *module) connectorClass() *bind.Class {
 				func(c C) lua.LValue { return lua.LBool(c.Optimal()) }),
 			resultField("separating", "boolean", "Whether it cuts the rest in pieces, and so is no connector. Only the method `\"published\"` does that.",
 				func(c C) lua.LValue { return lua.LBool(c.Separating()) }),
+			resultField("method", `"direct"|"boundary"|"shortest_path"|"search"|"strip"|"published"`, "Which method answered.",
+				func(c C) lua.LValue { return lua.LString(c.Method().Name) }),
 			secondsField[C](),
 		},
 		Methods: append([]bind.Function{{

@@ -117,3 +117,11 @@ func (m *module) states(c *bind.Call) int {
 	table.RawSetString("bound", lua.LNumber(counts.Bound))
 	return c.Return(table)
 }
+
+// programFigure gives a figure of the dynamic program, or nil if p's algorithm has none.
+func programFigure(p *grid.Partition, figure int64) lua.LValue {
+	if p.Algorithm() != "exact" && p.Algorithm() != "fptas" {
+		return lua.LNil
+	}
+	return lua.LNumber(figure)
+}

@@ -118,6 +118,12 @@ func (m *module) partitionFields() []bind.Field {
 		}),
 		resultField("algorithm", "string", "The name of the algorithm.",
 			func(p P) lua.LValue { return lua.LString(p.Algorithm()) }),
+		resultField("method", "string", "Which of the algorithm's methods answered, such as `\"heuristic\"` or `\"bitsets\"` for `gl.exact`. One with a single method gives its own name.",
+			func(p P) lua.LValue { return lua.LString(p.Method().Name) }),
+		resultField("states", "integer?", "For `gl.exact` and `gl.fptas`, the most states that the dynamic program held at once, or 0 if it did not run.",
+			func(p P) lua.LValue { return programFigure(p, p.Method().States) }),
+		resultField("memory", "integer?", "For `gl.exact` and `gl.fptas`, the dynamic program's peak memory in bytes, or 0 if it did not run.",
+			func(p P) lua.LValue { return programFigure(p, p.Method().Memory) }),
 		secondsField[P](),
 	}
 }

@@ -38,6 +38,9 @@ func (s *sweepRun) complete(c *bind.Call, workers int) {
 		defer s.closeJournal() // after an error, which is the one to report
 		todo = s.resume(c, todo)
 	}
+	if len(todo) > 0 {
+		luart.Unlocked(c.L, warmUp)
+	}
 	defer s.startProgress(len(todo))()
 
 	// A case can run out of time while it waits for another to release the Lua state.
@@ -107,7 +110,7 @@ func (s *sweepRun) measured(L *lua.LState, one sweep.Case, returned []lua.LValue
 	}
 	for _, class := range []*bind.Class{s.m.partitions, s.m.connectors} {
 		if class.Has(returned[0]) {
-			return one.Accept(figures(L, class, returned[0]))
+			return one.Accept(figures(L, class, returned[0], one.Fields()))
 		}
 	}
 	row, err := goRow(returned[0])
@@ -120,10 +123,14 @@ func (s *sweepRun) measured(L *lua.LState, one sweep.Case, returned []lua.LValue
 	return one.Accept(row)
 }
 
-// figures returns those fields of an algorithm's result that a row can hold.
-func figures(L *lua.LState, class *bind.Class, result lua.LValue) (row table.Row) {
+// figures returns those fields of an algorithm's result that a row can hold. The script did
+// not name them, so one that contradicts a parameter, such as method, is renamed and not refused.
+func figures(L *lua.LState, class *bind.Class, result lua.LValue, parameters table.Row) (row table.Row) {
 	for _, f := range class.Fields {
 		if v, ok := cellValue(f.Get(L, result)); ok {
+			if given := parameters.Get(f.Name); given.Kind() != table.KindNone && given != v.Canonical() {
+				f.Name = "result_" + f.Name
+			}
 			row = append(row, table.Field{Name: f.Name, Value: v})
 		}
 	}

@@ -104,6 +104,7 @@ type split struct {
 	balance    int64
 	upperBound int64                      // no balance is higher
 	assign     func(labels []int32) error // given labels of 2, writes those of part 1
+	method     string                     // for [grid.Method]
 }
 
 // assigner returns the function that labels a part 1 of cell(0) to cell(n-1).
@@ -137,6 +138,6 @@ func (j job) finish(s split, err error) (*grid.Partition, error) {
 		if bound > s.balance {
 			bound = min(bound, j.g.Bound(2))
 		}
-		return grid.NewPartition(j.g, labels, 2, bound, j.algorithm)
+		return grid.NewPartition(j.g, labels, 2, bound, j.algorithm).WithMethod(grid.Method{Name: s.method})
 	})
 }

@@ -54,7 +54,7 @@ func (j job) stnByColumn(w sweep) (split, error) {
 		}
 		return rest.assign(labels)
 	}
-	return split{rest.balance, rest.upperBound, assign}, err
+	return split{rest.balance, rest.upperBound, assign, rest.method}, err
 }
 
 func (j job) columnSums() ([]int64, error) {

@@ -17,17 +17,24 @@ const nodeBytes = 40
 // search algorithms", 1986) without recursion, in O(nodes + edges) time.
 // For any other graph the error names a cut node, or two nodes that no path joins.
 func GraphSTNumbering(ctx context.Context, g *grid.Graph, s, t int, l grid.Limits) ([]int32, error) {
-	for _, v := range []int{s, t} {
-		if v < 0 || v >= g.Len() {
-			return nil, fmt.Errorf("there is no node %d; the nodes are 1 to %d", v+1, g.Len())
-		}
-	}
-	if s == t {
-		return nil, fmt.Errorf("%w: s and t are both node %d; a numbering needs two different ends", grid.ErrInfeasible, s+1)
+	if err := checkGraphEnds(g, s, t); err != nil {
+		return nil, err
 	}
 	ctx, cancel := run.Begin(ctx, l)
 	defer cancel()
 	return numberGraph(effort.New(ctx), g, s, t, l)
+}
+
+func checkGraphEnds(g *grid.Graph, s, t int) error {
+	for _, v := range []int{s, t} {
+		if v < 0 || v >= g.Len() {
+			return fmt.Errorf("there is no node %d; the nodes are 1 to %d", v+1, g.Len())
+		}
+	}
+	if s == t {
+		return fmt.Errorf("%w: s and t are both node %d; a numbering needs two different ends", grid.ErrInfeasible, s+1)
+	}
+	return nil
 }
 
 func numberGraph(meter *effort.Meter, g *grid.Graph, s, t int, l grid.Limits) ([]int32, error) {

@@ -28,16 +28,46 @@ func STN(ctx context.Context, g *grid.Grid, l grid.Limits) (*grid.Partition, err
 	return j.finish(j.stn())
 }
 
+// STNBetween is [STN] along the [STNumbering] from s to t, so s is in part 1 and t in
+// part 2. The promise of STN holds only if they are the two heaviest cells.
+func STNBetween(ctx context.Context, g *grid.Grid, s, t grid.Cell, l grid.Limits) (*grid.Partition, error) {
+	ctx, cancel := run.Begin(ctx, l)
+	defer cancel()
+	j, err := newJob(ctx, g, l, "stn")
+	if err != nil {
+		return nil, err
+	}
+	if err := checkEnds(g, s, t); err != nil {
+		return nil, err
+	}
+	return j.finish(j.bestPrefix(newSweep(g, s, t).segments(0), 0))
+}
+
 // GraphSTN is [STN] for a biconnected graph, in O(nodes + edges) time. For any
 // other graph the error names a cut node, or two nodes that no path joins.
 func GraphSTN(ctx context.Context, g *grid.Graph, l grid.Limits) (*grid.Partition, error) {
 	ctx, cancel := run.Begin(ctx, l)
 	defer cancel()
-	meter, weights := effort.New(ctx), g.Weights()
-	s, t, err := heaviestTwo(meter, weights)
+	meter := effort.New(ctx)
+	s, t, err := heaviestTwo(meter, g.Weights())
 	if err != nil {
 		return nil, err
 	}
+	return graphSTN(meter, g, s, t, l)
+}
+
+// GraphSTNBetween is [STNBetween] for a biconnected graph.
+func GraphSTNBetween(ctx context.Context, g *grid.Graph, s, t int, l grid.Limits) (*grid.Partition, error) {
+	if err := checkGraphEnds(g, s, t); err != nil {
+		return nil, err
+	}
+	ctx, cancel := run.Begin(ctx, l)
+	defer cancel()
+	return graphSTN(effort.New(ctx), g, s, t, l)
+}
+
+func graphSTN(meter *effort.Meter, g *grid.Graph, s, t int, l grid.Limits) (*grid.Partition, error) {
+	weights := g.Weights()
 	order, err := numberGraph(meter, g, s, t, l)
 	if err != nil {
 		return nil, err
@@ -93,7 +123,7 @@ func (j job) bestPrefix(order iter.Seq[segment], sum int64) (split, error) {
 		}
 	}
 	assign := func(labels []int32) error { return j.assignPrefix(labels, order, cells) }
-	return split{min(sum, total-sum), total, assign}, nil
+	return split{min(sum, total-sum), total, assign, "stn"}, nil
 }
 
 func (j job) assignPrefix(labels []int32, order iter.Seq[segment], cells int) error {

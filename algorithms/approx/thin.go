@@ -18,7 +18,7 @@ func (j job) splitThin() (split, error) {
 // splitLine takes the best prefix: a line has no other splits.
 func (j job) splitLine() (split, error) {
 	s, err := j.bestPrefix(func(yield func(segment) bool) { yield(segment{0, 1, j.g.Len()}) }, 0)
-	s.upperBound = s.balance
+	s.upperBound, s.method = s.balance, "arc"
 	return s, err
 }
 
@@ -41,5 +41,5 @@ func (j job) splitLadder() (split, error) {
 			return split{}, err
 		}
 	}
-	return split{best, best, j.assigner(to-from, func(k int) int { return boundary.Index(from + k) })}, nil
+	return split{best, best, j.assigner(to-from, func(k int) int { return boundary.Index(from + k) }), "arc"}, nil
 }

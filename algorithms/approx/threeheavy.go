@@ -78,11 +78,12 @@ func (j job) byErratum(heavy [3]grid.Cell) (split, error) {
 	if err != nil {
 		return split{}, err
 	}
-	return j.splitAt(conn, heavy)
+	return j.splitAt(conn, heavy, "erratum")
 }
 
 func (j job) byNSC(ctx context.Context, heavy [3]grid.Cell, l grid.Limits) (split, error) {
 	deadline := time.Now().Add(l.Timeout)
+	method := "nsc"
 	best := connector{weight: j.g.Total() + 1, lowerBound: j.g.Total()}
 	for _, pair := range [][2]int{{1, 2}, {0, 2}, {0, 1}} {
 		s, t := heavy[pair[0]], heavy[pair[1]]
@@ -108,24 +109,24 @@ func (j job) byNSC(ctx context.Context, heavy [3]grid.Cell, l grid.Limits) (spli
 		}
 		best.lowerBound = max(best.lowerBound, other.lowerBound)
 		if other.weight < best.weight {
-			best.cells, best.weight = other.cells, other.weight
+			best.cells, best.weight, method = other.cells, other.weight, "erratum"
 		}
 	}
-	return j.splitAt(best, heavy)
+	return j.splitAt(best, heavy, method)
 }
 
 // splitAt is steps 4 to 8 of THREE_HEAVY. One part of any split is a connector of
 // two heavy cells, so the other weighs at most W minus the lower bound.
-func (j job) splitAt(conn connector, heavy [3]grid.Cell) (split, error) {
+func (j job) splitAt(conn connector, heavy [3]grid.Cell, method string) (split, error) {
 	total := j.g.Total()
 	if 2*conn.weight >= total {
 		assign := j.assigner(len(conn.cells), func(k int) int { return int(conn.cells[k]) })
-		return split{total - conn.weight, total - conn.lowerBound, assign}, nil
+		return split{total - conn.weight, total - conn.lowerBound, assign, method}, nil
 	}
 	gr, err := j.newGrowth(conn, heavy)
 	if err != nil {
 		return split{}, err
 	}
 	sum, err := gr.run(conn.weight)
-	return split{min(sum, total-sum), total - conn.lowerBound, gr.assign}, err
+	return split{min(sum, total-sum), total - conn.lowerBound, gr.assign, method}, err
 }

@@ -40,6 +40,10 @@ func Solve(ctx context.Context, g *grid.Grid, opts Options) (*grid.Partition, er
 	})
 }
 
+// Prepare builds the tables for narrow grids that a process keeps, which the first call
+// for each width would otherwise build. Call it before you time [Solve], [FPTAS] or [Count].
+func Prepare() { frontier.Prepare() }
+
 func solve(ctx context.Context, g *grid.Grid, opts Options) (*grid.Partition, error) {
 	timed, cancel := run.Begin(ctx, opts.Limits)
 	defer cancel()
@@ -51,6 +55,9 @@ func solve(ctx context.Context, g *grid.Grid, opts Options) (*grid.Partition, er
 	return p, advise(err, "call fptas or solve, which give a bound with their answer")
 }
 
+// byHeuristic marks an answer that was near enough to its bound with no dynamic program.
+var byHeuristic = grid.Method{Name: "heuristic"}
+
 // optimum returns the best partition of the grid, given any one of them.
 func optimum(ctx context.Context, known *grid.Partition, opts Options, name string) (*grid.Partition, error) {
 	g := known.Grid()
@@ -59,16 +66,17 @@ func optimum(ctx context.Context, known *grid.Partition, opts Options, name stri
 		atLeast, atMost = known.Balance(), g.Total()/2
 	}
 	var labels []int32
+	method := byHeuristic
 	if atLeast <= atMost {
 		var err error
-		if labels, err = frontier.Best(ctx, g, atLeast, atMost, opts.Limits); err != nil {
+		if labels, method, err = frontier.BestWithMethod(ctx, g, atLeast, atMost, opts.Limits); err != nil {
 			return nil, err
 		}
 	}
 	if labels == nil && !opts.NoShortcuts {
-		return grid.NewPartition(g, known.Labels(), 2, known.Balance(), name), nil
+		return grid.NewPartition(g, known.Labels(), 2, known.Balance(), name).WithMethod(method), nil
 	}
-	return grid.NewPartition(g, labels, 2, balance(g, labels), name), nil
+	return grid.NewPartition(g, labels, 2, balance(g, labels), name).WithMethod(method), nil
 }
 
 func balance(g *grid.Grid, labels []int32) int64 {

@@ -36,7 +36,7 @@ func fptas(ctx context.Context, g *grid.Grid, epsilon float64, opts Options) (*g
 		return nil, err
 	}
 	if !opts.NoShortcuts && known.Bound()-known.Balance() <= slack(known.Bound(), epsilon) {
-		return grid.NewPartition(g, known.Labels(), 2, known.Bound(), "fptas"), nil
+		return grid.NewPartition(g, known.Labels(), 2, known.Bound(), "fptas").WithMethod(byHeuristic), nil
 	}
 	p, err := scaledOptimum(timed, known, slack(known.Balance(), epsilon), opts)
 	return p, advise(err, "raise epsilon, or call solve, which gives a bound with its answer")
@@ -78,7 +78,7 @@ func scaledOptimum(ctx context.Context, known *grid.Partition, loss int64, opts 
 	if plain.Work < scaled.Work && plain.Bytes <= scaled.Bytes {
 		return optimum(ctx, known, opts, "fptas")
 	}
-	labels, err := frontier.Best(ctx, coarse, floor, coarse.Total(), opts.Limits)
+	labels, method, err := frontier.BestWithMethod(ctx, coarse, floor, coarse.Total(), opts.Limits)
 	if err != nil {
 		return nil, err
 	}
@@ -90,5 +90,6 @@ func scaledOptimum(ctx context.Context, known *grid.Partition, loss int64, opts 
 			labels = known.Labels()
 		}
 	}
-	return grid.NewPartition(g, labels, 2, bound, "fptas"), nil
+	method.Name = "scaled_" + method.Name
+	return grid.NewPartition(g, labels, 2, bound, "fptas").WithMethod(method), nil
 }

@@ -7,6 +7,7 @@ type Connector struct {
 	cells  []int32
 	weight int64
 	claim  ConnectorClaim
+	method Method
 }
 
 // A ConnectorClaim is what an algorithm states about the cells it found.

@@ -18,6 +18,7 @@ type Partition struct {
 	cut       int
 	bound     int64
 	algorithm string
+	method    Method
 	terms     Terms
 	moved     int64
 }

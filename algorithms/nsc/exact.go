@@ -25,6 +25,7 @@ type solver struct {
 	*tracer
 	best          []int32
 	weight, bound int64
+	method        string // the last that ran
 }
 
 // exact answers for two different cells, not both on the boundary. Only the end of
@@ -36,7 +37,7 @@ func (q query) exact(ctx context.Context) (*grid.Connector, error) {
 	if backward {
 		q.s, q.t = q.t, q.s
 	}
-	sv := solver{tracer: q.newTracer(&budget{meter: q.meter, limits: q.opts.Limits}), best: q.lShapedPath()}
+	sv := solver{tracer: q.newTracer(&budget{meter: q.meter, limits: q.opts.Limits}), best: q.lShapedPath(), method: "direct"}
 	sv.weight, sv.bound = q.weigh(sv.best), q.g.At(q.s)+q.g.At(q.t)
 	if sv.solve() != nil {
 		if err := run.Err(ctx); err != nil {
@@ -47,7 +48,7 @@ func (q query) exact(ctx context.Context) (*grid.Connector, error) {
 		slices.Reverse(sv.best)
 	}
 	claim.Bound = sv.bound
-	return grid.NewConnector(q.g, sv.best, claim), nil
+	return grid.NewConnector(q.g, sv.best, claim).WithMethod(grid.Method{Name: sv.method}), nil
 }
 
 // lShapedPath returns the path along the row of s and then the column of t, which never
@@ -70,6 +71,7 @@ func (sv *solver) solve() error {
 	if sv.bound == sv.weight {
 		return nil
 	}
+	sv.method = "shortest_path"
 	t, err := sv.newTree(sv.budget, sv.t)
 	if err != nil {
 		return err
@@ -82,6 +84,7 @@ func (sv *solver) solve() error {
 	if err := sv.offer(walk); err != nil || sv.bound == sv.weight {
 		return err
 	}
+	sv.method = "search"
 	return sv.refine(newSearch(t, sv.index(sv.s)), walk)
 }
 
@@ -123,7 +126,7 @@ func (sv *solver) tryStrip(work int64) (done bool, err error) {
 		sv.best, sv.weight = path, sv.weigh(path)
 	}
 	if done {
-		sv.bound = sv.weight
+		sv.bound, sv.method = sv.weight, "strip"
 	}
 	return done, err
 }

@@ -61,17 +61,27 @@ func Min(ctx context.Context, g *grid.Grid, s, t grid.Cell, opts Options) (*grid
 	q := query{g: g, boundary: ring.Of(g), s: s, t: t, opts: opts, meter: effort.New(ctx)}
 	switch {
 	case g.Rows() == 1 || g.Cols() == 1:
-		return q.alongLine()
+		return named("direct")(q.alongLine())
 	case s == t:
-		return q.minimum([]int32{q.index(s)}, true), nil
+		return named("direct")(q.minimum([]int32{q.index(s)}, true), nil)
 	case q.boundary.Holds(s) && q.boundary.Holds(t):
-		return q.alongBoundary()
+		return named("boundary")(q.alongBoundary())
 	}
 	q.meter = effort.New(timed)
 	if opts.Method == Published {
-		return q.published()
+		return named("published")(q.published())
 	}
 	return q.exact(ctx)
+}
+
+// named records the method on an answer, if there is one.
+func named(method string) func(*grid.Connector, error) (*grid.Connector, error) {
+	return func(c *grid.Connector, err error) (*grid.Connector, error) {
+		if err != nil {
+			return nil, err
+		}
+		return c.WithMethod(grid.Method{Name: method}), nil
+	}
 }
 
 // A query is one call of [Min].

@@ -76,6 +76,13 @@ func compile(ctx context.Context, m, threads int, progress *reporter, work float
 	})
 }
 
+// Prepare builds every automaton that is kept.
+func Prepare() {
+	for m := 2; m <= cachedWidth; m++ {
+		cached(m)
+	}
+}
+
 func cached(m int) *automaton {
 	a := automata[m].Load()
 	if a == nil {

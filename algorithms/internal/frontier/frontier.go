@@ -57,34 +57,45 @@ func balanceRange(g *grid.Grid, atLeast, atMost int64) span {
 // The grid must be a full rectangle. Work that does not fit the memory budget is
 // refused, before it starts, with [grid.ErrTooLarge].
 func Best(ctx context.Context, g *grid.Grid, atLeast, atMost int64, l grid.Limits) ([]int32, error) {
+	labels, _, err := BestWithMethod(ctx, g, atLeast, atMost, l)
+	return labels, err
+}
+
+// BestWithMethod is [Best], and says what ran. The method is "windows" if the ranges of
+// weights alone left nothing to search.
+func BestWithMethod(ctx context.Context, g *grid.Grid, atLeast, atMost int64, l grid.Limits) ([]int32, grid.Method, error) {
+	method := grid.Method{Name: "windows"}
 	if err := run.Rectangle(g); err != nil {
-		return nil, err
+		return nil, method, err
 	}
 	ctx, cancel := run.Begin(ctx, l)
 	defer cancel()
 	s, balance := stripOf(g), balanceRange(g, atLeast, atMost)
 	if err := run.Err(ctx); err != nil || balance.lo > balance.hi {
-		return nil, err
+		return nil, method, err
 	}
 	if s.m <= 2 || s.m > MaxWidth || g.Len() > plannedCells {
 		if err := Reserve(l, s.m, Estimate(g, atLeast, atMost).Bytes); err != nil {
-			return nil, err
+			return nil, method, err
 		}
 	}
 	if s.m <= 2 {
-		return bestArc(ctx, s, balance)
+		labels, err := bestArc(ctx, s, balance)
+		return labels, grid.Method{Name: "arc"}, err
 	}
 	plans, err := makePlans(ctx, s, balance)
 	if len(plans) == 0 {
-		return nil, err
+		return nil, method, err
 	}
 	least := math.Inf(1)
 	for _, pl := range plans {
 		if least = min(least, pl.cost().Bytes); run.Reserve(l, least) == nil {
-			return pl.run(pl.schedule(run.Memory(l)), l)
+			sch := pl.schedule(run.Memory(l))
+			labels, err := pl.run(sch, l)
+			return labels, pl.method(sch), err
 		}
 	}
-	return nil, run.Reserve(l, least)
+	return nil, method, run.Reserve(l, least)
 }
 
 // makePlans does not wait for its own work once ctx ends: for millions of cells,

@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
 )
 
 // A plan says how the program will run, before any memory is taken for it.
@@ -147,6 +149,15 @@ func (pl *plan) checkpointWords(from, to int, strides []int) (peak float64) {
 
 func (pl *plan) bytes(s schedule) float64 {
 	return automatonBytes(pl.m) + float64(cellBytes*pl.cells+spanBytes*pl.spans) + float64(8*s.words)
+}
+
+// method describes a run on a schedule, whose memory is taken in one block at the start.
+func (pl *plan) method(s schedule) grid.Method {
+	name := "lists"
+	if _, dense := pl.sets.(bitsets); dense {
+		name = "bitsets"
+	}
+	return grid.Method{Name: name, States: int64(States(pl.m)), Memory: int64(pl.bytes(s))}
 }
 
 // cost gives the least memory, and the work of one sweep.
