@@ -18,8 +18,8 @@ func (c CRS) unit() float64 {
 	return 1
 }
 
-// turn returns how far x runs in one turn of the globe.
-func (c CRS) turn() float64 {
+// Turn returns how far x runs in one turn of the globe, if the system is measured on it.
+func (c CRS) Turn() float64 {
 	if c.WebMercator {
 		return 2 * math.Pi * equatorRadius
 	}
@@ -29,8 +29,8 @@ func (c CRS) turn() float64 {
 // Near returns the point with its x moved by whole turns of the globe to lie nearest to x.
 // Near 179° east, 179° west is 181°. In a plane it returns the point.
 func (c CRS) Near(at [2]float64, x float64) [2]float64 {
-	if c.OnGlobe() && math.Abs(at[0]-x) > c.turn()/2 {
-		at[0] -= float64(c.turn() * math.Round((at[0]-x)/c.turn()))
+	if c.OnGlobe() && math.Abs(at[0]-x) > c.Turn()/2 {
+		at[0] -= float64(c.Turn() * math.Round((at[0]-x)/c.Turn()))
 	}
 	return at
 }
@@ -47,7 +47,7 @@ func (c CRS) latitude(y float64) (sin, cos float64) {
 
 // normal returns the direction that is up at a point on the globe.
 func (c CRS) normal(at [2]float64) [3]float64 {
-	sinLon, cosLon := sincos(float64(at[0] * (360 / c.turn())))
+	sinLon, cosLon := sincos(float64(at[0] * (360 / c.Turn())))
 	sinLat, cosLat := c.latitude(at[1])
 	return [3]float64{float64(cosLat * cosLon), float64(cosLat * sinLon), sinLat}
 }
@@ -161,10 +161,10 @@ func (c CRS) ringArea(ring Ring) float64 {
 		sum += float64((to[0] - from[0]) * (last + float64(4*middle) + next) / 6)
 		run, last = run+(to[0]-from[0]), next
 	}
-	if math.Abs(run) > c.turn()/2 { // the ring goes round a pole
+	if math.Abs(run) > c.Turn()/2 { // the ring goes round a pole
 		sum -= float64(run * (math.Copysign(zone(1), base) - base))
 	}
-	return float64(math.Abs(sum) * (2 * math.Pi / c.turn()))
+	return float64(math.Abs(sum) * (2 * math.Pi / c.Turn()))
 }
 
 // moments returns a ring's signed area in the plane of x and y, and its centroid there.
@@ -214,7 +214,7 @@ func (c CRS) Centroid(s Shape) (centroid [2]float64, ok bool) {
 		return origin, ok
 	}
 	centroid = [2]float64{origin[0] + sum[0]/total, origin[1] + sum[1]/total}
-	if math.Abs(origin[0]) <= c.turn()/2 { // and not in a file whose longitudes run to 360°
+	if math.Abs(origin[0]) <= c.Turn()/2 { // and not in a file whose longitudes run to 360°
 		centroid = c.Near(centroid, 0)
 	}
 	return centroid, true
