@@ -13,7 +13,8 @@ import (
 
 // A Point is a node at which a bridge may end.
 type Point struct {
-	At           [2]float64
+	// At is in space, so that points on the globe are near each other across 180° too.
+	At           [3]float64
 	Node, Island int32
 }
 
@@ -28,7 +29,7 @@ type tree struct {
 	points []Point
 	group  []int32 // by place: the joined islands that its point belongs to
 	all    []int32 // by place: the group of all the range that it is the middle of, or -1
-	boxes  [][2][2]float64
+	boxes  [][2][3]float64
 	meter  *effort.Meter
 }
 
@@ -37,7 +38,7 @@ type tree struct {
 // returns nil if the meter is cancelled. The method is Borůvka's.
 func Shortest(points []Point, islands int, m *effort.Meter) [][2]int {
 	n := len(points)
-	t := tree{points, make([]int32, n), make([]int32, n), make([][2][2]float64, n), m}
+	t := tree{points, make([]int32, n), make([]int32, n), make([][2][3]float64, n), m}
 	t.build(0, n)
 	leader := make([]int32, islands)
 	for i := range leader {
@@ -77,15 +78,17 @@ func (t *tree) build(from, to int) {
 	if from == to || t.meter.Cancelled() {
 		return
 	}
-	box := [2][2]float64{t.points[from].At, t.points[from].At}
+	box := [2][3]float64{t.points[from].At, t.points[from].At}
 	for _, p := range t.points[from:to] {
 		for axis, x := range p.At {
 			box[0][axis], box[1][axis] = min(box[0][axis], x), max(box[1][axis], x)
 		}
 	}
 	axis, middle := 0, (from+to)/2
-	if box[1][1]-box[0][1] > box[1][0]-box[0][0] {
-		axis = 1
+	for other := range box[0] {
+		if box[1][other]-box[0][other] > box[1][axis]-box[0][axis] {
+			axis = other
+		}
 	}
 	slices.SortFunc(t.points[from:to], func(p, q Point) int { return cmp.Or(cmp.Compare(p.At[axis], q.At[axis]), int(p.Node-q.Node)) })
 	t.meter.Spend(8 * (to - from))
@@ -114,7 +117,7 @@ func (t *tree) search(from, to, i int, best *crossing) {
 	}
 	t.meter.Spend(2)
 	at := t.points[middle].At
-	if length := t.distance(i, [2][2]float64{at, at}); t.group[middle] != t.group[i] && (length < best.length || best.to < 0) {
+	if length := t.distance(i, [2][3]float64{at, at}); t.group[middle] != t.group[i] && (length < best.length || best.to < 0) {
 		*best = crossing{i, middle, length}
 	}
 	if i < middle {
@@ -127,7 +130,7 @@ func (t *tree) search(from, to, i int, best *crossing) {
 }
 
 // distance returns the squared distance from point i to a box.
-func (t *tree) distance(i int, box [2][2]float64) (squared float64) {
+func (t *tree) distance(i int, box [2][3]float64) (squared float64) {
 	for axis, x := range t.points[i].At {
 		gap := max(box[0][axis]-x, x-box[1][axis], 0)
 		squared += float64(gap * gap)

@@ -32,13 +32,16 @@ func graphOf(m grid.Map) *problem.Graph {
 	return problem.FromGrid(m.(*grid.Grid))
 }
 
-// positions returns where the nodes lie, or nil if that is not known.
-func positions(m grid.Map) func(node int) [2]float64 {
+// positions returns where the nodes lie in space, or nil if that is not known.
+func positions(m grid.Map) func(node int) [3]float64 {
 	if g, ok := m.(*grid.Grid); ok {
-		return func(node int) [2]float64 { return [2]float64{float64(node % g.Cols()), float64(node / g.Cols())} }
+		if crs := g.CRS(); crs.OnGlobe() {
+			return func(node int) [3]float64 { return crs.Cartesian(g.Position(node)) }
+		}
+		return func(node int) [3]float64 { return [3]float64{float64(node % g.Cols()), float64(node / g.Cols())} }
 	}
-	if at := m.(*grid.Graph).Positions(); at != nil {
-		return func(node int) [2]float64 { return at[node] }
+	if g := m.(*grid.Graph); g.Positions() != nil {
+		return func(node int) [3]float64 { return g.CRS().Cartesian(g.Positions()[node]) }
 	}
 	return nil
 }
