@@ -20,6 +20,7 @@ type Graph struct {
 
 	attributes []Attribute
 	shapes     []Shape
+	borders    []float64 // beside to
 	crs        CRS
 	origin     *origin
 }

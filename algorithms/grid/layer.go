@@ -1,6 +1,9 @@
 package grid
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // An Attribute is a column of the table that came with a graph's nodes.
 type Attribute struct {
@@ -60,6 +63,33 @@ func (g *Graph) WithShapes(shapes []Shape) (*Graph, error) {
 
 // Shapes returns each node's shape, or nil if they have none. Do not change the slice.
 func (g *Graph) Shapes() []Shape { return g.shapes }
+
+// WithBorders returns the graph with the length of border that the shapes at the ends of
+// some of its edges share, as its [CRS] measures. Those of other edges share none.
+func (g *Graph) WithBorders(edges [][2]int32, lengths []float64) (*Graph, error) {
+	if len(lengths) != len(edges) {
+		return nil, fmt.Errorf("%d edges need as many lengths, not %d", len(edges), len(lengths))
+	}
+	c := *g
+	c.borders = make([]float64, len(g.to))
+	for i, e := range edges {
+		for end, v := range e {
+			nth, found := 0, false
+			if v >= 0 && int(v) < g.Len() {
+				nth, found = slices.BinarySearch(g.Neighbours(int(v)), e[1-end])
+			}
+			if !found {
+				return nil, fmt.Errorf("the graph does not join node %d to node %d", e[0]+1, e[1]+1)
+			}
+			c.borders[int(g.first[v])+nth] = lengths[i]
+		}
+	}
+	return &c, nil
+}
+
+// Borders returns the length of each shared border, whatever the costs are, in the order
+// of [Graph.Adjacency]. It is nil if they are not known. Do not change the slice.
+func (g *Graph) Borders() []float64 { return g.borders }
 
 // WithCRS returns the graph with its positions and shapes understood in a coordinate system.
 func (g *Graph) WithCRS(crs CRS) *Graph {

@@ -55,7 +55,7 @@ func (g *Graph) induced(keep []bool) *Graph {
 		sub.first = append(sub.first, int32(len(sub.to)))
 	}
 	sub.costs, sub.names = pickAny(g.costs, arcs), pickAny(g.names, old)
-	sub.positions, sub.shapes = pickAny(g.positions, old), pickAny(g.shapes, old)
+	sub.positions, sub.shapes, sub.borders = pickAny(g.positions, old), pickAny(g.shapes, old), pickAny(g.borders, arcs)
 	if g.names == nil {
 		sub.names = make([]string, len(old))
 		for i, v := range old {
