@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 )
 
 // Combine returns what a function gives for the two fields' numbers at each node. A field
@@ -25,6 +26,24 @@ func (f *Field) Combine(g *Field, fn func(x, y float64) float64) (*Field, error)
 		}
 	}
 	return NewField(result), nil
+}
+
+// Fill returns the field's numbers, with those of another where it has none.
+func (f *Field) Fill(g *Field) (*Field, error) {
+	xs, errF := f.Numbers()
+	ys, errG := g.Numbers()
+	if err := cmp.Or(errF, errG); err != nil {
+		return nil, err
+	} else if len(xs) != len(ys) {
+		return nil, fmt.Errorf("one field has %d values, and the other %d", len(xs), len(ys))
+	}
+	filled := slices.Clone(xs)
+	for v, x := range xs {
+		if math.IsNaN(x) {
+			filled[v] = ys[v]
+		}
+	}
+	return &Field{numbers: filled, nominal: f.nominal}, nil
 }
 
 // Add is [Field.Combine] for sums. Short decimals add exactly: 0.1 and 0.2 make 0.3.

@@ -157,3 +157,13 @@ func (f *Field) firsts(group []int32, groups int) (firsts []int32, differing int
 	}
 	return firsts, -1
 }
+
+// Raster returns the grid among the [Origins] of a map, with its nodes, or nil if there is none.
+func Raster(m Map) (*Grid, []int32) {
+	for source, nodes := range Origins(m) {
+		if g, ok := source.(*Grid); ok {
+			return g, nodes
+		}
+	}
+	return nil, nil
+}

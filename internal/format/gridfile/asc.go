@@ -220,12 +220,13 @@ func writeASC(w io.Writer, s sheet) error {
 	default:
 		put("cellsize", decimal(ref.CellWidth))
 	}
-	put("NODATA_value", ascNoData)
+	noData := strconv.FormatInt(s.noData(), 10)
+	put("NODATA_value", noData)
 	if _, err := w.Write(header); err != nil {
 		return err
 	}
 	if s.labels != nil {
-		return writeLabels(w, s, ' ', ascNoData)
+		return writeLabels(w, s, ' ', noData)
 	}
-	return writeRows(w, s.grid, " ", "\n", "\n", func(dst []byte, i int) []byte { return s.appendCell(dst, i, ascNoData) })
+	return writeRows(w, s.grid, " ", "\n", "\n", func(dst []byte, i int) []byte { return s.appendCell(dst, i, noData) })
 }

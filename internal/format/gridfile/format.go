@@ -14,7 +14,7 @@ import (
 )
 
 // rasters is what a format of rows and columns can hold.
-const rasters = format.Grid | format.GridParts | format.Connector
+const rasters = format.Grid | format.GridParts | format.GridField | format.Connector
 
 var tableOptions = []string{"header", "index", "sep", "decimal", "skip", "column"}
 
@@ -42,7 +42,7 @@ var (
 		Name: "in", Title: "a benchmark graph", Extensions: []string{".in"}, Recognise: firstWord("nnodes", "#nnodes"),
 	})
 	JSON = reader{read: readJSON}.row(format.Format{
-		Name: "json", Title: "JSON", Extensions: []string{".json"}, Writes: rasters, Write: writer(writeJSON),
+		Name: "json", Title: "JSON", Extensions: []string{".json"}, Writes: rasters &^ format.GridField, Write: writer(writeJSON),
 		Recognise: func(p *format.Probe) bool {
 			return source.StartsWith(bytes.Join(bytes.Fields(p.Text), nil), "[[", `{"`)
 		},

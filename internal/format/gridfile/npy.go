@@ -158,6 +158,11 @@ func writeNPY(w io.Writer, s sheet) error {
 	g, descr := s.grid, "<i8"
 	put := func(dst []byte, i int) []byte { return binary.LittleEndian.AppendUint64(dst, uint64(g.Weights()[i])) }
 	switch {
+	case s.numbers != nil:
+		descr = "<f8"
+		put = func(dst []byte, i int) []byte {
+			return binary.LittleEndian.AppendUint64(dst, math.Float64bits(s.numbers[i]))
+		}
 	case s.labels != nil:
 		descr = "<i4"
 		put = func(dst []byte, i int) []byte { return binary.LittleEndian.AppendUint32(dst, uint32(s.labels[i])) }

@@ -2,7 +2,10 @@ package gridfile
 
 import (
 	"context"
+	"fmt"
 	"io"
+	"math"
+	"slices"
 	"strconv"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
@@ -10,11 +13,12 @@ import (
 	"github.com/gridlua/gridlua/internal/format/source"
 )
 
-// A sheet is what gets saved: a grid's weights, or else one label for each cell.
+// A sheet is what gets saved: a grid's weights, or else one label or one number for each cell.
 type sheet struct {
-	ctx    context.Context
-	grid   *grid.Grid
-	labels []int32
+	ctx     context.Context
+	grid    *grid.Grid
+	labels  []int32
+	numbers []float64 // a field's, of which any that is not finite counts as blocked
 	// At most one of these is set: the result that the labels stand for.
 	partition *grid.Partition
 	connector *grid.Connector
@@ -26,7 +30,12 @@ type sheet struct {
 func writer(write func(io.Writer, sheet) error) func(*format.Output) error {
 	return func(o *format.Output) error {
 		s := sheet{ctx: o.Ctx, grid: o.Map.(*grid.Grid), partition: o.Partition, connector: o.Connector}
-		if o.Partition != nil {
+		if o.Field != nil {
+			var err error
+			if s.numbers, err = o.Field.Numbers(); err != nil {
+				return fmt.Errorf("cannot write %s: a raster holds only numbers, but %w", o.Name, err)
+			}
+		} else if o.Partition != nil {
 			s.labels = o.Partition.Labels()
 		} else if o.Connector != nil {
 			s.labels = make([]int32, s.grid.Len())
@@ -46,9 +55,24 @@ func writer(write func(io.Writer, sheet) error) func(*format.Output) error {
 	}
 }
 
+func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
+
+// noData returns the usual marker of a blocked cell, or a lower one if a field holds that.
+func (s *sheet) noData() int64 {
+	marker := int64(-9999)
+	for slices.Contains(s.numbers, float64(marker)) {
+		marker -= 10000
+	}
+	return marker
+}
+
 // appendCell appends a label or a weight as text, or the word for a blocked weight.
 func (s *sheet) appendCell(dst []byte, i int, blocked string) []byte {
 	switch {
+	case s.numbers != nil && finite(s.numbers[i]):
+		return strconv.AppendFloat(dst, s.numbers[i], 'f', -1, 64)
+	case s.numbers != nil:
+		return append(dst, blocked...)
 	case s.labels != nil && s.labels[i] < 10:
 		return append(dst, '0'+byte(s.labels[i]))
 	case s.labels != nil:

@@ -14,7 +14,7 @@ func writeTable(w io.Writer, s sheet, sep string) error {
 	if s.labels != nil && !doubtful {
 		return writeLabels(w, s, sep[0], "0")
 	}
-	markKnown := sep != "\t" || s.grid.Scale() == 0
+	markKnown := sep != "\t" || s.grid.Scale() == 0 && s.numbers == nil
 	return writeRows(w, s.grid, sep, "\n", "\n", func(dst []byte, i int) []byte {
 		start := len(dst)
 		dst = s.appendCell(dst, i, "NaN")

@@ -82,8 +82,11 @@ func tiffPlacement(im *tiff.Image) (p placement) {
 func writeTIFF(ctx context.Context, w io.Writer, s sheet) error {
 	g := s.grid
 	r := tiff.Raster{Rows: g.Rows(), Cols: g.Cols(), Bits: 32, Format: tiff.Signed, Fields: tiff.Fields{}}
-	nodata, value := int64(-9999), func(i int) uint64 { return uint64(g.Weights()[i]) }
+	nodata, value := s.noData(), func(i int) uint64 { return uint64(g.Weights()[i]) }
 	switch {
+	case s.numbers != nil:
+		r.Bits, r.Format = 64, tiff.Float
+		value = func(i int) uint64 { return math.Float64bits(s.numbers[i]) }
 	case s.labels != nil:
 		nodata, value = 0, func(i int) uint64 { return uint64(s.labels[i]) }
 		if s.connector != nil {
@@ -106,7 +109,7 @@ func writeTIFF(ctx context.Context, w io.Writer, s sheet) error {
 		blocked = math.Float64bits(float64(nodata))
 	}
 	r.Sample = func(i int) uint64 {
-		if g.Weights()[i] == grid.Blocked {
+		if g.Weights()[i] == grid.Blocked || s.numbers != nil && !finite(s.numbers[i]) {
 			return blocked
 		}
 		return value(i)

@@ -10,10 +10,14 @@ import (
 
 // The formats that hold only labels.
 var (
-	Table = &format.Format{Title: "a table", Extensions: []string{".csv", ".tsv"}, Writes: format.GraphParts,
+	Table = &format.Format{Title: "a table", Extensions: []string{".csv", ".tsv"}, Writes: format.GraphParts | format.GraphField,
 		Write: func(o *format.Output) error {
 			separator := map[string]rune{".csv": ',', ".tsv": '\t'}[source.Extension(o.Name)]
-			return o.Create(func(w io.Writer) error { return writeTable(w, o.Partition, separator) })
+			heading, values := "value", o.Field
+			if values == nil {
+				heading, values = "part", grid.NewLabelField(o.Partition.Labels())
+			}
+			return o.Create(func(w io.Writer) error { return writeTable(w, o.Map.(*grid.Graph), heading, values, separator) })
 		}}
 	JSON = &format.Format{Title: "JSON", Extensions: []string{".json"}, Writes: format.GraphParts, Write: writer(writeJSON)}
 	Part = &format.Format{Title: "a METIS partition", Extensions: []string{".part"}, Matches: partName.MatchString,

@@ -37,15 +37,17 @@ func writePart(w io.Writer, p *grid.Partition) error {
 	return nil
 }
 
-func writeTable(w io.Writer, p *grid.Partition, separator rune) error {
+// writeTable writes each node's name, and its value under a heading.
+func writeTable(w io.Writer, g *grid.Graph, heading string, f *grid.Field, separator rune) error {
 	out := csv.NewWriter(w)
 	out.Comma = separator
-	err := out.Write([]string{"name", "part"})
-	for v, label := range p.Labels() {
-		if err != nil {
-			return err
+	err := out.Write([]string{"name", heading})
+	for v := 0; v < g.Len() && err == nil; v++ {
+		value := f.Text(v)
+		if f.IsText() {
+			value = table.Defuse(value)
 		}
-		err = out.Write([]string{table.Defuse(format.NodeName(p.Graph(), v)), strconv.Itoa(int(label))})
+		err = out.Write([]string{table.Defuse(format.NodeName(g, v)), value})
 	}
 	out.Flush()
 	return out.Error()

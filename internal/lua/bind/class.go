@@ -27,12 +27,25 @@ type Class struct {
 	// Equal, if set, defines ==.
 	Equal func(a, b lua.LValue) bool
 
+	// Operators define arithmetic.
+	Operators []Operator
+
 	// Indexing ends the error about x[1], with what to write instead.
 	Indexing string
 
 	module  *Module
 	meta    *lua.LTable
 	methods map[string]*lua.LFunction
+}
+
+// An Operator describes arithmetic whose result is of the class. Run finds the operands as
+// parameters 1 and 2, of which either may be the member.
+type Operator struct {
+	// Event is that of the metatable without its underscores, such as "add".
+	Event, Symbol string
+	// Operand is the type of the other one, or empty if there is none.
+	Operand string
+	Run     func(*Call) int
 }
 
 // A Field describes a read-only field.
@@ -128,6 +141,10 @@ func (c *Class) metatable(L *lua.LState) *lua.LTable {
 		})
 		set("__len", func(L *lua.LState) int { return c.refuse(L, "has no length") })
 		set("__concat", func(L *lua.LState) int { return c.refuse(L, "is joined to text only through tostring") })
+	}
+	for _, op := range c.Operators {
+		fn := &Function{Name: c.noun() + " " + op.Symbol}
+		set("__"+op.Event, func(L *lua.LState) int { return op.Run(&Call{L: L, fn: fn}) })
 	}
 	if c.Equal != nil {
 		set("__eq", func(L *lua.LState) int {

@@ -27,6 +27,12 @@ func (m *Module) Stubs() string {
 		if c.Item != "" {
 			fmt.Fprintf(&s, "---@field [integer] %s\n", s.qualify(c.Item))
 		}
+		for _, op := range c.Operators {
+			if op.Operand != "" {
+				op.Event += "(" + op.Operand + ")"
+			}
+			fmt.Fprintf(&s, "---@operator %s\n", s.qualify(op.Event+": "+c.Name))
+		}
 		s.fields(c.Name, c.Fields)
 		for _, f := range c.Methods {
 			s.function(&f, c.Name+":")
