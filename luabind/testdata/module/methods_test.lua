@@ -18,7 +18,8 @@ assert(gl.exact(large, { shortcuts = false, memory = p.memory }).memory == p.mem
 p = gl.fptas(gl.random{ rows = 4, cols = 30, max = 1e9 }, { epsilon = 0.1, shortcuts = false })
 assert(p.method == "scaled_bitsets" and p.states == gl.states(4).states, p.method)
 assert(gl.exact(gl.fill(2, 5, 1), { shortcuts = false }).method == "arc")
-assert(gl.approx(even).method == "stn" and gl.approx(even).states == nil and gl.approx(gl.fill(2, 5, 1)).method == "arc")
+assert(gl.approx(even).method == "stn" and gl.approx(even).states == nil)
+assert(gl.approx(gl.fill(2, 5, 1)).method == "arc")
 assert(gl.three_heavy(heavy).method == "erratum" and gl.three_heavy(heavy, { method = "nsc" }).method == "nsc")
 assert(gl.min_nsc(even, {1, 1}, {4, 6}).method == "boundary" and gl.min_nsc(even, {2, 2}, {2, 3}).method == "direct")
 assert(gl.min_nsc(even, {2, 2}, {3, 5}).method == "shortest_path")
@@ -47,7 +48,8 @@ for a = 0, 11 do
     end
   end
 end
-local ring = gl.graph{ weights = {1, 2, 3, 4}, names = {"a", "b", "c", "d"}, edges = { {1, 2}, {2, 3}, {3, 4}, {4, 1} } }
+local ring = gl.graph{ weights = {1, 2, 3, 4}, names = {"a", "b", "c", "d"},
+  edges = { {1, 2}, {2, 3}, {3, 4}, {4, 1} } }
 p = gl.stn(ring, { s = "b", t = 1 })
 assert(p:verify() and p:part("b") == 1 and p:part("a") == 2 and p.balance == 5)
 assert(gl.stn(gl.grid{ {1, 2, 3} }, { s = {1, 3}, t = {1, 1} }):part(1, 3) == 1)
