@@ -7,6 +7,10 @@ import (
 )
 
 func TestSolveReportsHowItStands(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it runs to its timeout")
+	}
+	t.Parallel()
 	var reports []Progress
 	host := testHost(t, Options{Progress: func(p Progress) { reports = append(reports, p) }})
 	// No search proves so large a cut, so this one runs until its timeout.

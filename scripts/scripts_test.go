@@ -14,6 +14,9 @@ import (
 // Each script has a test of its name in testdata, which gets the function run to
 // call it with arguments and receive what it returns.
 func TestScripts(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it runs every bundled script")
+	}
 	for _, name := range scripts.Names() {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

@@ -3,7 +3,6 @@ package approx
 import (
 	"context"
 	"errors"
-	"flag"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -12,8 +11,6 @@ import (
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/gridtest"
 )
-
-var thoroughness = flag.Int("effort", 1, "multiplies the number of random cases")
 
 var smallShapes = [][2]int{{1, 2}, {1, 7}, {6, 1}, {2, 2}, {2, 3}, {2, 7}, {6, 2}, {3, 3}, {3, 4}, {5, 3}, {4, 4}, {4, 5}}
 
@@ -75,9 +72,10 @@ func meetsLemma12(p *grid.Partition, weights []int64) bool {
 }
 
 func TestPromisesOnHostileGrids(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(1, 1))
 	for _, shape := range smallShapes {
-		for range 500 * *thoroughness {
+		for range gridtest.Pick(50, 166, 1000) {
 			g := gridtest.Hostile(t, rng, shape[0], shape[1])
 			checkPromises(t, g, gridtest.Optimum(g, 2))
 		}
@@ -85,6 +83,7 @@ func TestPromisesOnHostileGrids(t *testing.T) {
 }
 
 func TestReferenceCases(t *testing.T) {
+	t.Parallel()
 	for _, name := range []string{"cases/bipartition.jsonl", "cases/hard.jsonl"} {
 		for _, c := range gridtest.Cases(t, name) {
 			checkPromises(t, c.Grid, c.Optimum)
@@ -93,13 +92,15 @@ func TestReferenceCases(t *testing.T) {
 }
 
 func TestPromisesOnLargerGrids(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(3, 3))
-	for range 300 * *thoroughness {
+	for range gridtest.Pick(30, 100, 600) {
 		checkPromises(t, gridtest.Hostile(t, rng, 1+rng.IntN(40), 2+rng.IntN(40)), -1)
 	}
 }
 
 func TestLargestTotal(t *testing.T) {
+	t.Parallel()
 	const third = grid.MaxTotal / 3
 	for _, weights := range [][]int64{
 		{0, 0, 0, 0, grid.MaxTotal, 0, 0, 0, 0},
@@ -114,8 +115,9 @@ func TestLargestTotal(t *testing.T) {
 
 // A turned grid may get another split, but what is proved of it must not change.
 func TestTurningChangesNoProof(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(4, 4))
-	for range 400 * *thoroughness {
+	for range gridtest.Pick(40, 133, 800) {
 		rows, cols := 1+rng.IntN(7), 5+rng.IntN(7)
 		g := threeHeavyAt(t, rng, rows, cols, [3]int(rng.Perm(rows*cols)))
 		want, err := ThreeHeavy(t.Context(), g, NSC, grid.Limits{})
@@ -188,6 +190,7 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestCancellingIsAnErrorAtEveryStage(t *testing.T) {
+	t.Parallel()
 	for _, g := range []*grid.Grid{withHeavy(t, 200, 200, 210), withHeavy(t, 2, 20000, 210), withHeavy(t, 40000, 1, 210)} {
 		for _, call := range gridCalls {
 			gridtest.CancelEverywhere(t, func(ctx context.Context) error { _, err := call(ctx, g, grid.Limits{}); return err })

@@ -10,6 +10,7 @@ import (
 )
 
 func TestWholeColumnsGiveTheSameSplit(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(1, 1))
 	for tried := 0; tried < 3000; {
 		g := gridtest.Hostile(t, rng, 2+rng.IntN(7), 2+rng.IntN(7))

@@ -63,6 +63,7 @@ func isNumbering(g *grid.Graph, order []int32, s, t int) bool {
 }
 
 func TestEveryPairOfCellsIsNumbered(t *testing.T) {
+	t.Parallel()
 	for shape := range 49 {
 		g := gridtest.Uniform(t, 1+shape/7, 1+shape%7, 1)
 		graph, n := asGraph(t, g), g.Len()
@@ -116,8 +117,9 @@ func graphOptimum(g *grid.Graph) (best int64) {
 }
 
 func TestRandomGraphs(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(7, 7))
-	for range 2000 * *thoroughness {
+	for range gridtest.Pick(200, 666, 4000) {
 		n := 2 + rng.IntN(9)
 		edges := make([][2]int, rng.IntN(4*n))
 		for k := range edges {
@@ -154,6 +156,7 @@ func TestRandomGraphs(t *testing.T) {
 }
 
 func TestLongCycleIsNumbered(t *testing.T) {
+	t.Parallel()
 	g := cycle(t, 300_000)
 	if order, err := GraphSTNumbering(t.Context(), g, 5, 100_000, grid.Limits{}); err != nil || !isNumbering(g, order, 5, 100_000) {
 		t.Errorf("no numbering: %v", err)
@@ -161,6 +164,7 @@ func TestLongCycleIsNumbered(t *testing.T) {
 }
 
 func TestNumberingRefusals(t *testing.T) {
+	t.Parallel()
 	g, none := gridtest.Uniform(t, 3, 3, 1), grid.Limits{}
 	expect := func(text string) func([]int32, error) {
 		return func(_ []int32, err error) {

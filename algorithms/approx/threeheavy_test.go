@@ -45,14 +45,15 @@ func eachTriple(n int, visit func(places [3]int)) {
 }
 
 func TestThreeHeavyCellsInEveryPosition(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(2, 2))
-	for _, shape := range [][2]int{{1, 6}, {2, 4}, {3, 3}, {3, 4}, {4, 3}, {3, 5}, {4, 4}, {5, 4}} {
+	for _, shape := range [][2]int{{1, 6}, {2, 4}, {3, 3}, {3, 4}, {4, 3}, {3, 5}, {4, 4}, {5, 4}}[:gridtest.Pick(4, 7, 8)] {
 		draws := 4
 		if shape[0]*shape[1] >= 16 { // most triples there are reflections of others
 			draws = 1
 		}
 		eachTriple(shape[0]*shape[1], func(places [3]int) {
-			for range draws * *thoroughness {
+			for range gridtest.Pick(1, 1, draws) {
 				g := threeHeavyAt(t, rng, shape[0], shape[1], places)
 				checkPromises(t, g, gridtest.Optimum(g, 2))
 			}
@@ -61,11 +62,12 @@ func TestThreeHeavyCellsInEveryPosition(t *testing.T) {
 }
 
 func TestThreeHeavyOnLargerGrids(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(5, 5))
 	line := func(n int) int { // mostly near an edge, where the cases are
 		return []int{0, 1, 2, n - 1, n - 2, rng.IntN(n), rng.IntN(n)}[rng.IntN(7)]
 	}
-	for range 1500 * *thoroughness {
+	for range gridtest.Pick(150, 500, 3000) {
 		rows, cols := 3+rng.IntN(20), 3+rng.IntN(20)
 		var places [3]int
 		for places[0] == places[1] || places[1] == places[2] || places[0] == places[2] {
@@ -111,7 +113,8 @@ func checkConnectorsAreDisjoint(t *testing.T, rows, cols int, places [3]int) {
 }
 
 func TestErratumConnectorsAreDisjoint(t *testing.T) {
-	for _, shape := range [][2]int{{3, 3}, {3, 4}, {3, 7}, {4, 4}, {5, 5}} {
+	t.Parallel()
+	for _, shape := range [][2]int{{3, 3}, {3, 4}, {3, 7}, {4, 4}, {5, 5}}[:gridtest.Pick(2, 4, 5)] {
 		eachTriple(shape[0]*shape[1], func(places [3]int) {
 			for k := range places {
 				checkConnectorsAreDisjoint(t, shape[0], shape[1], [3]int(slices.Concat(places[k:], places[:k])))
@@ -119,7 +122,7 @@ func TestErratumConnectorsAreDisjoint(t *testing.T) {
 		})
 	}
 	rng := rand.New(rand.NewPCG(6, 6))
-	for range 2000 * *thoroughness {
+	for range gridtest.Pick(200, 666, 4000) {
 		rows, cols := 3+rng.IntN(16), 3+rng.IntN(16)
 		checkConnectorsAreDisjoint(t, rows, cols, [3]int(rng.Perm(rows*cols)))
 	}

@@ -14,6 +14,7 @@ import (
 )
 
 func TestCountGivesA068416(t *testing.T) {
+	t.Parallel()
 	for i, want := range []string{
 		"0", "6", "53", "627", "16213", "1123743", "221984391", "127561384993", "215767063451331", "1082828220389781579",
 		"16209089366362071416785", "726438398002211876667379681",
@@ -25,6 +26,7 @@ func TestCountGivesA068416(t *testing.T) {
 }
 
 func TestCountMatchesEnumeration(t *testing.T) {
+	t.Parallel()
 	for _, shape := range smallShapes {
 		want := len(gridtest.Bipartitions(gridtest.Uniform(t, shape[0], shape[1], 1)))
 		if got, err := exact.Count(t.Context(), shape[0], shape[1], grid.Limits{}); err != nil || got.Int64() != int64(want) {
@@ -38,6 +40,7 @@ func ones(t testing.TB, rows, cols int) *grid.Grid {
 }
 
 func TestCountWithinGivesA348456(t *testing.T) {
+	t.Parallel()
 	for i, want := range []string{"2", "70", "80518", "7157114189"} {
 		n := 2*i + 2
 		if got, err := exact.CountWithin(t.Context(), ones(t, n, n), exact.CountOptions{Tolerance: new(0.0)}); err != nil || got.String() != want {
@@ -47,6 +50,7 @@ func TestCountWithinGivesA348456(t *testing.T) {
 }
 
 func TestCountWithinMatchesEnumeration(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(1, 2))
 	for _, shape := range smallShapes {
 		splits := gridtest.Bipartitions(gridtest.Uniform(t, shape[0], shape[1], 1))
@@ -71,6 +75,7 @@ func TestCountWithinMatchesEnumeration(t *testing.T) {
 
 // With no part of one cell, the count falls by one for each cell, and it takes several words.
 func TestCountWithinCarries(t *testing.T) {
+	t.Parallel()
 	want, _ := exact.Count(t.Context(), 5, 40, grid.Limits{})
 	want.Sub(want, big.NewInt(5*40))
 	if got, err := exact.CountWithin(t.Context(), ones(t, 40, 5), exact.CountOptions{Min: new(2.0)}); err != nil || got.Cmp(want) != 0 || want.IsUint64() {
@@ -79,6 +84,7 @@ func TestCountWithinCarries(t *testing.T) {
 }
 
 func TestCountWithinRefuses(t *testing.T) {
+	t.Parallel()
 	even := exact.CountOptions{Tolerance: new(0.0)}
 	for _, g := range []*grid.Grid{ones(t, 18, 18), ones(t, 1000, 1000), gridtest.Random(t, grid.RandomSpec{Rows: 9, Cols: 9, Min: 1, Max: 1e12})} {
 		if _, err := exact.CountWithin(t.Context(), g, exact.CountOptions{Tolerance: new(0.01)}); !errors.Is(err, grid.ErrTooLarge) {
@@ -95,6 +101,7 @@ func TestCountWithinRefuses(t *testing.T) {
 }
 
 func TestStates(t *testing.T) {
+	t.Parallel()
 	// Three rows have eight vectors, and 010 and 101 have two topologies each.
 	// Six vectors have one run of zeros, 010 has two and 111 none: 6×2 + 10 + 1.
 	if got, err := exact.States(t.Context(), 3, grid.Limits{}); err != nil || got != (exact.StateCounts{States: 8, Topologies: 10, Bound: 23}) {

@@ -30,6 +30,7 @@ func checkOptimal(t *testing.T, g *grid.Grid, want int64) {
 var smallShapes = [][2]int{{1, 2}, {1, 9}, {7, 1}, {2, 2}, {2, 7}, {6, 2}, {3, 3}, {3, 4}, {5, 3}, {3, 6}, {4, 4}, {4, 5}}
 
 func TestSolveMatchesEnumeration(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(1, 1))
 	for range 30 {
 		for _, shape := range smallShapes {
@@ -40,6 +41,7 @@ func TestSolveMatchesEnumeration(t *testing.T) {
 }
 
 func TestHeavyCellsInEveryPosition(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(2, 2))
 	const rows, cols = 3, 4
 	for a := range rows * cols {
@@ -61,6 +63,7 @@ func TestHeavyCellsInEveryPosition(t *testing.T) {
 }
 
 func TestTurningAGridChangesNoOptimum(t *testing.T) {
+	t.Parallel()
 	for seed, shape := range [][2]int{{5, 5}, {6, 9}, {7, 7}, {4, 40}, {8, 8}, {11, 11}} {
 		g := gridtest.Random(t, grid.RandomSpec{Rows: shape[0], Cols: shape[1], Seed: uint64(seed), Max: 20, Heavy: 3})
 		p, err := exact.Solve(t.Context(), g, exact.Options{NoShortcuts: true})
@@ -73,6 +76,7 @@ func TestTurningAGridChangesNoOptimum(t *testing.T) {
 }
 
 func TestShortcutsAnswerOnWideGrids(t *testing.T) {
+	t.Parallel()
 	g := gridtest.Uniform(t, 200, 300, 1)
 	p, err := exact.Solve(t.Context(), g, exact.Options{})
 	if err != nil || p.Verify() != nil || p.Balance() != g.Total()/2 {
@@ -86,6 +90,7 @@ func TestShortcutsAnswerOnWideGrids(t *testing.T) {
 }
 
 func TestLongThinGridsNeedNoProgram(t *testing.T) {
+	t.Parallel()
 	for _, shape := range [][2]int{{1, 20_000}, {10_000, 2}} {
 		g := gridtest.Random(t, grid.RandomSpec{Rows: shape[0], Cols: shape[1], Seed: 1, Max: 1e11})
 		p, err := exact.Solve(t.Context(), g, exact.Options{})
@@ -97,6 +102,7 @@ func TestLongThinGridsNeedNoProgram(t *testing.T) {
 }
 
 func TestDecimalsKeepTheirScale(t *testing.T) {
+	t.Parallel()
 	var b grid.Builder
 	for i := range 12 {
 		if err := b.AddFloat(float64(i*i) + 0.125); err != nil {
@@ -113,6 +119,7 @@ func TestDecimalsKeepTheirScale(t *testing.T) {
 }
 
 func TestReferenceCases(t *testing.T) {
+	t.Parallel()
 	for _, name := range []string{"cases/bipartition.jsonl", "cases/hard.jsonl"} {
 		for _, c := range gridtest.Cases(t, name) {
 			checkOptimal(t, c.Grid, c.Optimum)

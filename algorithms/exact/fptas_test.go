@@ -34,6 +34,7 @@ func checkWithin(t *testing.T, g *grid.Grid, epsilon float64, optimum int64) (sh
 }
 
 func TestFPTASKeepsItsPromise(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(3, 3))
 	short := 0
 	for _, epsilon := range []float64{math.SmallestNonzeroFloat64, 1e-9, 1e-3, 0.01, 0.1, 0.5, 3, math.MaxFloat64} {
@@ -51,6 +52,7 @@ func TestFPTASKeepsItsPromise(t *testing.T) {
 }
 
 func TestFPTASReachesWhereSolveDoesNot(t *testing.T) {
+	t.Parallel()
 	g := gridtest.Random(t, grid.RandomSpec{Rows: 7, Cols: 20, Seed: 1, Max: 1e13})
 	opts := exact.Options{NoShortcuts: true}
 	if _, err := exact.Solve(t.Context(), g, opts); err == nil {
@@ -62,6 +64,7 @@ func TestFPTASReachesWhereSolveDoesNot(t *testing.T) {
 }
 
 func TestFPTASRefusesABadEpsilon(t *testing.T) {
+	t.Parallel()
 	for _, epsilon := range []float64{0, -1, math.NaN(), math.Inf(1)} {
 		if _, err := exact.FPTAS(t.Context(), gridtest.Uniform(t, 3, 3, 1), epsilon, exact.Options{}); err == nil {
 			t.Errorf("%v was accepted", epsilon)

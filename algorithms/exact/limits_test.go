@@ -40,6 +40,7 @@ func calls(t *testing.T, rows, cols int, most int64) map[string]call {
 }
 
 func TestWhatCannotFitIsRefusedWithItsSize(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		rows, cols int
 		memory     int64
@@ -54,6 +55,7 @@ func TestWhatCannotFitIsRefusedWithItsSize(t *testing.T) {
 }
 
 func TestLimitsChangeNoAnswer(t *testing.T) {
+	t.Parallel()
 	g := gridtest.Random(t, grid.RandomSpec{Rows: 9, Cols: 30, Seed: 1, Min: 1, Max: 100, Heavy: 1})
 	var want []int32
 	for _, l := range []grid.Limits{{Threads: 1}, {Threads: 2}, {Threads: 8}, {Memory: 12 << 20}} {
@@ -70,6 +72,7 @@ func TestLimitsChangeNoAnswer(t *testing.T) {
 }
 
 func TestProgressRisesToOne(t *testing.T) {
+	t.Parallel()
 	// A narrow grid's automaton is cached, and a wide one's is built afresh.
 	for _, set := range []map[string]call{calls(t, 6, 20, 100), calls(t, 11, 11, 3)} {
 		for name, do := range set {
@@ -83,6 +86,7 @@ func TestProgressRisesToOne(t *testing.T) {
 }
 
 func TestCancellationEndsACallAtAnyStage(t *testing.T) {
+	t.Parallel()
 	for _, c := range [][3]int{{6, 20, 100}, {6, 6, 1e13}} { // bitsets and lists
 		for name, do := range calls(t, c[0], c[1], int64(c[2])) {
 			for _, at := range []float64{-1, 0, 0.5} {
@@ -114,6 +118,7 @@ func TestTimeout(t *testing.T) {
 }
 
 func TestGridsWithNoAnswer(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string]error{"5": grid.ErrInfeasible, "1 2\n# 4": grid.ErrBlocked} {
 		for _, opts := range bothWays {
 			g := gridtest.Draw(t, text)

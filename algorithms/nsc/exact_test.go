@@ -72,9 +72,10 @@ func curly(t *testing.T, rng *rand.Rand, rows, cols int) (g *grid.Grid, s, to gr
 }
 
 func TestCurlsMatchEnumeration(t *testing.T) {
+	t.Parallel()
 	rng, separating := rand.New(rand.NewPCG(4, 4)), 0
 	for _, shape := range [][2]int{{3, 6}, {4, 4}, {4, 5}, {5, 4}} {
-		for range 500 * *thoroughness {
+		for range gridtest.Pick(50, 166, 1000) {
 			g, s, to := curly(t, rng, shape[0], shape[1])
 			want := gridtest.MinConnector(g, s, to)
 			c, published := mustMin(t, g, to, s, Options{}), mustMin(t, g, s, to, Options{Method: Published})
@@ -95,8 +96,9 @@ func TestCurlsMatchEnumeration(t *testing.T) {
 }
 
 func TestSearchMatchesScan(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(5, 5))
-	for round := range 150 * *thoroughness {
+	for round := range gridtest.Pick(15, 50, 300) {
 		rows, cols := 5+rng.IntN(3), 5+rng.IntN(14)
 		g, s, to := curly(t, rng, rows, cols)
 		if round%3 == 0 {
@@ -117,8 +119,9 @@ func TestSearchMatchesScan(t *testing.T) {
 }
 
 func TestTurningChangesNoWeight(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(6, 6))
-	for round := range 100 * *thoroughness {
+	for round := range gridtest.Pick(10, 33, 200) {
 		rows, cols := 3+rng.IntN(40), 3+rng.IntN(40)
 		g := terrains[round%len(terrains)].make(t, rows, cols, rng.Uint64())
 		s, to := anyEnds(rng, g)
@@ -171,6 +174,7 @@ func zipper(t testing.TB, rows, teeth int) (g *grid.Grid, s, to grid.Cell, optim
 }
 
 func TestNarrowZipperIsSolved(t *testing.T) {
+	t.Parallel()
 	g, s, to, want := zipper(t, 8, 30)
 	if c := mustMin(t, g, s, to, Options{}); c.Weight() != want || !c.Optimal() {
 		t.Errorf("weight %d, bound %d, want %d", c.Weight(), c.Bound(), want)
@@ -178,6 +182,10 @@ func TestNarrowZipperIsSolved(t *testing.T) {
 }
 
 func TestWideZipperStopsWithATrueBound(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it runs to the limit of work")
+	}
+	t.Parallel()
 	g, s, to, want := zipper(t, maxLanes+1, 30)
 	for _, l := range []grid.Limits{{}, {Timeout: 1}, {Timeout: 20 * time.Millisecond}, {Memory: 1 << 20}} {
 		c := mustMin(t, g, s, to, Options{Limits: l})
@@ -201,6 +209,7 @@ func TestPublishedFailsAtItsLimits(t *testing.T) {
 }
 
 func TestCancellingIsAnErrorAtEveryStage(t *testing.T) {
+	t.Parallel()
 	narrow, s, to, _ := zipper(t, 8, 12)
 	wide, line := gridtest.Uniform(t, 200, 200, 1), gridtest.Uniform(t, 2, 50000, 1)
 	from, end := farEnds(wide)

@@ -2,7 +2,6 @@ package nsc
 
 import (
 	"errors"
-	"flag"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -11,8 +10,6 @@ import (
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/gridtest"
 )
-
-var thoroughness = flag.Int("effort", 1, "multiplies the number of random cases")
 
 // mustMin returns a verified connector, or a path that is rightly marked as separating.
 func mustMin(t testing.TB, g *grid.Grid, s, to grid.Cell, opts Options) *grid.Connector {
@@ -31,9 +28,10 @@ func mustMin(t testing.TB, g *grid.Grid, s, to grid.Cell, opts Options) *grid.Co
 }
 
 func TestExactMatchesEnumeration(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(1, 1))
 	for _, shape := range [][2]int{{1, 2}, {1, 6}, {5, 1}, {2, 2}, {2, 5}, {6, 2}, {3, 3}, {3, 4}, {5, 3}, {4, 4}, {4, 5}} {
-		for range 12 * *thoroughness {
+		for range gridtest.Pick(4, 12, 24) {
 			g := gridtest.Hostile(t, rng, shape[0], shape[1])
 			optimum := make([]int64, g.Len()*g.Len())
 			for pair := range optimum {
@@ -57,6 +55,7 @@ func TestExactMatchesEnumeration(t *testing.T) {
 }
 
 func TestReferenceCases(t *testing.T) {
+	t.Parallel()
 	for i, c := range gridtest.Cases(t, "cases/connector.jsonl") {
 		got := mustMin(t, c.Grid, c.S, c.T, Options{})
 		if got.Weight() != c.Weight || !got.Optimal() {
@@ -71,6 +70,7 @@ func TestReferenceCases(t *testing.T) {
 }
 
 func TestErrors(t *testing.T) {
+	t.Parallel()
 	square, line := gridtest.Uniform(t, 3, 3, 1), gridtest.Uniform(t, 1, 5, 1)
 	for _, c := range []struct {
 		g    *grid.Grid
@@ -116,6 +116,7 @@ func eachPath(g *grid.Grid, s grid.Cell, visit func(cells gridtest.Set, end, str
 }
 
 func TestPathMatchesEnumeration(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(2, 2))
 	for _, shape := range [][2]int{{1, 5}, {2, 2}, {2, 4}, {5, 2}, {3, 3}, {3, 4}, {4, 3}, {3, 5}, {4, 4}} {
 		n := shape[0] * shape[1]
@@ -123,7 +124,7 @@ func TestPathMatchesEnumeration(t *testing.T) {
 		for _, part := range gridtest.Bipartitions(gridtest.Uniform(t, shape[0], shape[1], 1)) {
 			valid[part], valid[1<<n-1-part] = true, true
 		}
-		for round := range 12 * *thoroughness {
+		for round := range gridtest.Pick(4, 12, 24) {
 			g := gridtest.Hostile(t, rng, shape[0], shape[1])
 			if round%2 == 0 { // a corner that is worth a tour of all the other cells
 				weights := slices.Clone(g.Weights())
@@ -152,9 +153,10 @@ func TestPathMatchesEnumeration(t *testing.T) {
 }
 
 func TestPublishedIsTheLightestPathWithOneStretch(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(3, 3))
 	for _, shape := range [][2]int{{3, 3}, {3, 5}, {4, 4}, {5, 4}} {
-		for range 12 * *thoroughness {
+		for range gridtest.Pick(4, 12, 24) {
 			g := gridtest.Hostile(t, rng, shape[0], shape[1])
 			s := grid.Cell{Row: 1 + rng.IntN(shape[0]-2), Col: 1 + rng.IntN(shape[1]-2)}
 			want := slices.Repeat([]int64{unreachable}, g.Len())

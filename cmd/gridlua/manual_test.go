@@ -27,6 +27,10 @@ var (
 //   - an output block is what the block before it prints;
 //   - a go block is an excerpt from luabind's Example functions.
 func TestManual(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it runs every example")
+	}
+	t.Parallel()
 	pages, _ := filepath.Glob("../../docs/*.md")
 	for _, page := range append(pages, "../../README.md") {
 		t.Run(filepath.Base(page), func(t *testing.T) {

@@ -109,6 +109,9 @@ func TestSweepSurvivesKills(t *testing.T) {
 }
 
 func TestSweepHasOneWriter(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it waits a second for a lock")
+	}
 	t.Parallel()
 	f := newSweepFolder(t)
 	kill := f.begin(1, "WAIT=1", "gridlua")
@@ -118,6 +121,9 @@ func TestSweepHasOneWriter(t *testing.T) {
 }
 
 func TestSweepDoesNotRepeatALiveShard(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it waits a second for a lock")
+	}
 	t.Parallel()
 	f := newSweepFolder(t)
 	kill := f.begin(1, "WAIT=1", "gridlua", "--shard", "1/2")

@@ -88,6 +88,9 @@ func expect(t *testing.T, b *bench, only string, wanted ...string) {
 }
 
 func TestEverySectionWithoutPeers(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it runs every benchmark once")
+	}
 	t.Parallel()
 	b := withData(t, newBench(t), "1")
 	b.plot = filepath.Join(t.TempDir(), "borders.svg")

@@ -72,13 +72,16 @@ func TestReadFlow(t *testing.T) {
 }
 
 func TestFlowModelMatchesEnumeration(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it runs cbc")
+	}
 	t.Parallel()
 	b := newBench(t)
 	if b.peers = findPeers(); b.peers[cbc] == "" {
 		t.Skip("cbc is not installed")
 	}
 	rng := rand.New(rand.NewPCG(3, 3))
-	for range 3 {
+	for range gridtest.Pick(1, 1, 3) {
 		weights := make([]int64, 6)
 		for i := range weights {
 			weights[i] = 1 + rng.Int64N(1<<rng.IntN(9))

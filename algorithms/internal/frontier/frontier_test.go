@@ -79,9 +79,10 @@ func awkward(t *testing.T, rng *rand.Rand, rows, cols int, most int64) *grid.Gri
 // Lists share no arithmetic with bitsets and have no holes, so each checks the
 // other on grids that are too long to enumerate.
 func TestEveryPlanGivesTheSamePartition(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(3, 3))
 	for _, shape := range [][2]int{{3, 4}, {3, 40}, {30, 4}, {4, 45}, {5, 14}, {6, 7}} {
-		for range 5 {
+		for range gridtest.Pick(1, 2, 5) {
 			g := awkward(t, rng, shape[0], shape[1], 2+rng.Int64N(120))
 			top := rng.Int64N(g.Total()/2 + 1)
 			r := [...]span{{0, g.Total() / 2}, {g.Total() * 2 / 5, g.Total() / 2}, {top / 2, top}}[rng.IntN(3)]
@@ -124,6 +125,10 @@ func members(s sets, l layer, state uint32, from, to, step int64) (all []int64) 
 
 // A wrong bit among so many right ones would seldom change a partition.
 func TestBitsetsHoldExactlyTheSetsOfLists(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs large layers")
+	}
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(4, 4))
 	holes, longRows := 0, 0
 	for _, c := range [][3]int{{4, 60, 50}, {4, 40, 100}, {5, 24, 60}, {4, 30, 150}, {3, 70, 60}, {4, 70, 30}, {3, 5, 300_000}} {

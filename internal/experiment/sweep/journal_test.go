@@ -110,6 +110,7 @@ func sample(t testing.TB) []byte {
 
 // The sample is frozen: every later gridlua must read it.
 func TestVersion1(t *testing.T) {
+	t.Parallel()
 	text := string(sample(t))
 	for form, data := range map[string]string{
 		"as written":       text,
@@ -140,6 +141,7 @@ func TestVersion1(t *testing.T) {
 }
 
 func TestWritesVersion1(t *testing.T) {
+	t.Parallel()
 	c := cases(t, 1, 1, numbers("n", 2))[0]
 	got := string(Origin{Version: "0.1.0", Seed: 1, Script: "aa11"}.line()) + string(caseLine(c, table.Row{
 		{Name: "x", Value: table.Number(math.Inf(-1))}, {Name: "y", Value: table.Number(math.NaN())}, {Name: "raw", Value: table.String("\xff\x00")},
@@ -151,6 +153,7 @@ func TestWritesVersion1(t *testing.T) {
 
 // A killed run leaves some prefix of what it would have written.
 func TestResumesFromEveryPrefix(t *testing.T) {
+	t.Parallel()
 	b := newBench(t)
 	b.run(JournalOptions{}, 0)
 	b.run(JournalOptions{Origin: Origin{Script: "edited"}}, 1)
@@ -167,6 +170,7 @@ func TestResumesFromEveryPrefix(t *testing.T) {
 }
 
 func TestSkipsDamagedLines(t *testing.T) {
+	t.Parallel()
 	for _, damage := range []string{"\x00\x00", "{\"x\":\"caf\xe9\"}", `{"x":null}`, `{"x":[1]}`, `{"x":1,"x":2}`, `{"x":1e999}`, `{"n":9}`} {
 		b := newBench(t)
 		b.run(JournalOptions{}, 0, 1, 2)
@@ -179,6 +183,7 @@ func TestSkipsDamagedLines(t *testing.T) {
 }
 
 func TestRemovesOnlyATornLine(t *testing.T) {
+	t.Parallel()
 	for tail, kept := range map[string]bool{`{"case":{"n` + "\x00\x00": false, "\x00\x00": false, "my notes": true, "{}\r{}\r": true} {
 		b := newBench(t)
 		b.run(JournalOptions{}, 0)
@@ -192,6 +197,7 @@ func TestRemovesOnlyATornLine(t *testing.T) {
 }
 
 func TestLeavesOtherFilesUntouched(t *testing.T) {
+	t.Parallel()
 	const foreign = "is not a journal"
 	for content, want := range map[string]string{
 		"size,ratio\n1,2\n":                      foreign,
@@ -220,6 +226,7 @@ func TestLeavesOtherFilesUntouched(t *testing.T) {
 }
 
 func TestBadPlaces(t *testing.T) {
+	t.Parallel()
 	b := newBench(t)
 	b.must(b.root.Mkdir("folder", 0o777))
 	for out, want := range map[string]string{
@@ -254,6 +261,7 @@ func TestOneWriterAtATime(t *testing.T) {
 }
 
 func TestReadsTheWholeFamily(t *testing.T) {
+	t.Parallel()
 	b := newBench(t)
 	b.run(JournalOptions{Shard: Shard{1, 2}}, 0)
 	b.run(JournalOptions{Shard: Shard{2, 10}}, 1)
@@ -264,6 +272,7 @@ func TestReadsTheWholeFamily(t *testing.T) {
 }
 
 func TestFreshLosesNothing(t *testing.T) {
+	t.Parallel()
 	b := newBench(t)
 	b.run(JournalOptions{}, 0)
 	b.run(JournalOptions{Shard: Shard{1, 2}}, 1)
@@ -278,6 +287,7 @@ func TestFreshLosesNothing(t *testing.T) {
 }
 
 func TestFreshShardsStartTogether(t *testing.T) {
+	t.Parallel()
 	for range 10 {
 		b := newBench(t)
 		b.run(JournalOptions{}, 3)
@@ -320,6 +330,7 @@ func FuzzReadJournal(f *testing.F) {
 }
 
 func TestRunsThatShareCasesRefuseEachOther(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		live, next Shard
 		refusal    string

@@ -37,6 +37,7 @@ func expectError(t *testing.T, err error, want string) {
 }
 
 func TestOrderIsThatOfNestedLoops(t *testing.T) {
+	t.Parallel()
 	var got []string
 	for _, c := range cases(t, 2, 1, numbers("b", 2, 1), numbers("a", 7, 8)) {
 		got = append(got, c.Fields()[0].Value.String()+c.Fields()[1].Value.String()+c.Fields()[2].Value.String())
@@ -48,6 +49,7 @@ func TestOrderIsThatOfNestedLoops(t *testing.T) {
 
 // The seeds were computed from the manual's description, with another SHA-256.
 func TestSeedsNeverChange(t *testing.T) {
+	t.Parallel()
 	dist := Axis{"dist", []table.Value{table.String("pareto")}}
 	exact := Axis{"exact", []table.Value{table.Bool(true)}}
 	if got := cases(t, 2, 1, numbers("size", 30), exact, dist)[1].Seed; got != 8689353288597 {
@@ -59,6 +61,7 @@ func TestSeedsNeverChange(t *testing.T) {
 }
 
 func TestASweepCanGrow(t *testing.T) {
+	t.Parallel()
 	seeds, keys := map[int64]bool{}, map[Key]bool{}
 	for _, c := range cases(t, 30, 1, numbers("b", 9, 5, 0, 4), numbers("a", 3, 2, 1)) {
 		seeds[c.Seed], keys[c.Key()] = true, true
@@ -80,6 +83,7 @@ func TestASweepCanGrow(t *testing.T) {
 }
 
 func TestBadAxes(t *testing.T) {
+	t.Parallel()
 	for want, axis := range map[string]Axis{
 		"has no values":           numbers("a"),
 		"has the value 2 twice":   numbers("a", 2, 3, 2),
@@ -96,6 +100,7 @@ func TestBadAxes(t *testing.T) {
 }
 
 func TestAccept(t *testing.T) {
+	t.Parallel()
 	c := cases(t, 1, 1, numbers("n", 3))[0]
 	if got, err := c.Accept(append(c.Fields(), result(5)...)); err != nil || !slices.Equal(got, result(5)) {
 		t.Errorf("got %v, %v", got, err)
@@ -107,6 +112,7 @@ func TestAccept(t *testing.T) {
 }
 
 func TestShardsShareOutEveryCaseOnce(t *testing.T) {
+	t.Parallel()
 	for count := 1; count <= 7; count++ {
 		for i := range 50 {
 			owners := 0

@@ -15,6 +15,7 @@ func slurm(values string) func(string) string {
 }
 
 func TestParseShard(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ text, env, want string }{
 		{"1/1", "", "1/1"},
 		{"3/8", "5 9 1 9 1", "3/8"},
@@ -48,6 +49,7 @@ func TestParseShard(t *testing.T) {
 }
 
 func TestOverlapsAgreesWithHas(t *testing.T) {
+	t.Parallel()
 	shards := []Shard{{}}
 	for count := 1; count <= 6; count++ {
 		for index := 1; index <= count; index++ {

@@ -11,6 +11,7 @@ import (
 )
 
 func TestChart(t *testing.T) {
+	t.Parallel()
 	runs := parse(2, "kind n t error", "b 20 1", "b 20 3", "b 10 0", "a 10 4", "a 20 nan", "a 20 _", "a 30 _ boom")
 	const skipped = "left out 1 failed row, 1 missing value, 1 infinite or NaN value"
 	y, by := []string{"t"}, []string{"kind"}
@@ -44,6 +45,7 @@ func TestChart(t *testing.T) {
 }
 
 func TestBoxFollowsTukey(t *testing.T) {
+	t.Parallel()
 	c, _, err := parse(0, "v", "1", "2", "3", "4", "5", "6", "7", "8", "9", "30").Chart(Plot{Kind: chart.Box, Y: []string{"v"}})
 	if err != nil {
 		t.Fatal(err)
@@ -52,6 +54,7 @@ func TestBoxFollowsTukey(t *testing.T) {
 }
 
 func TestHistogramCountsEveryValueOnce(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		number := rapid.OneOf(rapid.Float64(), rapid.Map(rapid.IntRange(-50, 50), func(n int) float64 { return float64(n) }))
 		xs := rapid.SliceOfN(number, 1, 40).Draw(t, "xs")
@@ -86,6 +89,7 @@ func TestHistogramCountsEveryValueOnce(t *testing.T) {
 }
 
 func TestChartErrors(t *testing.T) {
+	t.Parallel()
 	runs := parse(2, "kind n t zero", "a 1 2 0")
 	y := []string{"t"}
 	for want, plot := range map[string]Plot{

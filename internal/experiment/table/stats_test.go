@@ -10,6 +10,7 @@ import (
 )
 
 func TestStudentAgainstTables(t *testing.T) {
+	t.Parallel()
 	// The 0.975 column of the t table, as statistics handbooks print it.
 	for freedom, want := range map[int]float64{
 		1: 12.706, 2: 4.303, 3: 3.182, 4: 2.776, 5: 2.571, 9: 2.262, 10: 2.228, 19: 2.093,
@@ -28,6 +29,7 @@ func TestStudentAgainstTables(t *testing.T) {
 }
 
 func TestDescribeStudentsSleepData(t *testing.T) {
+	t.Parallel()
 	// Student (1908), the gain of the second drug over the first. R's t.test gives this interval.
 	s := describe([]float64{1.2, 2.4, 1.3, 1.3, 0, 1, 1.8, 0.8, 4.6, 1.4})
 	got := []float64{s.mean, s.sd, s.min, s.median, s.max, s.low, s.high}
@@ -38,6 +40,7 @@ func TestDescribeStudentsSleepData(t *testing.T) {
 }
 
 func TestMomentsAgainstExactArithmetic(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		offset := rapid.SampledFrom([]float64{0, 1, 1e9, 1 << 52}).Draw(t, "offset")
 		scale := rapid.SampledFrom([]float64{1, -1, 1e-200, 1e200}).Draw(t, "scale")
@@ -68,6 +71,7 @@ func TestMomentsAgainstExactArithmetic(t *testing.T) {
 }
 
 func TestDescribeOddSamples(t *testing.T) {
+	t.Parallel()
 	inf := math.Inf(1)
 	for _, c := range []struct {
 		xs   []float64

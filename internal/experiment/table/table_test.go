@@ -50,10 +50,12 @@ func expectError(t *testing.T, err error, want string) {
 }
 
 func TestErrorColumnComesLast(t *testing.T) {
+	t.Parallel()
 	expect(t, strings.Join(parse(1, "n error b a", "1 boom", "2 _ _ 5", "3 _ 4 5").Columns, " "), "n a b error")
 }
 
 func TestSummary(t *testing.T) {
+	t.Parallel()
 	runs := parse(2, "dist n t ok error",
 		"z 100 1 true", "z 100 3 false", "z 20 5 true", "a 100 _ _ boom", "a 20 _ true", "a 20 7 true")
 	s, err := runs.Summary([]string{"dist", "n"}, []string{"t"})
@@ -78,6 +80,7 @@ max  value  count  mean  sd  min  median  max_  ci_low  ci_high
 }
 
 func TestALargeQuantityDoesNotRoundASmallOne(t *testing.T) {
+	t.Parallel()
 	s, err := parse(0, "balance ratio", "250000 1.0012").Summary(nil, nil)
 	if err != nil {
 		t.Fatal(err)
@@ -89,6 +92,7 @@ ratio        1  1.0012   -  1.0012  1.0012  1.0012       -        -`)
 }
 
 func TestSummaryErrors(t *testing.T) {
+	t.Parallel()
 	runs := parse(1, "size ratio name", "1 2 x")
 	for _, c := range []struct {
 		table           *Table

@@ -29,6 +29,7 @@ func texts(cells ...string) *Table {
 }
 
 func TestFormats(t *testing.T) {
+	t.Parallel()
 	runs := parse(1, "n_1 x ok error", "1 0.123456789 true", "20 -inf false", "300 _ _ boom")
 	for format, want := range map[string]string{
 		"csv": `
@@ -63,6 +64,7 @@ n\_1 &         x & ok    & error \\
 }
 
 func TestTextStaysText(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ format, text, want string }{
 		{"csv", "=1+1", "'=1+1"},
 		{"csv", " @SUM(A1)", "' @SUM(A1)"},
@@ -83,6 +85,7 @@ func TestTextStaysText(t *testing.T) {
 }
 
 func TestExactFormatsReadBack(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		x, s := rapid.Float64().Draw(t, "x"), "a"+rapid.String().Draw(t, "s")
 		table := New(Layout{}, []Row{{{"x", Number(x)}, {"s", String(s)}}})
@@ -106,6 +109,7 @@ func TestExactFormatsReadBack(t *testing.T) {
 }
 
 func TestRounding(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		keys       int
 		cells, out string
@@ -125,10 +129,12 @@ func TestRounding(t *testing.T) {
 }
 
 func TestAlignsWideCharacters(t *testing.T) {
+	t.Parallel()
 	expect(t, parse(0, "name n", "東京都 1", "e\u0301 2").String(), "name    n\n東京都  1\ne\u0301       2")
 }
 
 func TestPrintSkipsTheMiddleOfALongTable(t *testing.T) {
+	t.Parallel()
 	rows := make([]Row, 1000)
 	for i := range rows {
 		rows[i] = Row{{"i", Number(float64(i + 1))}}
@@ -147,6 +153,7 @@ type fullDisk struct{}
 func (fullDisk) Write([]byte) (int, error) { return 0, syscall.ENOSPC }
 
 func TestWriteReportsFailure(t *testing.T) {
+	t.Parallel()
 	for _, format := range Formats() {
 		if err := New(Layout{}, []Row{{{"x", Number(math.Pi)}}}).Write(fullDisk{}, format, 3); err != syscall.ENOSPC {
 			t.Errorf("%s: got %v", format, err)

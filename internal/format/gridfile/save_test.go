@@ -63,8 +63,9 @@ func teasing(t *testing.T, rng *rand.Rand) *grid.Grid {
 }
 
 func TestRoundTrip(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(4, 4))
-	for range 1500 {
+	for range gridtest.Pick(30, 200, 1500) {
 		g := teasing(t, rng)
 		for name := range writers {
 			if notes := roundTrip(t, name, g); len(notes) != min(g.Blocked(), 1) {

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/gridtest"
 )
 
 // A dressing is one of the many ways that a program could write a grid as a table.
@@ -70,8 +71,9 @@ func (d dressing) write(g *grid.Grid) string {
 // However a table is dressed, it reads right, or fails and names an option; and with
 // its options given, it reads right.
 func TestDressedTables(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(1, 2))
-	const tables = 3000
+	tables := gridtest.Pick(100, 400, 3000)
 	refused := 0
 	for range tables {
 		rows, cols := 3+rng.IntN(4), 2+rng.IntN(5)

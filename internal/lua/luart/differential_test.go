@@ -59,6 +59,10 @@ func readFile(t *testing.T, path string) string {
 }
 
 func TestRandomProgramsAgreeWithLua51(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it runs lua5.1")
+	}
+	t.Parallel()
 	var source strings.Builder
 	source.WriteString(readFile(t, "testdata/random/prelude.lua"))
 	for i := range *rounds {

@@ -102,6 +102,10 @@ func TestAScriptsMessageIsNeverTakenForOurs(t *testing.T) {
 }
 
 func TestRecursionThroughGoOverflows(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it fills the stacks")
+	}
+	t.Parallel()
 	r := newRuntime(t, Config{})
 	deepest, depth := 0, 0
 	r.State().Register("apply", Guard(func(L *lua.LState) int {

@@ -6,6 +6,8 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+
+	"github.com/gridlua/gridlua/internal/gridtest"
 )
 
 // withRoom returns a runtime whose scripts have so many MiB beyond what the tests hold.
@@ -24,7 +26,7 @@ func TestRunawaysStopAtTheirLine(t *testing.T) {
 		`local s = "x" while true do s = s .. s end`,
 		`for i = 1, 1e9 do t[i] = {} t[i][1e5] = true end`,
 	} {
-		r := withRoom(t, 16, Config{})
+		r := withRoom(t, gridtest.Pick[int64](4, 4, 16), Config{})
 		e := mustFail(t, t.Context(), r, "t = {}\n"+source)
 		if !errors.Is(e, ErrMemory) || !strings.HasPrefix(e.Error(), "test.lua:2: not enough memory") {
 			t.Errorf("%s: got %v", source, e)

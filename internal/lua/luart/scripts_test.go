@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	lua "github.com/yuin/gopher-lua"
+
+	"github.com/gridlua/gridlua/internal/gridtest"
 )
 
 func newRuntime(t testing.TB, config Config) *Runtime {
@@ -54,6 +56,11 @@ func TestScripts(t *testing.T) {
 	}
 	for _, path := range paths {
 		t.Run(filepath.ToSlash(path), func(t *testing.T) {
+			if filepath.Base(path) == "sizes_test.lua" {
+				gridtest.SkipUnlessLong(t)
+			} else if filepath.Base(path) == "compiler_test.lua" && testing.Short() {
+				t.Skip("it compiles megabytes")
+			}
 			source, err := os.ReadFile(path)
 			if err != nil {
 				t.Fatal(err)

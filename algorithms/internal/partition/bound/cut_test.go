@@ -13,8 +13,9 @@ import (
 )
 
 func TestEachBoundOnTheCutIsTrue(t *testing.T) {
+	t.Parallel()
 	rng, m, met := rand.New(rand.NewPCG(1, 1)), effort.New(t.Context()), map[string]int{}
-	for i := range 2500 {
+	for i := range gridtest.Pick(600, 1000, 2500) {
 		p := cuttest.Small(rng, 2+i%4)
 		if i%100 == 0 {
 			p = cuttest.Ask(rng, cuttest.Grid(rng, 4, 4), 2)

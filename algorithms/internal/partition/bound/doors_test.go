@@ -112,8 +112,9 @@ func checkDoors(t *testing.T, rng *rand.Rand, p *problem.Problem, r rooms, reach
 }
 
 func TestDoorsIsTrueAndWithAmpleDetailExact(t *testing.T) {
+	t.Parallel()
 	rng, meter := rand.New(rand.NewPCG(3, 1)), effort.New(t.Context())
-	for range 600 {
+	for range gridtest.Pick(60, 200, 600) {
 		g := randomGraph(t, rng, 2+rng.IntN(8), rng.IntN(10), []int64{1, 3, 9, 200}[rng.IntN(4)])
 		for parts, optimum := range optima(g) {
 			if parts < 2 || optimum == 0 {
@@ -135,8 +136,9 @@ func TestDoorsIsTrueAndWithAmpleDetailExact(t *testing.T) {
 }
 
 func TestDoorsIsTrueWhateverIsTakenForARoom(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(4, 1))
-	gridtest.SmallMaps(t, rng, 500, func(g *grid.Grid, parts int, optimum int64) {
+	gridtest.SmallMaps(t, rng, gridtest.Pick(50, 166, 500), func(g *grid.Grid, parts int, optimum int64) {
 		p, r, count := problem.New(problem.FromGrid(g), parts, grid.MaxMin), make(rooms, g.Len()), 2+rng.Int32N(3)
 		for v := range r {
 			r[v] = min(rng.Int32N(count+2), count-1)

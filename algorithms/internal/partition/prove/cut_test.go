@@ -67,7 +67,8 @@ func TestEachMethodMatchesEnumeration(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			rng, settled := rand.New(rand.NewPCG(uint64(c.problems), 1)), 0
-			for i := range c.problems * *cutRounds {
+			tried := c.problems * *cutRounds / gridtest.Pick(8, 3, 1)
+			for i := range tried {
 				p := cuttest.Small(rng, c.fewest+rng.IntN(c.most-c.fewest+1))
 				optimum, known := cuttest.Optimum(p), int64(problem.NoCut)
 				if i%4 == 0 {
@@ -77,7 +78,7 @@ func TestEachMethodMatchesEnumeration(t *testing.T) {
 					settled++
 				}
 			}
-			if tried := c.problems * *cutRounds; 100*settled < c.settledIn*tried {
+			if 100*settled < c.settledIn*tried {
 				t.Errorf("only %d of %d were settled", settled, tried)
 			}
 		})
@@ -86,8 +87,9 @@ func TestEachMethodMatchesEnumeration(t *testing.T) {
 
 // Past the reach of enumeration, the methods check each other, alone and together.
 func TestMethodsAgree(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(3, 1))
-	for i := range 40 * *cutRounds {
+	for i := range gridtest.Pick(4, 13, 40) * *cutRounds {
 		draw := []func(*rand.Rand, int, int) *problem.Graph{cuttest.Grid, cuttest.PlanarGraph}[rng.IntN(2)]
 		p := cuttest.Ask(rng, draw(rng, 4+rng.IntN(3), 4+rng.IntN(4)), 2+i%2)
 		if optimum, bound := follow(t, alone(bySubsets, p, 2, 1<<30), problem.NoCut, problem.NoCut, 3e6); optimum == bound {

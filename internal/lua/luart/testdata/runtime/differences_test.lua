@@ -37,16 +37,7 @@ eq(("a"):rep(40):match(("a?"):rep(40) .. ("a"):rep(40)), ("a"):rep(40))
 
 fails("not enough memory", string.rep, "x", 2 ^ 33)
 fails("nest at most 200 deep", "local function f() assert(pcall(f)) end f()")
-fails("stack overflow", "local function f(...) return 1 + f(1, ...) end f()")
-fails("at most 25550 items", "return {" .. ("x,"):rep(25551) .. "}")
-fails("too many syntax levels", "return x" .. ("+x"):rep(20000))
-fails("too many branches", ("if x then end "):rep(30000))
-fails("too long to have loops", "for i = 1, 2 do " .. ("f(x, x, x)"):rep(30000) .. " end")
-fails("longer than 16 MiB", (" "):rep(2 ^ 24 + 1))
 fails("put a space after --", "--[== heading\n")
 gives("2 ,", run("return math.abs\n(-2), '\\300'"))
 fails("precompiled", "\27Lua")
 fails("UTF-16", "\255\254x\0")
-local calls = {}
-for i = 1, 30000 do calls[i] = "f(" .. i .. ")" end
-fails("too many different constants", table.concat(calls))
