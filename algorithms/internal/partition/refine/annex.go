@@ -39,7 +39,8 @@ func (b *Balancer) annex(o order) {
 	b.findPaths(o.from, o.to, 1, miss, stamp)
 	b.findPaths(o.to, o.from, -1, miss, stamp)
 	slices.SortStableFunc(b.apart, func(f, g flip) int { return cmp.Compare(f.cost, g.cost) })
-	for _, f := range b.choose(o, b.apart, b.depth) {
+	chosen, _, _ := b.choose(o, b.apart, b.depth)
+	for _, f := range chosen {
 		path := b.queue[:0]
 		for at := f.node; at >= 0; at = b.paths[at].previous {
 			path = append(path, b.paths[at].node)

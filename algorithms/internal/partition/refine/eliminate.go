@@ -1,7 +1,6 @@
 package refine
 
 import (
-	"math/bits"
 	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
@@ -64,8 +63,6 @@ const (
 	// smallMiss is the inverse of the largest fraction of a part that is moved blindly.
 	smallMiss         = 16
 	eliminationRounds = 4
-	// thriftyDepth is how deep the subset sum goes for a cheaper set once it has an exact one.
-	thriftyDepth = 3
 )
 
 // breadthFirst lists the parts so that each comes after a neighbour, or begins an island.
@@ -99,25 +96,5 @@ func (b *Balancer) tradeAllRound(o order) {
 			b.collectFlips(part, l.Part, -1, quota)
 		}
 	}
-	b.flipCheapest(o, len(subsetLimits)-1)
-}
-
-// flipCheapest makes those of b.flips that come nearest to an order, at the least cost.
-func (b *Balancer) flipCheapest(o order, deepest int) {
-	flips := b.spaced(4, b.costRank)
-	var best []flip
-	bestMiss, bestCost := o.miss(b.Weight[o.to]), int64(0)
-	for depth := 1; depth <= deepest && b.meter.Live(); depth++ {
-		chosen, weight, cost := b.choose(o, flips, depth), b.Weight[o.to], int64(0)
-		for _, f := range chosen {
-			weight, cost = weight+f.gain, cost+f.cost
-		}
-		if miss := o.miss(weight); miss < bestMiss || miss == bestMiss && cost < bestCost {
-			best, bestMiss, bestCost = slices.Clone(chosen), miss, cost
-		}
-		if bestMiss == 0 && (bestCost <= 0 || depth >= thriftyDepth) || len(flips)/2 < bits.Len(uint(subsetLimits[depth])) {
-			break
-		}
-	}
-	b.flipAll(best)
+	b.flipSubset(o, b.spaced(4, b.costRank), 1, len(subsetLimits)-1)
 }

@@ -44,7 +44,7 @@ func (b *Balancer) Polish() {
 			b.flips = b.flips[:0]
 			b.collectFlips(other, part, 1, 64)
 			b.collectFlips(part, other, -1, 64)
-			b.flipCheapest(back, 2+b.rng.IntN(4)/3)
+			b.flipSubset(back, b.spaced(4, b.costRank), 1, 2+b.rng.IntN(4)/3)
 		}
 		if back.miss(b.Weight[part]) > 0 || b.Cut > cut {
 			b.Undo(0)

@@ -21,22 +21,36 @@ type subset struct {
 // subsetLimits holds, for each depth of search, how many subsets it may list.
 var subsetLimits = [...]int{1: 65, 2: 300, 3: 2000, 4: 12000, 5: 70000}
 
-// flipSubset brings a part nearer to its order by flipping a few border nodes,
-// chosen by subset sum. It tries two flips before four, and so on, since each
-// one roughens the border.
-func (b *Balancer) flipSubset(o order) {
-	for depth := 1; depth <= b.depth && b.meter.Live(); {
-		before := o.miss(b.Weight[o.to])
-		if before == 0 {
-			return
+// thriftyDepth is how deep the subset sum goes for a cheaper set once it has an exact one.
+const thriftyDepth = 3
+
+// flipSubset makes those of some flips that come nearest to an order, at the least cost,
+// chosen by subset sum. It tries two before four, and so on from one depth to another,
+// since each roughens the border. It reports whether it has tried every subset.
+func (b *Balancer) flipSubset(o order, flips []flip, depth, deepest int) (exhausted bool) {
+	var best []flip
+	bestMiss, bestCost := o.miss(b.Weight[o.to]), int64(0)
+	for ; depth <= deepest && !exhausted && b.meter.Live(); depth++ {
+		chosen, miss, cost := b.choose(o, flips, depth)
+		if miss < bestMiss || miss == bestMiss && cost < bestCost {
+			best, bestMiss, bestCost = slices.Clone(chosen), miss, cost
 		}
-		flips := b.findFlips(o, depth)
-		b.flipAll(b.choose(o, flips, depth))
-		if after := o.miss(b.Weight[o.to]); after > before/2 {
-			if len(flips)/2 < bits.Len(uint(subsetLimits[depth])) {
-				return // every subset has been tried
-			}
-			depth++
+		if exhausted = len(flips)/2 < bits.Len(uint(subsetLimits[depth])); bestMiss == 0 && (bestCost <= 0 || depth >= thriftyDepth) {
+			break
+		}
+	}
+	b.flipAll(best)
+	return exhausted
+}
+
+// makeUp finds the last units of an order across its own border, with fresh flips for each depth.
+func (b *Balancer) makeUp(o order) {
+	for depth := 1; depth <= b.depth && o.miss(b.Weight[o.to]) > 0 && b.meter.Live(); depth++ {
+		before := o.miss(b.Weight[o.to])
+		if exhausted := b.flipSubset(o, b.findFlips(o, depth), depth, depth); o.miss(b.Weight[o.to]) <= before/2 {
+			depth-- // it may halve the miss again
+		} else if exhausted {
+			return
 		}
 	}
 }
@@ -138,7 +152,7 @@ func (b *Balancer) fits(chosen []flip, f flip, copies int) bool {
 // choose returns the flips that miss the order least, and among those cost least.
 // It lists the subsets of the even flips and of the odd ones, and pairs them in
 // one pass, as in Horowitz and Sahni's meet-in-the-middle method.
-func (b *Balancer) choose(o order, flips []flip, depth int) []flip {
+func (b *Balancer) choose(o order, flips []flip, depth int) (chosen []flip, miss, cost int64) {
 	even, odd := b.listSubsets(0, flips, depth), b.listSubsets(1, flips, depth)
 	weight := b.Weight[o.to]
 	var best [2]subset
@@ -156,13 +170,13 @@ func (b *Balancer) choose(o order, flips []flip, depth int) []flip {
 		}
 	}
 	b.meter.Spend(len(even))
-	chosen := b.flips[:0]
+	chosen = b.flips[:0]
 	for half, s := range best {
 		for set := s.set; set != 0; set &= set - 1 {
 			chosen = append(chosen, flips[2*bits.TrailingZeros64(set)+half])
 		}
 	}
-	return chosen
+	return chosen, bestMiss, bestCost
 }
 
 // listSubsets returns subsets of every second flip, the cheapest for each gain,

@@ -22,9 +22,9 @@ func (b *Balancer) transfer(o order) int64 {
 	for round := 0; round < 4 && miss() > 0 && b.meter.Live(); round++ {
 		before := miss()
 		b.shiftTowards(o, round)
-		if b.flipSubset(o); miss() > 0 && b.tooLight(o, miss()) {
+		if b.makeUp(o); miss() > 0 && b.tooLight(o, miss()) {
 			b.annex(o)
-			b.flipSubset(o)
+			b.makeUp(o)
 		}
 		if round > 0 && miss() == before {
 			break
