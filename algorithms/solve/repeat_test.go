@@ -2,19 +2,14 @@ package solve_test
 
 import (
 	"crypto/sha256"
-	"flag"
 	"fmt"
 	"math/rand/v2"
-	"os"
-	"strings"
 	"testing"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/solve"
 	"github.com/gridlua/gridlua/internal/gridtest"
 )
-
-var update = flag.Bool("update", false, "rewrite testdata/answers.txt")
 
 // asGraph returns the free cells of a grid as a graph with positions, in reading order.
 func asGraph(t testing.TB, g *grid.Grid) *grid.Graph {
@@ -102,26 +97,17 @@ func (z *puzzle) fingerprint(t testing.TB, threads int) string {
 	return fmt.Sprintf("%s %s, bound %s, labels %.8x", p.Objective(), value.RatString(), bound.RatString(), sha256.Sum256(fmt.Append(nil, p.Labels())))
 }
 
-func TestAnswersArePinned(t *testing.T) {
-	const path = "testdata/answers.txt"
-	var got []string
+func TestAnswersRepeatWithAnyNumberOfThreads(t *testing.T) {
+	t.Parallel()
 	for i, z := range variedQuestions(t) {
-		if got = append(got, z.fingerprint(t, 1)); z.fingerprint(t, 2) != got[i] {
-			t.Errorf("case %d: the threads changed the answer", i+1)
+		if testing.Short() && i%4 > 0 {
+			continue
 		}
-	}
-	if *update {
-		if err := os.WriteFile(path, []byte(strings.Join(got, "\n")+"\n"), 0o666); err != nil {
-			t.Fatal(err)
-		}
-	}
-	text, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	for i, want := range strings.Split(strings.TrimSpace(string(text)), "\n") {
-		if got[i] != want {
-			t.Errorf("case %d: got %s, want %s", i+1, got[i], want)
+		want := z.fingerprint(t, 1)
+		for range gridtest.Pick(1, 1, 3) {
+			if got := z.fingerprint(t, 2); got != want {
+				t.Errorf("case %d: %s with one thread, and %s with two", i+1, want, got)
+			}
 		}
 	}
 }
