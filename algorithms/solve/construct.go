@@ -105,10 +105,10 @@ func (j *job) levelled(s *state.Partition, goal *problem.Problem, w worker) *sta
 		}
 		if b.Level() {
 			spent := w.meter.Spent() - before
-			w.meter.Within(spent/2+1<<12, b.Straighten)
 			if j.p.Parts > 2 {
-				w.meter.Within(spent, b.Polish)
+				spent *= 3 // since each border has few flips of its own, more bumps are left
 			}
+			w.meter.Within(spent/2+1<<12, b.Straighten)
 		}
 	})
 	return b.Finish()

@@ -98,7 +98,7 @@ func (j *job) breed(pop *population, round int, limits *problem.Problem, work in
 			children[i] = []*state.Partition{j.renumbered(s, w.meter)}
 		case polish:
 			b := refine.NewBalancer(j.p, limits, parents[i].Clone(), w.rng, w.meter)
-			w.meter.Within(work, b.Polish)
+			w.meter.Within(work, b.Straighten)
 			children[i] = []*state.Partition{b.Finish()}
 		}
 		return children[i]

@@ -83,7 +83,6 @@ func TestShorteningStaysWithinTheGoal(t *testing.T) {
 		goal, cut := p.With(s.Clone().Weight, s.Clone().Weight).Widened(rng.Int64N(3)), s.Cut
 		b := refine.NewBalancer(goal, goal, s, rng, m)
 		m.Within(1<<rng.IntN(15), b.Straighten)
-		m.Within(1<<rng.IntN(15), b.Polish)
 		if phasetest.Check(t, p, b.Finish()); worstMiss(goal, s) > 0 || s.Cut > cut {
 			t.Fatalf("the cut went from %d to %d, with a miss of %d", cut, s.Cut, worstMiss(goal, s))
 		}
