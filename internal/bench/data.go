@@ -13,9 +13,13 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/app/instance"
+	"github.com/gridlua/gridlua/internal/format"
+	"github.com/gridlua/gridlua/internal/format/formats"
 	"github.com/gridlua/gridlua/internal/format/graphfile"
 	"github.com/gridlua/gridlua/internal/format/gridfile"
+	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/sys/files"
 )
 
@@ -78,13 +82,15 @@ func (s *sources) load(ctx context.Context) (d data, err error) {
 	if err != nil {
 		return d, err
 	}
-	isGraph := func(name string) bool { return graphfile.IsMETIS(name) || gridfile.Extension(name) == ".json" }
+	isMETIS := func(name string) bool { return slices.Contains(graphfile.METIS.Extensions, source.Extension(name)) }
+	isGraph := func(name string) bool { return isMETIS(name) || source.Extension(name) == ".json" }
 	d.graphs, err = s.tasks(s.graphs, graphParts, isGraph, func(path string) (instance.Instance, error) {
-		opts := graphfile.Options{Cost: graphfile.None}
-		if !graphfile.IsMETIS(path) {
+		opts := format.Options{Cost: graphfile.None}
+		if !isMETIS(path) {
 			opts.Weight = s.weight
 		}
-		g, err := graphfile.Load(ctx, files.OS{}, path, opts, nil)
+		m, err := formats.All.Load(ctx, files.OS{}, path, format.Graph, opts, nil)
+		g, _ := m.(*grid.Graph)
 		return instance.Instance{Graph: g}, err
 	})
 	if err == nil && s.grids != "" {

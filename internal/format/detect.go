@@ -12,8 +12,8 @@ import (
 )
 
 const (
-	// headBytes is enough for a header that follows some lines of comment.
-	headBytes = 4096
+	// HeadBytes is enough for a header that follows some lines of comment.
+	HeadBytes = 4096
 	// binaryBytes of text show whether it is text at all.
 	binaryBytes = 512
 	// keyBytes is how far into JSON its keys are sought. A larger file's first long list tells what it is.
@@ -54,7 +54,7 @@ func (p *Probe) HasList(keys ...string) bool {
 // Detect returns the format of a file, which may hold something other than what is wanted.
 // It trusts the option format first, then the content, then the extension.
 func (t Table) Detect(file *source.File, want Content, o Options) (*Format, error) {
-	head, err := file.Bytes().Peek(headBytes)
+	head, err := file.Bytes().Peek(HeadBytes)
 	if len(head) == 0 || err != nil && err != io.EOF && len(head) < binaryBytes {
 		if err == io.EOF {
 			err = errors.New("the file is empty")
@@ -62,7 +62,7 @@ func (t Table) Detect(file *source.File, want Content, o Options) (*Format, erro
 		return nil, err
 	}
 	p := &Probe{File: file, Head: head, Ext: source.Extension(file.Name), Want: want, Options: o}
-	p.Text, _ = file.Text().Peek(headBytes) // a fault recurs when the file is read
+	p.Text, _ = file.Text().Peek(HeadBytes) // a fault recurs when the file is read
 	binary := slices.ContainsFunc(p.Text[:min(len(p.Text), binaryBytes)], func(c byte) bool { return c < '\t' })
 	members, err := zipMembers(p)
 	if err != nil {

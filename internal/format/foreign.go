@@ -37,7 +37,6 @@ var foreign = []struct {
 	{"a Python pickle", viaNumPy, []string{"\x80\x02", "\x80\x03", "\x80\x04", "\x80\x05"}, nil},
 	{"an R data file", `in R, write the matrix with write.csv(m, "grid.csv")`, []string{"X\n\x00\x00", "RDX2\n", "RDX3\n"}, nil},
 	{"a MATLAB file", `in MATLAB, write the matrix with writematrix(m, "grid.csv")`, []string{"MATLAB 5.0", "MATLAB 7.3"}, nil},
-	{"a Matrix Market file", viaNumPy, []string{"%%MatrixMarket"}, nil},
 	{"a PDF document", "copy the table into a spreadsheet and " + ViaSheet, []string{"%PDF-"}, nil},
 	{"a rich text document", "save it as plain text", []string{`{\rtf`}, nil},
 	{"a Git LFS pointer", "fetch the file itself with: git lfs pull", []string{"version https://git-lfs"}, nil},

@@ -13,7 +13,13 @@ import (
 var All = format.Table{
 	// Networks
 	graphfile.NetworkX,
+	graphfile.GraphML,
+	graphfile.MatrixMarket,
+	graphfile.DIMACS,
+	graphfile.GAL,
+	graphfile.GWT,
 	graphfile.METIS,
+	graphfile.EdgeList,
 
 	// Grids
 	gridfile.CSV,
@@ -31,6 +37,9 @@ var All = format.Table{
 	gridfile.PGM,
 	gridfile.PNG,
 	gridfile.TIFF,
+
+	// Any other text, where a graph is wanted
+	graphfile.EdgeTable,
 
 	// Only written
 	gridfile.CSVWriter,

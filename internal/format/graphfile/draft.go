@@ -1,87 +1,75 @@
+// Package graphfile reads networks, and saves graphs as data.
+//
+// A reader fills a [draft] with what its file says. The draft then chooses the attributes
+// and pairs the edges, so that every format has the same checks. [Build] does that for layers.
 package graphfile
 
 import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/words/suggest"
+	"github.com/gridlua/gridlua/internal/format"
+	"github.com/gridlua/gridlua/internal/format/source"
 )
+
+// None, as the name of an attribute, asks for none to be read.
+const None = "none"
 
 // A draft is what a file says of a graph, before any of it is checked.
 type draft struct {
-	opts  Options
+	*source.File
+	opts  format.Options
 	spent int64
-	notes []string
 
 	nodes int
-	// ids are the file's own names for the nodes, if it has any.
+	// ids are the file's own names for the nodes, if it has any. A NetworkX string keeps its quotes until the end.
 	ids []string
-	// columns holds each attribute of the nodes that may be needed.
-	columns map[string]*column
-	// names holds the attribute that names the nodes, as far as the last that has it.
-	names                    []string
-	nodeNumbers, edgeNumbers census
+	// idKey is the attribute that holds them.
+	idKey string
+	// attributes are kept with the graph; derived ones can only be chosen.
+	attributes, derived []grid.Attribute
+	// usualWeight is the attribute that is the weight unless another is chosen.
+	usualWeight string
+	// weightless says that the format has no place for weights, and onlyEdges that it has none for a node with no edge.
+	weightless, onlyEdges bool
+	places                [][2]float64
 
-	arcs []arc
-	// twoSided says that the file lists each edge from both of its ends, and
-	// parallel that it may join two nodes by several edges.
-	twoSided, parallel bool
+	arcs
+	listing listing
+	// parallel says that the file may join two nodes by several edges, whose costs add up.
+	parallel bool
 	// statedEdges is the number of edges that a header gives, or -1.
 	statedEdges int
+	// edgeNumbers names the attributes that hold a number on some edge, and nanCosts
+	// says that the chosen one was met without a value.
+	edgeNumbers census
+	nanCosts    bool
 }
 
-// noName marks a node that has none. It is not valid UTF-8, so no real name equals it.
-const noName = "\xff"
-
-// A column is one numeric attribute, as far as the last node that has it, with NaN in the gaps.
-type column struct {
-	values []float64
-	// odd is the first value that is not a number, and oddNode the node that has it.
-	odd     string
-	oddNode int
+func newDraft(f *source.File, opts format.Options) *draft {
+	return &draft{File: f, opts: opts, idKey: "id", usualWeight: "weight", statedEdges: -1}
 }
 
-// positionPairs are the attributes that are taken for x and y when none are named.
-// After our own come those of NetworkX's layouts, and of the US Census.
-var positionPairs = [][2]string{
-	{"x", "y"}, {"pos[0]", "pos[1]"}, {"X", "Y"}, {"lon", "lat"}, {"longitude", "latitude"}, {"C_X", "C_Y"},
-	{"INTPTLON", "INTPTLAT"}, {"INTPTLON10", "INTPTLAT10"}, {"INTPTLON20", "INTPTLAT20"},
-}
-
-func newDraft(opts Options) *draft {
-	d := &draft{opts: opts, columns: map[string]*column{}, statedEdges: -1}
-	d.columns[cmp.Or(opts.Weight, "weight")] = new(column)
-	for _, pair := range d.positionChoices() {
-		d.columns[pair[0]], d.columns[pair[1]] = new(column), new(column)
+// reader returns the function of a row in the table of formats.
+func reader(fill func(*draft) error) func(*source.File, format.Options) (*grid.Graph, error) {
+	return func(f *source.File, opts format.Options) (*grid.Graph, error) {
+		d := newDraft(f, opts)
+		if err := fill(d); err != nil {
+			return nil, err
+		}
+		return d.build()
 	}
-	return d
-}
-
-func (d *draft) positionChoices() [][2]string {
-	switch {
-	case d.opts.X == None || d.opts.Y == None:
-		return nil
-	case d.opts.X != "":
-		return [][2]string{{d.opts.X, d.opts.Y}}
-	}
-	return positionPairs
 }
 
 func (d *draft) nameKey() string { return cmp.Or(d.opts.Name, "name") }
 func (d *draft) costKey() string { return cmp.Or(d.opts.Cost, "cost") }
 
-func (d *draft) note(format string, args ...any) {
-	d.notes = append(d.notes, fmt.Sprintf(format, args...))
-}
-
-// The bytes that each thing takes by the time that the graph is built, with the slack of growing lists.
-const nodeBytes, idBytes, arcBytes = 120, 100, 70
+// The most bytes that each thing takes while the graph is built, with the slack of growing lists.
+const nodeBytes, idBytes, valueBytes, arcBytes = 40, 100, 24, 40
 
 func (d *draft) spend(bytes int) error {
 	if d.spent += int64(bytes); d.opts.Memory > 0 && d.spent > d.opts.Memory {
@@ -90,140 +78,27 @@ func (d *draft) spend(bytes int) error {
 	return nil
 }
 
-var errNodes = fmt.Errorf("%w: the graph is past the limit of 10^8 nodes", grid.ErrTooLarge)
+var (
+	errNoNodes = errors.New("the file has no nodes")
+	errNodes   = fmt.Errorf("%w: the graph is past the limit of 10^8 nodes", grid.ErrTooLarge)
+)
 
-// addNode starts a node, which the attributes that follow belong to.
-func (d *draft) addNode() error {
-	if d.nodes++; d.nodes > grid.MaxCells {
+func (d *draft) addNodes(n int64) error {
+	if n > int64(grid.MaxCells-d.nodes) {
 		return errNodes
 	}
-	return d.spend(nodeBytes)
+	d.nodes += int(n)
+	return d.spend(int(n) * nodeBytes)
 }
-
-// set gives the last node's value.
-func (c *column) set(nodes int, value float64) {
-	for len(c.values) < nodes {
-		c.values = append(c.values, math.NaN())
-	}
-	c.values[nodes-1] = value
-}
-
-// gap returns the first of so many nodes that has no finite value, or -1.
-func (c *column) gap(nodes int) int {
-	v := slices.IndexFunc(c.values, func(x float64) bool { return math.IsNaN(x) || math.IsInf(x, 0) })
-	if v < 0 && len(c.values) < nodes {
-		return len(c.values)
-	}
-	return v
-}
-
-func (c *column) absent() bool { return len(c.values) == 0 && c.odd == "" }
 
 // node names a node in a message: by its number, and as the file knows it.
 func (d *draft) node(v int) string {
-	switch {
-	case v < len(d.names) && d.names[v] != noName:
-		return fmt.Sprintf("node %d (%s)", v+1, quote(d.names[v]))
-	case v < len(d.ids):
+	if names := d.attribute(d.nameKey()); names != nil && v < names.Len() && names.Text(v) != "" {
+		return fmt.Sprintf("node %d (%s)", v+1, quote(names.Text(v)))
+	} else if v < len(d.ids) {
 		return fmt.Sprintf("node %d (id %s)", v+1, clip(d.ids[v]))
 	}
 	return fmt.Sprintf("node %d", v+1)
-}
-
-// numbers returns an attribute that every node must have.
-func (d *draft) numbers(option, key string) ([]float64, error) {
-	c := d.columns[key]
-	switch v := c.gap(d.nodes); {
-	case c.absent():
-		return nil, fmt.Errorf("no node has %s for its %s%s", quote(key), option, d.nodeNumbers.advice(key))
-	case v >= 0 && c.odd != "" && c.oddNode == v:
-		return nil, fmt.Errorf("%s: its %s, %s, is %s and not a number", d.node(v), option, quote(key), c.odd)
-	case v >= 0:
-		return nil, fmt.Errorf("%s has no %s: %s is missing or not finite", d.node(v), option, quote(key))
-	}
-	return c.values, nil
-}
-
-func (d *draft) weights() (*grid.Builder, error) {
-	key, b := cmp.Or(d.opts.Weight, "weight"), new(grid.Builder)
-	b.Grow(d.nodes)
-	unnamed := d.opts.Weight == "" && d.columns[key].absent()
-	if choices := d.nodeNumbers.without(d.isPosition); unnamed && len(choices.keys) > 0 {
-		return nil, fmt.Errorf("say which attribute is the weight, as in %s, or %s to count the nodes%s",
-			d.opts.Spelling.Text("weight", clip(choices.likeliestWeight())), d.opts.Spelling.Text("weight", None), choices.advice(""))
-	}
-	if unnamed && d.ids != nil {
-		d.note("the nodes have no weights, so each weighs 1")
-	}
-	if unnamed || key == None {
-		for range d.nodes {
-			b.Add(1)
-		}
-		return b, nil
-	}
-	values, err := d.numbers("weight", key)
-	for v, w := range values {
-		if err := b.AddFloat(w); err != nil {
-			return nil, fmt.Errorf("%s: %w", d.node(v), err)
-		}
-	}
-	return b, err
-}
-
-func (d *draft) isPosition(key string) bool {
-	return key != "weight" && d.columns[key] != nil
-}
-
-// positions returns nil where the file has none, unless they were asked for.
-func (d *draft) positions() ([][2]float64, error) {
-	var partial error
-	for _, pair := range d.positionChoices() {
-		xs, errX := d.numbers("x", pair[0])
-		ys, errY := d.numbers("y", pair[1])
-		switch err := cmp.Or(errX, errY); {
-		case err == nil:
-			positions := make([][2]float64, d.nodes)
-			for v := range positions {
-				positions[v] = [2]float64{xs[v], ys[v]}
-			}
-			return positions, nil
-		case d.opts.X != "":
-			return nil, err
-		case !d.columns[pair[0]].absent() && !d.columns[pair[1]].absent():
-			partial = err
-		}
-	}
-	if partial != nil {
-		d.note("left out the positions, since %v", partial)
-	}
-	return nil, nil
-}
-
-// nodeNames returns nil where the nodes are known only by their numbers.
-func (d *draft) nodeNames() ([]string, error) {
-	unnamed := slices.Index(d.names, noName)
-	if unnamed < 0 && len(d.names) < d.nodes {
-		unnamed = len(d.names)
-	}
-	switch {
-	case d.opts.Name == None:
-		return nil, nil
-	case unnamed < 0:
-		return d.names, nil
-	case d.opts.Name != "" && d.names == nil:
-		return nil, fmt.Errorf("no node has %s for its name", quote(d.opts.Name))
-	case d.opts.Name != "":
-		return nil, fmt.Errorf("%s has no name: %s is missing", d.node(unnamed), quote(d.opts.Name))
-	case d.names != nil:
-		d.note("the nodes are named by their ids, since %s has no name", d.node(unnamed))
-	}
-	names := slices.Clone(d.ids)
-	for v, id := range names {
-		if strings.HasPrefix(id, `"`) {
-			names[v] = id[1 : len(id)-1]
-		}
-	}
-	return names, nil
 }
 
 // numbered reports whether the ids are the nodes' own numbers.
@@ -236,44 +111,18 @@ func (d *draft) numbered() bool {
 	return true
 }
 
-var errNoNodes = errors.New("the file has no nodes")
-
-// A census is a record of the attributes that hold a number somewhere, in the file's order.
-type census struct {
-	keys []string
-	seen map[string]bool
-}
-
-func (c *census) add(key string) {
-	const mostKeys = 300
-	if len(c.keys) < mostKeys && !c.seen[key] {
-		if c.seen == nil {
-			c.seen = map[string]bool{}
+// eachLine passes on each line without the spaces round it, and places any error.
+func (d *draft) eachLine(visit func(line []byte) error) error {
+	number := 0
+	for line, err := range d.Lines() {
+		if number++; err != nil {
+			return err
 		}
-		c.keys, c.seen[key] = append(c.keys, key), true
+		if err := visit(source.Trim(line)); err != nil {
+			return &source.Error{Line: number, Err: err}
+		}
 	}
-}
-
-func (c census) without(drop func(key string) bool) census {
-	return census{keys: slices.DeleteFunc(slices.Clone(c.keys), drop)}
-}
-
-// likeliestWeight returns the attribute to give as an example.
-func (c census) likeliestWeight() string {
-	i := slices.IndexFunc(c.keys, func(key string) bool { return strings.EqualFold(key, "TOTPOP") || strings.EqualFold(key, "population") })
-	return c.keys[max(i, 0)]
-}
-
-// advice ends the message about an attribute that is not there.
-func (c census) advice(wanted string) string {
-	if len(c.keys) == 0 {
-		return "; there are no numeric attributes"
-	}
-	shown := make([]string, len(c.keys))
-	for i, key := range c.keys {
-		shown[i] = strings.Trim(quote(key), `"`)
-	}
-	return suggest.Hint(wanted, c.keys) + "; the numeric attributes are " + strings.Join(shown, ", ")
+	return nil
 }
 
 // clip shortens a piece of a file for a message, and replaces control characters.

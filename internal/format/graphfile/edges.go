@@ -3,6 +3,7 @@ package graphfile
 import (
 	"cmp"
 	"fmt"
+	"iter"
 	"math"
 	"slices"
 	"strconv"
@@ -11,140 +12,280 @@ import (
 	"github.com/gridlua/gridlua/internal/words/plural"
 )
 
-// An arc is one mention of an edge. Its cost is NaN if the file gives none.
-type arc struct {
-	from, to int32
-	cost     float64
+// A listing is the way that a file mentions an edge.
+type listing int
+
+const (
+	bothEnds  listing = iota // once from each end, or it is a fault
+	oneEnd                   // once
+	eitherEnd                // from one end or from both
+	directed                 // the same, but an edge from one end only is worth a note
+)
+
+// arcs holds each mention of an edge. Either from lies beside to, or the arcs are
+// grouped, and those of node v run from first[v] up to first[v+1].
+type arcs struct {
+	from, first, to []int32
+	// cost is nil until an arc has one, and NaN for an arc that has none.
+	cost []float64
+	// loops and repeats count the edges that were left out and merged.
+	loops, repeats int
 }
 
-func (a arc) low() int32  { return min(a.from, a.to) }
-func (a arc) high() int32 { return max(a.from, a.to) }
+// costFrom returns the value of an edge's attribute if that is the cost, and otherwise NaN.
+func (d *draft) costFrom(key string, value float64) float64 {
+	if !math.IsNaN(value) {
+		d.edgeNumbers.add(key)
+	}
+	if key != d.costKey() || key == None {
+		return math.NaN()
+	}
+	d.nanCosts = d.nanCosts || math.IsNaN(value)
+	return value
+}
 
-func (d *draft) addArc(a arc) error {
-	d.arcs = append(d.arcs, a)
+func (d *draft) addArc(from, to int32, cost float64) error {
+	if len(d.to) >= math.MaxInt32/2 {
+		return fmt.Errorf("%w: the graph is past the limit of 2^30 edges", grid.ErrTooLarge)
+	}
+	if d.cost != nil || !math.IsNaN(cost) {
+		d.cost = append(padded(d.cost, len(d.to), math.NaN()), cost)
+	}
+	d.from, d.to = append(d.from, from), append(d.to, to)
 	return d.spend(arcBytes)
 }
 
-// hasCosts reports whether the edges are to have costs, and checks that they all do.
-func (d *draft) hasCosts() (bool, error) {
-	given := slices.ContainsFunc(d.arcs, func(a arc) bool { return !math.IsNaN(a.cost) })
-	switch {
-	case d.opts.Cost == None || len(d.arcs) == 0:
-		return false, nil
-	case !given && d.opts.Cost != "":
-		return false, fmt.Errorf("no edge has %s for its cost%s", quote(d.opts.Cost), d.edgeNumbers.advice(d.opts.Cost))
-	case !given && d.edgeNumbers.seen["weight"]:
-		d.note("each edge costs 1; for the cut to sum their weights, pass %s", d.opts.Spelling.Text("cost", "weight"))
+// padded returns a list with at least n values.
+func padded[T float64 | string | int32](list []T, n int, filler T) []T {
+	for len(list) < n {
+		list = append(list, filler)
 	}
-	for _, a := range d.arcs {
-		switch {
-		case !given || a.from == a.to:
-		case math.IsNaN(a.cost) || math.IsInf(a.cost, 0):
-			return false, fmt.Errorf("%s has no cost: %s is missing or not a finite number", d.edge(a), quote(d.costKey()))
-		case a.cost < 0:
-			return false, fmt.Errorf("%s: the cost %v is negative", d.edge(a), a.cost)
-		}
-	}
-	return given, nil
+	return list
 }
 
-func (d *draft) edge(a arc) string {
-	return fmt.Sprintf("the edge from %s to %s", d.node(int(a.from)), d.node(int(a.to)))
-}
-
-// edges returns each edge once, with its cost unless there are none.
-func (d *draft) edges() (edges [][2]int, costs *grid.Builder, err error) {
-	costed, err := d.hasCosts()
-	if err != nil {
-		return nil, nil, err
-	}
-	if costed {
-		costs = new(grid.Builder)
-	}
-	loops, merged := 0, 0
-	for rest := d.sortedArcs(); len(rest) > 0; {
-		a, n := rest[0], 1
-		for n < len(rest) && rest[n].low() == a.low() && rest[n].high() == a.high() {
-			n++
-		}
-		mentions := rest[:n]
-		if rest = rest[n:]; a.from == a.to {
-			loops++
-			continue
-		}
-		cost, copies, err := d.merge(mentions, costed)
-		if err != nil {
-			return nil, nil, err
-		}
-		if edges, merged = append(edges, [2]int{int(a.low()), int(a.high())}), merged+copies-1; costed {
-			if err := costs.AddFloat(cost); err != nil {
-				return nil, nil, fmt.Errorf("%s: %w", d.edge(a), err)
+// all yields the node and the index of each grouped arc.
+func (a *arcs) all() iter.Seq2[int32, int32] {
+	return func(yield func(v, at int32) bool) {
+		for v := range int32(len(a.first) - 1) {
+			for at := a.first[v]; at < a.first[v+1]; at++ {
+				if !yield(v, at) {
+					return
+				}
 			}
 		}
 	}
-	if d.statedEdges >= 0 && d.statedEdges != len(edges) && d.statedEdges != len(edges)+merged {
-		return nil, nil, fmt.Errorf("the header says %s, but the nodes list %d", plural.Count(d.statedEdges, "edge"), len(edges))
-	}
-	if loops > 0 {
-		d.note("left out %s from a node to itself", plural.Count(loops, "edge"))
-	}
-	if merged > 0 && d.parallel {
-		d.note("merged %s into others between the same nodes", plural.Count(merged, "parallel edge"))
-	}
-	return edges, costs, nil
 }
 
-// merge returns the cost of the one edge that some arcs stand for, and how often the file has it.
-func (d *draft) merge(mentions []arc, costed bool) (cost float64, copies int, err error) {
-	first := mentions[0]
-	var sums [2]float64 // from the first arc's end, and from the other
-	var counts [2]int
-	for _, a := range mentions {
-		if costed && !d.parallel && a.cost != first.cost {
-			return 0, 0, fmt.Errorf("%s has two costs, %v and %v", d.edge(first), first.cost, a.cost)
-		}
-		side := 0
-		if d.twoSided && a.from != first.from {
-			side = 1
-		}
-		sums[side] += a.cost
-		counts[side]++
-	}
-	switch {
-	case d.twoSided && counts[1] == 0:
-		return 0, 0, fmt.Errorf("%s is one-sided: %s does not list it", d.edge(first), d.node(int(first.to)))
-	case !costed || !d.parallel:
-		return first.cost, counts[0], nil
-	case d.twoSided && sums[0] != sums[1]:
-		return 0, 0, fmt.Errorf("%s has two costs, %v and %v", d.edge(first), sums[0], sums[1])
-	case counts[0] == 1:
-		return first.cost, 1, nil
-	}
-	// Fifteen digits drop the noise of a binary sum, so that 0.1 and 0.2 make 0.3.
-	cost, _ = parseNumber(strconv.AppendFloat(nil, sums[0], 'e', 14, 64))
-	return cost, counts[0], nil
+// reverse finds the arc that runs against one of v, once the lists are sorted.
+func (a *arcs) reverse(v, at int32) (back int32, found bool) {
+	u := a.to[at]
+	nth, found := slices.BinarySearch(a.to[a.first[u]:a.first[u+1]], v)
+	return a.first[u] + int32(nth), found
 }
 
-// sortedArcs brings the mentions of each edge together, the cheapest first.
-func (d *draft) sortedArcs() []arc {
-	next := make([]int, d.nodes+1)
-	for _, a := range d.arcs {
-		next[a.low()+1]++
+func (d *draft) edge(v, u int32) string {
+	return fmt.Sprintf("the edge from %s to %s", d.node(int(v)), d.node(int(u)))
+}
+
+// pairArcs leaves the arcs as [grid.Graph.Adjacency] has them, unless the file has a one-sided edge.
+func (d *draft) pairArcs() error {
+	if d.first == nil {
+		d.group(d.listing == oneEnd)
+	}
+	d.first = padded(d.first, d.nodes+1, int32(len(d.to)))
+	if err := d.checkCosts(); err != nil {
+		return err
+	}
+	if err := d.merge(); err != nil {
+		return err
+	}
+	if d.loops > 0 {
+		d.Note("left out %s from a node to itself", plural.Count(d.loops, "edge"))
+	}
+	if d.repeats > 0 && d.parallel && d.cost != nil {
+		d.Note("merged %s into others between the same nodes, and added the costs", plural.Count(d.repeats, "parallel edge"))
+	} else if d.repeats > 0 {
+		d.Note("found %s; an edge given twice counts once", plural.Count(d.repeats, "repeated edge"))
+	}
+	if d.listing == bothEnds || d.listing == oneEnd {
+		return nil
+	}
+	d.dropReverses()
+	d.group(true)
+	d.listing, d.parallel = oneEnd, true
+	return d.merge()
+}
+
+// group sorts the arcs by their nodes. With mirror, it adds the reverse of each.
+func (d *draft) group(mirror bool) {
+	old, first := d.arcs, make([]int32, d.nodes+1)
+	for i, v := range old.from {
+		if first[v]++; mirror {
+			first[old.to[i]]++
+		}
 	}
 	for v := range d.nodes {
-		next[v+1] += next[v]
+		first[v+1] += first[v]
 	}
-	sorted := make([]arc, len(d.arcs))
-	for _, a := range d.arcs {
-		sorted[next[a.low()]] = a
-		next[a.low()]++
+	if d.arcs = (arcs{first: first, to: make([]int32, first[d.nodes])}); old.cost != nil {
+		d.cost = make([]float64, len(d.to))
 	}
-	start := 0
-	for _, end := range next {
-		slices.SortFunc(sorted[start:end], func(a, b arc) int {
-			return cmp.Or(cmp.Compare(a.high(), b.high()), cmp.Compare(a.from, b.from), cmp.Compare(a.cost, b.cost))
-		})
-		start = end
+	put := func(v, u int32, i int) {
+		first[v]--
+		if d.to[first[v]] = u; old.cost != nil {
+			d.cost[first[v]] = old.cost[i]
+		}
 	}
-	return sorted
+	for i, v := range slices.Backward(old.from) {
+		if put(v, old.to[i], i); mirror {
+			put(old.to[i], v, i)
+		}
+	}
+}
+
+// checkCosts makes sure that every edge has a cost, or that none was asked for.
+func (d *draft) checkCosts() error {
+	switch chosen := d.opts.Cost; {
+	case d.cost != nil:
+	case chosen == None || len(d.to) == 0:
+		return nil
+	case d.nanCosts:
+		d.Note("%s has no value on any edge, so each edge costs 1", quote(d.costKey()))
+		return nil
+	case chosen != "":
+		return fmt.Errorf("no edge has %s for its cost%s", quote(chosen), d.edgeNumbers.advice(chosen))
+	case d.edgeNumbers.seen["weight"]:
+		d.Note("each edge costs 1; for the cut to sum their weights, pass %s", d.opts.Spelling.Text("cost", "weight"))
+		fallthrough
+	default:
+		return nil
+	}
+	for v, at := range d.all() {
+		switch u, cost := d.to[at], d.cost[at]; {
+		case u == v:
+		case !isFinite(cost):
+			return fmt.Errorf("%s has no cost: %s is missing or not a finite number", d.edge(v, u), quote(d.costKey()))
+		case cost < 0:
+			return fmt.Errorf("%s: the cost %v is negative", d.edge(v, u), cost)
+		}
+	}
+	return nil
+}
+
+// merge sorts each node's arcs, drops its loops, and makes one of those that have the same end.
+func (d *draft) merge() error {
+	var repeats [2]int // of arcs that rise, and that fall
+	var scratch []costedArc
+	kept := int32(0)
+	for v := range int32(d.nodes) {
+		at, end := d.first[v], d.first[v+1]
+		if d.cost != nil {
+			scratch = d.sortWithCosts(at, end, scratch[:0])
+		} else if list := d.to[at:end]; !slices.IsSorted(list) {
+			slices.Sort(list)
+		}
+		for d.first[v] = kept; at < end; {
+			u, start := d.to[at], at
+			for at++; at < end && d.to[at] == u; at++ {
+			}
+			if u == v {
+				d.loops++
+				continue
+			} else if u > v {
+				repeats[0] += int(at - start - 1)
+			} else {
+				repeats[1] += int(at - start - 1)
+			}
+			if d.cost != nil {
+				costs := d.cost[start:at]
+				if last := costs[len(costs)-1]; !d.parallel && costs[0] != last {
+					return fmt.Errorf("%s has two costs, %v and %v", d.edge(v, u), costs[0], last)
+				} else if !d.parallel {
+					costs = costs[:1]
+				}
+				d.cost[kept] = sum(costs)
+			}
+			d.to[kept] = u
+			kept++
+		}
+	}
+	if d.first[d.nodes], d.to = kept, d.to[:kept]; d.cost != nil {
+		d.cost = d.cost[:kept]
+	}
+	if d.repeats = repeats[0] + repeats[1]; d.listing == bothEnds || d.listing == oneEnd {
+		d.repeats = max(repeats[0], repeats[1])
+	}
+	return d.Ctx.Err()
+}
+
+type costedArc struct {
+	to   int32
+	cost float64
+}
+
+func (a *arcs) sortWithCosts(start, end int32, list []costedArc) []costedArc {
+	for at := start; at < end; at++ {
+		list = append(list, costedArc{a.to[at], a.cost[at]})
+	}
+	slices.SortFunc(list, func(a, b costedArc) int { return cmp.Or(cmp.Compare(a.to, b.to), cmp.Compare(a.cost, b.cost)) })
+	for i, arc := range list {
+		a.to[int(start)+i], a.cost[int(start)+i] = arc.to, arc.cost
+	}
+	return list
+}
+
+func sum(costs []float64) float64 {
+	total := costs[0]
+	if len(costs) == 1 {
+		return total
+	}
+	for _, cost := range costs[1:] {
+		total += cost
+	}
+	// Fifteen digits drop the noise of a binary sum, so that 0.1 and 0.2 make 0.3.
+	total, _ = parseNumber(strconv.AppendFloat(nil, total, 'e', 14, 64))
+	return total
+}
+
+// dropReverses turns grouped arcs into a list of edges. Two arcs that run against each
+// other are one edge, unless some such pair differs in cost: then all are flows, which add up.
+func (d *draft) dropReverses() {
+	oneWay, flows := 0, false
+	for v, at := range d.all() {
+		if back, found := d.reverse(v, at); !found {
+			oneWay++
+		} else if d.cost != nil && d.cost[at] != d.cost[back] {
+			flows = true
+		}
+	}
+	if flows {
+		d.Note("the two directions of an edge differ in cost, so each edge costs their sum")
+	}
+	if oneWay > 0 && d.listing == directed {
+		d.Note("%s in one direction only; a graph's edges run both ways", plural.Count(oneWay, "edge"))
+	}
+	var edges arcs
+	for v, at := range d.all() {
+		if _, found := d.reverse(v, at); !found || flows || v < d.to[at] {
+			if edges.from, edges.to = append(edges.from, v), append(edges.to, d.to[at]); d.cost != nil {
+				edges.cost = append(edges.cost, d.cost[at])
+			}
+		}
+	}
+	d.arcs = edges
+}
+
+// checkSides finds an edge that its two ends do not list alike.
+func (d *draft) checkSides() error {
+	if d.listing != bothEnds {
+		return nil
+	}
+	for v, at := range d.all() {
+		if back, found := d.reverse(v, at); !found {
+			return fmt.Errorf("%s is one-sided: %s does not list it", d.edge(v, d.to[at]), d.node(int(d.to[at])))
+		} else if d.cost != nil && d.cost[at] != d.cost[back] {
+			return fmt.Errorf("%s has two costs, %v and %v", d.edge(v, d.to[at]), d.cost[at], d.cost[back])
+		}
+	}
+	return nil
 }

@@ -20,13 +20,23 @@ import (
 	"github.com/gridlua/gridlua/internal/sys/files"
 )
 
+type Options = format.Options
+
+var networks = format.Table{NetworkX, GraphML, MatrixMarket, DIMACS, GAL, GWT, METIS, EdgeList, gridfile.CSV, EdgeTable}
+
+func loadFile(ctx context.Context, name string, opts Options, note func(string)) (*grid.Graph, error) {
+	m, err := networks.Load(ctx, files.OS{}, name, format.Graph, opts, note)
+	g, _ := m.(*grid.Graph)
+	return g, err
+}
+
 func load(t testing.TB, content string, opts Options) (g *grid.Graph, notes string, err error) {
 	t.Helper()
 	name := filepath.Join(t.TempDir(), "g")
 	if err := os.WriteFile(name, []byte(content), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	g, err = Load(t.Context(), files.OS{}, name, opts, func(note string) { notes += note + "\n" })
+	g, err = loadFile(t.Context(), name, opts, func(note string) { notes += note + "\n" })
 	return g, notes, err
 }
 
@@ -139,7 +149,7 @@ var broken = []struct {
 	{`{"nodes": [], "edges": []}`, Options{}, "no nodes"},
 	{`{"format": "gridlua-graph", "version": 2, "nodes": 5}`, Options{}, "upgrade gridlua"},
 	{`{"format": "gridlua-grid", "version": 1, "weights": [[1]]}`, Options{}, "this is a grid"},
-	{"<graphml>", Options{}, "neither NetworkX's JSON nor a METIS graph"},
+	{"<graphml>", Options{}, "cut short"},
 	{" \n", Options{}, "empty"},
 
 	{"2 1\n3\n1\n", Options{}, "line 2: node 1 has an edge to node 3, but the nodes are 1 to 2"},
@@ -151,13 +161,13 @@ var broken = []struct {
 	{"2 1 110\n4 1 2\n1\n", Options{}, "node 2 has no weight"},
 	{"2 1 11\n2 5\n1 1 5\n", Options{}, "node 1 has an edge to node 5"},
 	{"2 1 1\n2\n1 5\n", Options{}, "node 1 has no cost"},
-	{"2 1 10 2\n1 2 2\n3 4 1\n", Options{}, "the numeric attributes are weight1, weight2"},
+	{"2 1 10 2\n1 2 2\n3 4 1\n", Options{Weight: "w"}, "the numeric attributes are weight1, weight2"},
 	{"2 1 12\n", Options{}, "each 0 or 1"},
 	{"2 1 0 1\n2\n1\n", Options{}, "ncon is 1"},
 	{"3 1\n2\n1", Options{}, "no line for node 3"},
 	{"2 1\n2\n1\n1\n", Options{}, "but more follow"},
 	{"99999999 0\n", Options{}, "cut short"},
-	{"1,2\n3,4\n", Options{}, "a METIS graph starts with"},
+	{"1,2\n3,4\n", Options{Format: "metis"}, "a METIS graph starts with"},
 }
 
 func TestBrokenFilesNameTheFault(t *testing.T) {
@@ -190,7 +200,7 @@ func TestRefusesWhatSwells(t *testing.T) {
 func TestLoadStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Load(ctx, files.OS{}, "load_test.go", Options{}, nil); !errors.Is(err, context.Canceled) {
+	if _, err := loadFile(ctx, "load_test.go", Options{}, nil); !errors.Is(err, context.Canceled) {
 		t.Error(err)
 	}
 }
@@ -239,11 +249,11 @@ func TestSavedGraphsLoadBack(t *testing.T) {
 		if err := Save(t.Context(), files.OS{}, name, g); err != nil {
 			t.Fatal(err)
 		}
-		back, err := Load(t.Context(), files.OS{}, name, Options{}, func(note string) { t.Error(note) })
+		back, err := loadFile(t.Context(), name, Options{}, func(note string) { t.Error(note) })
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got, want := spell(back), spell(g); got != want && !(IsMETIS(name) && strings.HasPrefix(want, got)) {
+		if got, want := spell(back), spell(g); got != want && !(strings.Contains(name, "g.graph") && strings.HasPrefix(want, got)) {
 			t.Errorf("%s: got %s, want %s", name, got, want)
 		}
 	}
@@ -306,7 +316,7 @@ func BenchmarkLoad(b *testing.B) {
 			}
 			b.ReportAllocs()
 			for b.Loop() {
-				if _, err := Load(b.Context(), files.OS{}, path, Options{}, nil); err != nil {
+				if _, err := loadFile(b.Context(), path, Options{}, nil); err != nil {
 					b.Fatal(err)
 				}
 			}

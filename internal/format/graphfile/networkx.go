@@ -1,6 +1,8 @@
 package graphfile
 
 import (
+	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -8,23 +10,26 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/format/gridfile"
+	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/words/plural"
 )
 
-// A jsonReader reads what NetworkX's adjacency_data and node_link_data make. Keys
-// come in any order, so an edge may mention an id before its node is known.
+// A jsonReader reads what NetworkX's adjacency_data and node_link_data make, with keys in any
+// order. An arc of an adjacency starts at the number of its list until the ids are known.
 type jsonReader struct {
-	*gridfile.JSONScanner
-	d *draft
-	// slots numbers each id as it is met. Until resolve, the ends of arcs are slots,
-	// except that an arc of an adjacency list starts at a node.
-	slots map[string]int32
-	// idOf and nodeOf are by slot; a node is -1 until it is met.
-	idOf   []string
-	nodeOf []int32
+	*source.JSONScanner
+	d       *draft
+	slots   *slots
+	columns Columns
+	// hasIDs says that some node has the key "id", and lastKey is that of the last node.
+	hasIDs  bool
+	lastKey string
 
 	hasNodes, directed bool
+	// multigraph is empty if the file does not say.
+	multigraph string
 	// edgeKey is the key that holds the edges, and lists the length of an adjacency.
 	edgeKey string
 	lists   int
@@ -33,10 +38,12 @@ type jsonReader struct {
 	version int
 }
 
-func (d *draft) readJSON(s *gridfile.JSONScanner) error {
-	j := &jsonReader{JSONScanner: s, d: d, slots: map[string]int32{}}
+func (d *draft) readJSON() error {
+	j := &jsonReader{JSONScanner: d.JSON(), d: d, slots: d.newSlots(), columns: Columns{d: d}}
 	err := j.Next()
-	if err == nil {
+	if err == nil && j.Kind != '{' {
+		err = j.Unexpected("a graph, as an object in braces,")
+	} else if err == nil {
 		err = j.Members(j.member)
 	}
 	if err == nil {
@@ -48,10 +55,10 @@ func (d *draft) readJSON(s *gridfile.JSONScanner) error {
 	case j.format == gridfile.GraphPartitionFormat:
 		return d.notGraph("a partition", "gl.load_labels", "pass it as --start")
 	case j.format != graphFormat && strings.HasPrefix(j.format, "gridlua-"):
-		return d.isGrid()
+		return d.notGraph("a grid", "gl.load", "leave out the flags for graphs")
 	case err != nil:
 		return err
-	case j.Kind != gridfile.JSONEnd:
+	case j.Kind != source.JSONEnd:
 		return j.Fail("more follows the graph")
 	case !j.hasNodes || j.edgeKey == "":
 		return errors.New(`a graph needs "nodes", and one of "adjacency", "edges" and "links"; ` +
@@ -59,12 +66,33 @@ func (d *draft) readJSON(s *gridfile.JSONScanner) error {
 	case j.edgeKey == "adjacency" && j.lists != d.nodes:
 		return fmt.Errorf(`there are %s, but "adjacency" has %s`, plural.Count(d.nodes, "node"), plural.Count(j.lists, "list"))
 	}
-	d.twoSided = j.directed || j.edgeKey == "adjacency"
-	err = j.resolve()
-	if j.format == graphFormat && d.numbered() {
-		d.ids = nil // they only stand in for the names that the graph lacks
+	// NetworkX takes a file that does not say for a multigraph. D3's may list both directions.
+	switch d.parallel = j.multigraph != "false"; {
+	case j.directed || j.edgeKey == "adjacency":
+		d.listing = bothEnds
+	case j.multigraph == "":
+		d.listing = eitherEnd
+	default:
+		d.listing = oneEnd
 	}
-	return err
+	if err := j.columns.finish(); err != nil {
+		return err
+	}
+	if err := j.resolve(); err != nil {
+		return err
+	}
+	if j.format == graphFormat && d.numbered() { // they only stand in for the names that the graph lacks
+		d.ids, d.attributes = nil, slices.DeleteFunc(d.attributes, func(a grid.Attribute) bool { return a.Name == "id" })
+	}
+	return nil
+}
+
+// notGraph is the error for a grid or a partition, with what a script and a command should do with it.
+func (d *draft) notGraph(what, function, flags string) error {
+	if d.opts.Spelling == source.AsFlags {
+		return fmt.Errorf("this is %s, not a graph; %s", what, flags)
+	}
+	return fmt.Errorf("this is %s, not a graph; read it with %s", what, function)
 }
 
 func (j *jsonReader) member(key string) error {
@@ -72,7 +100,7 @@ func (j *jsonReader) member(key string) error {
 	case "directed":
 		j.directed = string(j.Text) == "true"
 	case "multigraph":
-		j.d.parallel = string(j.Text) == "true"
+		j.multigraph = string(j.Text)
 	case "format":
 		j.format, _ = j.Unquote()
 	case "version":
@@ -115,107 +143,44 @@ func (j *jsonReader) objects(what string, read func() error) error {
 	})
 }
 
-// number returns the current value, if it is a number or a string that spells one.
-// The US Census gives coordinates as strings such as "+42.0416910".
-func (j *jsonReader) number() (float64, bool) {
-	text := j.Text
-	if j.Kind == '"' {
-		text = text[1 : len(text)-1]
-	}
-	return parseNumber(text)
-}
-
-// isNumber reports whether the current token is written as a number.
-func (j *jsonReader) isNumber() bool {
-	return j.Kind == gridfile.JSONWord && (j.Text[0] == '-' || j.Text[0]-'0' <= 9)
-}
-
 func (j *jsonReader) node() error {
 	d := j.d
-	if err := d.addNode(); err != nil {
+	if err := d.addNodes(1); err != nil {
 		return err
 	}
-	id := strconv.Itoa(d.nodes - 1) // as NetworkX has it for a node with none
-	err := j.Members(func(key string) (err error) {
-		if key == d.nameKey() {
-			if err := j.name(); err != nil {
-				return err
-			}
-		}
-		if key == "pos" && j.Kind == '[' {
+	d.ids = append(d.ids, strconv.Itoa(d.nodes-1)) // as NetworkX has it for a node with none
+	return j.Members(func(key string) error {
+		switch j.lastKey = key; {
+		case key == "pos" && j.Kind == '[':
 			return j.pos()
+		case key != "id":
+			return j.attribute(key)
 		}
-		if j.attribute(key); key == "id" {
-			id, err = j.id(0)
+		tuple := j.Kind == '['
+		id, err := j.id(0)
+		if d.ids[d.nodes-1], j.hasIDs = id, true; err != nil {
 			return err
+		} else if tuple {
+			return j.columns.setText(key, d.nodes-1, id, true)
 		}
-		return j.SkipValue()
+		return j.attribute(key)
 	})
-	if err != nil {
-		return err
-	}
-	slot, err := j.slot(id)
-	if err != nil {
-		return err
-	}
-	if other := j.nodeOf[slot]; other >= 0 {
-		return j.Fail("nodes %d and %d both have the id %s", other+1, d.nodes, clip(id))
-	}
-	j.nodeOf[slot], d.ids = int32(d.nodes-1), append(d.ids, id)
-	return nil
 }
 
-func (j *jsonReader) name() error {
-	name, ok := j.Unquote()
-	if j.isNumber() {
-		name = string(j.Text)
-	} else if !ok {
-		return nil
-	}
-	d := j.d
-	for len(d.names) < d.nodes {
-		d.names = append(d.names, noName)
-	}
-	d.names[d.nodes-1] = name
-	return d.spend(len(name))
-}
-
-// attribute takes note of the current value as one of the last node's.
-func (j *jsonReader) attribute(key string) {
-	d := j.d
-	if key != "id" && key != d.nameKey() && j.isNumber() {
-		d.nodeNumbers.add(key)
-	}
-	c := d.columns[key]
-	if c == nil {
-		return
-	}
-	if value, ok := j.number(); ok {
-		c.set(d.nodes, value)
-	} else if c.odd == "" && string(j.Text) != "null" {
-		c.odd, c.oddNode = j.describe(), d.nodes-1
-	}
-}
-
-func (j *jsonReader) describe() string {
-	switch j.Kind {
-	case '[':
-		return "a list"
-	case '{':
-		return "an object"
-	}
-	return clip(string(j.Text))
+func (j *jsonReader) attribute(key string) error {
+	return j.columns.SetJSON(key, j.d.nodes-1, j.JSONScanner)
 }
 
 // pos reads the pair that NetworkX's generators and layouts give each node.
 func (j *jsonReader) pos() error {
 	keys := []string{"pos[0]", "pos[1]"}
 	return j.Each(']', func() error {
-		if len(keys) > 0 {
-			j.attribute(keys[0])
-			keys = keys[1:]
+		if len(keys) == 0 {
+			return j.SkipValue()
 		}
-		return j.SkipValue()
+		key := keys[0]
+		keys = keys[1:]
+		return j.attribute(key)
 	})
 }
 
@@ -225,7 +190,7 @@ func (j *jsonReader) id(depth int) (string, error) {
 	if text, ok := j.Unquote(); ok {
 		return `"` + text + `"`, nil
 	}
-	if j.Kind == gridfile.JSONWord {
+	if j.Kind == source.JSONWord {
 		// Python takes 1.0 for 1, and pandas writes one for the other.
 		return strings.TrimSuffix(string(j.Text), ".0"), nil
 	}
@@ -246,43 +211,34 @@ func (j *jsonReader) id(depth int) (string, error) {
 	return string(append(text, ')')), err
 }
 
-func (j *jsonReader) slot(id string) (int32, error) {
-	if slot, ok := j.slots[id]; ok {
-		return slot, nil
-	}
-	slot := int32(len(j.idOf))
-	if slot == math.MaxInt32 {
-		return 0, errNodes
-	}
-	j.slots[id], j.idOf, j.nodeOf = slot, append(j.idOf, id), append(j.nodeOf, -1)
-	return slot, j.d.spend(idBytes + len(id))
-}
-
 func (j *jsonReader) edge() error {
-	a, fromKey, toKey := arc{from: -1, to: -1, cost: math.NaN()}, "source", "target"
-	listed := j.edgeKey == "adjacency"
+	from, to, cost, listed := int32(-1), int32(-1), math.NaN(), j.edgeKey == "adjacency"
 	if listed {
-		a.from, toKey = int32(j.lists-1), "id"
+		from = int32(j.lists - 1)
 	}
 	end := func(slot *int32) error {
 		id, err := j.id(0)
 		if err == nil {
-			*slot, err = j.slot(id)
+			*slot, err = j.slots.slot([]byte(id))
 		}
 		return err
 	}
 	err := j.Members(func(key string) error {
 		switch {
-		case key == toKey:
-			return end(&a.to)
-		case key == fromKey && !listed:
-			return end(&a.from)
-		case key != "key" && j.isNumber():
-			j.d.edgeNumbers.add(key)
+		case listed && key == "id", !listed && key == "target":
+			return end(&to)
+		case !listed && key == "source":
+			return end(&from)
+		case key == "key":
+			return j.SkipValue()
 		}
-		if key == j.d.costKey() {
-			if cost, ok := j.number(); ok {
-				a.cost = cost
+		value, ok := parseNumber(bytes.Trim(j.Text, `"`))
+		if !ok && string(j.Text) == "null" {
+			value, ok = math.NaN(), true
+		}
+		if ok {
+			if value = j.d.costFrom(key, value); !math.IsNaN(value) {
+				cost = value
 			}
 		}
 		return j.SkipValue()
@@ -290,81 +246,87 @@ func (j *jsonReader) edge() error {
 	switch {
 	case err != nil:
 		return err
-	case a.to < 0 && listed:
+	case to < 0 && listed:
 		return j.Fail(`an edge of node %d has no "id"`, j.lists)
-	case a.from < 0 || a.to < 0:
-		return j.Fail(`edge %d needs both "source" and "target"`, len(j.d.arcs)+1)
+	case from < 0 || to < 0:
+		return j.Fail(`edge %d needs both "source" and "target"`, len(j.d.to)+1)
 	}
-	return j.d.addArc(a)
+	return j.d.addArc(from, to, cost)
 }
 
-// resolve turns the ends of the arcs into nodes.
+// resolve finds what the ends of the edges stand for, and turns them into nodes.
 func (j *jsonReader) resolve() error {
-	d, listed := j.d, j.edgeKey == "adjacency"
-	if !listed && j.endsArePlaces() {
-		d.note("the edges give the nodes' places in the list, from 0, rather than their ids")
+	d, s := j.d, j.slots
+	if j.edgeKey != "adjacency" && len(d.to) > 0 && !(j.hasIDs && j.fits(d.ids)) {
+		j.findOtherIDs()
 	}
-	for i, a := range d.arcs {
-		from, to := a.from, j.nodeOf[a.to]
-		if !listed {
-			from = j.nodeOf[a.from]
+	own := make([]int32, d.nodes)
+	for v, id := range d.ids {
+		slot, err := s.slot([]byte(id))
+		if err != nil {
+			return err
+		} else if other := s.nodeOf[slot]; other >= 0 && d.ids[other] == id {
+			return errTwice(int(other), v, id)
 		}
-		if from < 0 && to < 0 {
-			return fmt.Errorf("edge %d joins the ids %s and %s, which no node has", i+1, clip(j.idOf[a.from]), clip(j.idOf[a.to]))
-		} else if from < 0 {
-			from, to, a.to = to, from, a.from
-		}
-		if to < 0 {
-			return fmt.Errorf("%s has an edge to the id %s, which no node has", d.node(int(from)), clip(j.idOf[a.to]))
-		}
-		d.arcs[i].from, d.arcs[i].to = from, to
+		own[v], s.nodeOf[slot] = slot, int32(v)
 	}
-	return nil
+	if j.edgeKey == "adjacency" {
+		for i, list := range d.from {
+			d.from[i] = own[list]
+		}
+	}
+	return s.resolve()
 }
 
-// endsArePlaces recognises the links of NetworkX 1 and of D3, where no node has a
-// number for its id and every end is one. It then points those numbers at the nodes.
-func (j *jsonReader) endsArePlaces() bool {
-	place := func(id string) (int, bool) {
-		v, err := strconv.Atoi(id)
-		return v, err == nil
+// fits reports whether every end of an edge is one of some ids.
+func (j *jsonReader) fits(ids []string) bool {
+	met := make([]bool, len(j.slots.idOf))
+	for _, id := range ids {
+		if slot, ok := j.slots.byID[id]; ok {
+			met[slot] = true
+		}
 	}
-	if len(j.d.arcs) == 0 || slices.ContainsFunc(j.d.ids, func(id string) bool { _, ok := place(id); return ok }) {
-		return false
+	return !slices.Contains(met, false)
+}
+
+// findOtherIDs serves files whose edges do not go by the key "id". Given name=, node_link_data
+// writes the ids under that key, after the attributes. NetworkX 1 and D3 give places in the list.
+func (j *jsonReader) findOtherIDs() {
+	d := j.d
+	places := make([]string, d.nodes)
+	for v := range places {
+		places[v] = strconv.Itoa(v)
 	}
-	nodeOf := slices.Clone(j.nodeOf)
-	for _, a := range j.d.arcs {
-		for _, slot := range [...]int32{a.from, a.to} {
-			v, ok := place(j.idOf[slot])
-			if !ok || v < 0 || v >= j.d.nodes {
-				return false
+	byPlace := j.fits(places)
+	keys := []string{j.lastKey, "name"}
+	for _, a := range d.attributes {
+		if !byPlace || codeName.MatchString(a.Name) || strings.Contains(a.Name, "node") { // sort_keys hides the order
+			keys = append(keys, a.Name)
+		}
+	}
+	for _, key := range keys {
+		field := d.attribute(key)
+		if field == nil || key == "id" || byPlace && (key == cmp.Or(d.opts.Weight, "weight") || d.isPosition(key)) {
+			continue
+		}
+		ids := texts(field)
+		for v := 0; field.IsText() && v < len(ids); v++ {
+			if _, number := j.slots.byID[ids[v]]; !number || byPlace {
+				ids[v] = `"` + ids[v] + `"`
 			}
-			nodeOf[slot] = int32(v)
+		}
+		if j.fits(ids) && len(slices.Compact(slices.Sorted(slices.Values(ids)))) == d.nodes {
+			if d.ids, d.idKey = ids, key; key != "name" {
+				d.Note("the edges give the nodes by their %s", quote(key))
+			}
+			return
 		}
 	}
-	j.nodeOf = nodeOf
-	return true
-}
-
-// parseNumber reads a decimal, or Python's NaN and Infinity.
-func parseNumber(text []byte) (float64, bool) {
-	if n, ok := parseWhole(text); ok {
-		return float64(n), true
-	}
-	if slices.ContainsFunc(text, func(c byte) bool { return c == 'x' || c == 'X' || c == '_' }) {
-		return 0, false
-	}
-	value, err := strconv.ParseFloat(strings.TrimSpace(string(text)), 64)
-	return value, err == nil || errors.Is(err, strconv.ErrRange)
-}
-
-// parseWhole reads up to 18 digits.
-func parseWhole(text []byte) (n int64, ok bool) {
-	for _, c := range text {
-		if c-'0' > 9 {
-			return 0, false
+	if byPlace && j.hasIDs && !slices.ContainsFunc(d.ids, func(id string) bool { _, err := strconv.Atoi(id); return err == nil }) {
+		d.Note("the edges give the nodes' places in the list, from 0, rather than their ids")
+		for slot, id := range j.slots.idOf {
+			v, _ := strconv.Atoi(id) // as the places fit
+			j.slots.nodeOf[slot] = int32(v)
 		}
-		n = 10*n + int64(c-'0')
 	}
-	return n, len(text) > 0 && len(text) <= 18
 }

@@ -4,9 +4,13 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"math"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format"
 	"github.com/gridlua/gridlua/internal/format/gridfile"
 )
 
@@ -37,15 +41,20 @@ func writeJSON(w io.Writer, g *grid.Graph) error {
 		}
 		return append(dst, ',')
 	}
+	attributes := slices.DeleteFunc(slices.Clone(g.Attributes()), func(a grid.Attribute) bool {
+		return slices.Contains([]string{"id", "weight", "name", "x", "y", "pos[0]", "pos[1]"}, a.Name)
+	})
 	head := fmt.Sprintf(`{"format":%q,"version":%d,"directed":false,"multigraph":false,"graph":[],"nodes":[`+"\n", graphFormat, graphVersion)
 	err := writeLines(w, head, g, func(dst []byte, v int) []byte {
 		dst = g.Scale().Append(fmt.Appendf(dst, `{"id":%d,"weight":`, v+1), g.Weights()[v])
 		if names := g.Names(); names != nil {
-			name, _ := json.Marshal(names[v]) // a string always encodes
-			dst = append(append(dst, `,"name":`...), name...)
+			dst = appendString(append(dst, `,"name":`...), names[v])
 		}
 		if at := g.Positions(); at != nil {
 			dst = fmt.Appendf(dst, `,"x":%v,"y":%v`, at[v][0], at[v][1])
+		}
+		for _, a := range attributes {
+			dst = appendAttribute(dst, a, v)
 		}
 		return end(append(dst, '}'), v, `],"adjacency":[`)
 	})
@@ -67,9 +76,55 @@ func writeJSON(w io.Writer, g *grid.Graph) error {
 	})
 }
 
+func appendString(dst []byte, text string) []byte {
+	quoted, _ := json.Marshal(text) // a string always encodes
+	return append(dst, quoted...)
+}
+
+// appendAttribute leaves out a value that is missing, or that JSON cannot hold.
+func appendAttribute(dst []byte, a grid.Attribute, v int) []byte {
+	text := a.Values.Text(v)
+	if text == "" || !a.Values.IsText() && strings.HasSuffix(text, "Inf") {
+		return dst
+	}
+	switch dst = append(appendString(append(dst, ','), a.Name), ':'); {
+	case a.Values.IsText():
+		return appendString(dst, text)
+	case a.Type == grid.BooleanType:
+		return strconv.AppendBool(dst, text != "0")
+	}
+	return append(dst, text...)
+}
+
+// warnForMETIS says what would stop gpmetis, or spoil its answer, in a file that we read back whole.
+func warnForMETIS(o *format.Output) {
+	g := o.Map.(*grid.Graph)
+	_, _, costs := g.Adjacency()
+	warn := func(fault string) { o.Note(o.Name + ": METIS cannot use this graph, since " + fault) }
+	const narrow = " add up to more than its usual 32-bit integers hold"
+	if g.Edges() == 0 {
+		warn("it has no edges")
+	}
+	if g.Total() == 0 {
+		warn("every weight is 0")
+	} else if g.Total() > math.MaxInt32 {
+		warn("the weights, as whole numbers," + narrow)
+	}
+	total := int64(0)
+	for _, cost := range costs {
+		total += cost
+	}
+	if slices.Contains(costs, 0) {
+		warn("it refuses an edge that costs 0")
+	}
+	if total > math.MaxInt32 { // it sums each edge from both ends
+		warn("the costs, as whole numbers," + narrow)
+	}
+}
+
 // writeMETIS leaves out names and positions, which the format cannot hold.
 func writeMETIS(w io.Writer, g *grid.Graph) error {
-	head, format := "", "010"
+	head, fields := "", "010"
 	if g.Scale() > 0 {
 		head += fmt.Sprintf(gridfile.METISScale, "weights", g.Scale())
 	}
@@ -77,9 +132,9 @@ func writeMETIS(w io.Writer, g *grid.Graph) error {
 		head += fmt.Sprintf(gridfile.METISScale, "costs", g.CostScale())
 	}
 	if g.HasCosts() {
-		format = "011"
+		fields = "011"
 	}
-	head += fmt.Sprintf("%d %d %s\n", g.Len(), g.Edges(), format)
+	head += fmt.Sprintf("%d %d %s\n", g.Len(), g.Edges(), fields)
 	return writeLines(w, head, g, func(dst []byte, v int) []byte {
 		dst = strconv.AppendInt(dst, g.Weights()[v], 10)
 		for nth, u := range g.Neighbours(v) {

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/delimited"
 	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/words/plural"
 	"github.com/gridlua/gridlua/internal/words/suggest"
@@ -68,30 +69,30 @@ func readASC(l *loader) (*grid.Grid, error) {
 func readASCHeader(in *source.LineScanner, nodata *noData) (header ascHeader, more bool, err error) {
 	header = ascHeader{}
 	for in.Next() {
-		f := splitFields(withoutComment(in.Text), ' ')
-		if !f.next() {
+		f := delimited.Split(delimited.WithoutComment(in.Text), ' ')
+		if !f.Next() {
 			continue
 		}
-		key := strings.ToLower(string(f.text))
-		if key == "nodata" && len(source.Trim(f.rest)) > 0 && !slices.ContainsFunc(source.Trim(f.rest), func(c byte) bool { return c <= ' ' }) {
+		key := strings.ToLower(string(f.Text))
+		if key == "nodata" && len(source.Trim(f.Rest)) > 0 && !slices.ContainsFunc(source.Trim(f.Rest), func(c byte) bool { return c <= ' ' }) {
 			key = "nodata_value"
 		}
 		if !slices.Contains(ascKeys, key) {
-			if hint := suggest.Hint(key, ascKeys); hint != "" && source.IsLetter(key[0]) && !nodata.hasWord(f.text) && key != header["nodata_value"].text {
-				return nil, false, source.ErrorAt(in.Number, 1, "%s is no key of an ESRI ASCII header%s", source.Quote(f.text), hint)
+			if hint := suggest.Hint(key, ascKeys); hint != "" && source.IsLetter(key[0]) && !nodata.hasWord(f.Text) && key != header["nodata_value"].text {
+				return nil, false, source.ErrorAt(in.Number, 1, "%s is no key of an ESRI ASCII header%s", source.Quote(f.Text), hint)
 			}
 			return header, true, nil
 		}
-		if !f.next() {
+		if !f.Next() {
 			return nil, false, source.ErrorAt(in.Number, 2, "%s has no value", key)
 		}
 		// ArcGIS writes the decimal mark of the machine's locale.
-		entry := ascEntry{strings.Replace(string(f.text), ",", ".", 1), in.Number}
+		entry := ascEntry{strings.Replace(string(f.Text), ",", ".", 1), in.Number}
 		if old, ok := header[key]; ok {
 			return nil, false, source.ErrorAt(in.Number, 1, "%s was already given on line %d", key, old.line)
 		}
-		if f.next() {
-			return nil, false, source.ErrorAt(in.Number, 3, "%s takes one value, but %s follows it", key, source.Quote(f.text))
+		if f.Next() {
+			return nil, false, source.ErrorAt(in.Number, 3, "%s takes one value, but %s follows it", key, source.Quote(f.Text))
 		}
 		header[key] = entry
 	}
@@ -158,26 +159,26 @@ func (h ascHeader) georef() (ref grid.Georef, placed bool, err error) {
 func readASCCells(c *cells, in *source.LineScanner, more bool, rows, cols int) error {
 	firstLine, firstWidth, width, filled, even := in.Number, 0, 0, 0, true
 	for ; more; more = in.Next() {
-		f := splitFields(withoutComment(in.Text), ' ')
+		f := delimited.Split(delimited.WithoutComment(in.Text), ' ')
 		for room := rows*cols - c.Len(); ; {
-			if c.addPlain(&f, room); !f.next() {
+			if c.addPlain(&f, room); !f.Next() {
 				break
 			}
-			if f.column > room {
-				return source.ErrorAt(in.Number, f.column, "there are more values than the header's %d rows of %d", rows, cols)
+			if f.Column > room {
+				return source.ErrorAt(in.Number, f.Column, "there are more values than the header's %d rows of %d", rows, cols)
 			}
 			mark := byte('.')
-			if i := bytes.IndexByte(f.text, ','); i > 0 && i < len(f.text)-1 {
+			if i := bytes.IndexByte(f.Text, ','); i > 0 && i < len(f.Text)-1 {
 				mark = ','
 			}
-			if err := c.addText(f.text, mark); err != nil {
-				return &source.Error{Line: in.Number, Column: f.column, Err: err}
+			if err := c.addText(f.Text, mark); err != nil {
+				return &source.Error{Line: in.Number, Column: f.Column, Err: err}
 			}
 		}
-		if f.column == 0 {
+		if f.Column == 0 {
 			continue
 		}
-		if width, filled = f.column, filled+1; filled == 1 {
+		if width, filled = f.Column, filled+1; filled == 1 {
 			firstWidth = width
 		}
 		if firstWidth == cols && width != cols && !in.Unended {

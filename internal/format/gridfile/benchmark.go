@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/delimited"
 	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/words/plural"
 )
@@ -63,7 +64,7 @@ func readBenchmark(l *loader) (*grid.Grid, error) {
 // nextRecord moves to the next line that is neither blank, a comment nor names.
 func (b *benchmarkFile) nextRecord() bool {
 	for b.in.Next() {
-		if text := source.Trim(withoutComment(b.in.Text)); len(text) > 0 && !source.IsLetter(text[0]) {
+		if text := source.Trim(delimited.WithoutComment(b.in.Text)); len(text) > 0 && !source.IsLetter(text[0]) {
 			return true
 		}
 	}
@@ -79,21 +80,21 @@ func (b *benchmarkFile) record(what string, wholes, extra int) (values [3]int, t
 		}
 		return values, nil, source.ErrorAt(b.in.Number, 0, "%w: it ends before %s", source.ErrCutShort, what)
 	}
-	f := splitFields(withoutComment(b.in.Text), ' ')
+	f := delimited.Split(delimited.WithoutComment(b.in.Text), ' ')
 	for i := range wholes {
-		ok := f.next()
+		ok := f.Next()
 		if !ok {
 			return values, nil, source.ErrorAt(b.in.Number, i+1, "the line is too short for %s", what)
 		}
-		if values[i], ok = parseCount(f.text); !ok {
-			return values, nil, source.ErrorAt(b.in.Number, i+1, "%s is not a whole number, as needed for %s", source.Quote(f.text), what)
+		if values[i], ok = parseCount(f.Text); !ok {
+			return values, nil, source.ErrorAt(b.in.Number, i+1, "%s is not a whole number, as needed for %s", source.Quote(f.Text), what)
 		}
 	}
-	if extra > 0 && f.next() {
-		tail = f.text
+	if extra > 0 && f.Next() {
+		tail = f.Text
 	}
-	if f.next() {
-		return values, nil, source.ErrorAt(b.in.Number, f.column, `the line is too long for %s; for a plain table of numbers, pass %s`, what, b.Option("format", `"csv"`))
+	if f.Next() {
+		return values, nil, source.ErrorAt(b.in.Number, f.Column, `the line is too long for %s; for a plain table of numbers, pass %s`, what, b.Option("format", `"csv"`))
 	}
 	return values, tail, nil
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/delimited"
 	"github.com/gridlua/gridlua/internal/format/source"
 )
 
@@ -63,7 +64,7 @@ func (c *cells) addWord(text []byte) error {
 		c.Add(grid.Blocked)
 		return nil
 	}
-	if unsigned, _ := cutSign(text); source.OneOf(unsigned, "inf", "infinity") {
+	if unsigned, _ := delimited.CutSign(text); source.OneOf(unsigned, "inf", "infinity") {
 		return fmt.Errorf("the weight is infinite; if that marks no data, pass %s", c.Option("nodata", source.Quote(text)))
 	}
 	return fmt.Errorf("%s %w; if it marks no data, pass %s", source.Quote(text), errNotNumber, c.Option("nodata", source.Quote(text)))

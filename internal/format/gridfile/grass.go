@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/delimited"
 	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/words/suggest"
 )
@@ -73,7 +74,7 @@ func readGRASS(l *loader) (*grid.Grid, error) {
 func readGRASSHeader(in *source.LineScanner) (header ascHeader, more bool, err error) {
 	header = ascHeader{}
 	for in.Next() {
-		line := source.Trim(withoutComment(in.Text))
+		line := source.Trim(delimited.WithoutComment(in.Text))
 		name, value, found := bytes.Cut(line, []byte(":"))
 		key := strings.ToLower(string(source.Trim(name)))
 		switch old, twice := header[key]; {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/format"
+	"github.com/gridlua/gridlua/internal/format/delimited"
 	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/sys/files"
 	"github.com/gridlua/gridlua/internal/words/plural"
@@ -54,7 +55,7 @@ func (l *loader) note(format string, args ...any) {
 }
 
 func (l *loader) load() (g *grid.Grid, err error) {
-	if _, err := separator(l.opts); err != nil {
+	if _, err := delimited.Separator(l.opts); err != nil {
 		return nil, err
 	}
 	if g, err = l.read(); errors.Is(err, errNegative) {

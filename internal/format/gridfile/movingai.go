@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/delimited"
 	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/words/plural"
 )
@@ -57,11 +58,11 @@ func readMovingAI(l *loader) (*grid.Grid, error) {
 
 func readMovingAIHeader(in *source.LineScanner) (rows, cols int, err error) {
 	for in.Next() {
-		f := splitFields(withoutComment(in.Text), ' ')
-		if !f.next() {
+		f := delimited.Split(delimited.WithoutComment(in.Text), ' ')
+		if !f.Next() {
 			continue
 		}
-		switch key := f.text; {
+		switch key := f.Text; {
 		case source.OneOf(key, "type"):
 		case source.OneOf(key, "map"):
 			if rows == 0 || cols == 0 {
@@ -73,9 +74,9 @@ func readMovingAIHeader(in *source.LineScanner) (rows, cols int, err error) {
 			if source.OneOf(key, "width") {
 				size = &cols
 			}
-			f.next()
+			f.Next()
 			var ok bool
-			if *size, ok = parseCount(f.text); !ok {
+			if *size, ok = parseCount(f.Text); !ok {
 				return 0, 0, source.ErrorAt(in.Number, 2, "%s must be followed by a whole number", key)
 			}
 		default:

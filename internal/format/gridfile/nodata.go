@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/delimited"
 	"github.com/gridlua/gridlua/internal/format/source"
 )
 
@@ -94,10 +95,8 @@ func (d *noData) anyWord(test func(string) bool) bool {
 	return slices.ContainsFunc(d.words, func(m marker) bool { return test(m.text) })
 }
 
-// hasWord knows the spellings of R, pandas, NumPy, Julia, Excel, SQL and C.
 func (d *noData) hasWord(text []byte) bool {
-	return source.OneOf(text, "", "NA", "NaN", "-nan", "+nan", "N/A", "#N/A", "<NA>", "null", "None", "missing",
-		"NODATA", `\N`, "nan(ind)", "-nan(ind)", "1.#QNAN", "-1.#QNAN", "-1.#IND") || d.anyWord(func(word string) bool { return source.OneOf(text, word) })
+	return delimited.IsMissing(text) || d.anyWord(func(word string) bool { return source.OneOf(text, word) })
 }
 
 // The methods that start with "match" are for cells, and remember the marker.

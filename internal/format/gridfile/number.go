@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"unicode/utf8"
 
+	"github.com/gridlua/gridlua/internal/format/delimited"
 	"github.com/gridlua/gridlua/internal/format/source"
 )
 
@@ -24,7 +25,7 @@ const exactDigits = 16
 // parseNumber reads a decimal whose fraction follows mark. It takes a long one for
 // the shortest decimal of the same 64-bit float, and says so.
 func parseNumber(text []byte, mark byte) (n number, long, ok bool) {
-	text, negative := cutSign(text)
+	text, negative := delimited.CutSign(text)
 	i, seen, length, zeros, pointed := 0, false, 0, 0, false
 	for ; i < len(text); i++ {
 		c := text[i]
@@ -66,16 +67,6 @@ func parseNumber(text []byte, mark byte) (n number, long, ok bool) {
 	return n, long, true
 }
 
-func cutSign(text []byte) (rest []byte, negative bool) {
-	switch {
-	case len(text) == 0 || source.IsDigit(text[0]):
-		return text, false
-	case text[0] == '+' || text[0] == '-':
-		return text[1:], text[0] == '-'
-	}
-	return bytes.CutPrefix(text, []byte("\u2212"))
-}
-
 // parseExponent reads what follows the digits: nothing, or e, or Fortran's D, and a power.
 func parseExponent(text []byte) (exp int, ok bool) {
 	if len(text) == 0 {
@@ -84,7 +75,7 @@ func parseExponent(text []byte) (exp int, ok bool) {
 	if c := text[0] | 0x20; c != 'e' && c != 'd' || len(text) > 1 && text[1] >= utf8.RuneSelf {
 		return 0, false
 	}
-	text, negative := cutSign(text[1:])
+	text, negative := delimited.CutSign(text[1:])
 	for _, c := range text {
 		if !source.IsDigit(c) {
 			return 0, false
@@ -161,41 +152,6 @@ func parseCount(text []byte) (int, bool) {
 	return int(min(n.float(), 1e18)), true
 }
 
-// ungroup returns text without the separators of its thousands, if it has some and
-// they are all in place: 1,234,567, 1 234 567, 1'234'567 or the Indian 12,34,567.
-func ungroup(text []byte, mark byte) (plain []byte, ok bool) {
-	rest, _ := cutSign(text)
-	first := leadingDigits(rest)
-	if first == 0 || first > 3 || rest[0] == '0' {
-		return nil, false
-	}
-	rest = rest[first:]
-	plain = append(plain, text[:len(text)-len(rest)]...)
-	for _, sep := range [...]string{",", ".", " ", "'", "\u2019", "\u00a0", "\u202f", "\u2009", "\xa0"} {
-		if sep[0] == mark || !bytes.HasPrefix(rest, []byte(sep)) {
-			continue
-		}
-		group := 0
-		for bytes.HasPrefix(rest, []byte(sep)) {
-			rest = rest[len(sep):]
-			if group = leadingDigits(rest); group != 3 && (group != 2 || sep != ",") {
-				return nil, false
-			}
-			plain, rest = append(plain, rest[:group]...), rest[group:]
-		}
-		return append(plain, rest...), group == 3 && (len(rest) == 0 || rest[0] == mark)
-	}
-	return nil, false
-}
-
-func leadingDigits(text []byte) int {
-	n := 0
-	for n < len(text) && source.IsDigit(text[n]) {
-		n++
-	}
-	return n
-}
-
 // parseGrouped is parseNumber for tables, where thousands may be grouped.
 func parseGrouped(text []byte, mark byte) (n number, long, grouped, ok bool) {
 	if mark == ',' && len(text) > 0 && (text[0] == ',' || text[len(text)-1] == ',') {
@@ -204,7 +160,7 @@ func parseGrouped(text []byte, mark byte) (n number, long, grouped, ok bool) {
 	if n, long, ok = parseNumber(text, mark); ok {
 		return n, long, false, true
 	}
-	if plain, grouped := ungroup(text, mark); grouped {
+	if plain, grouped := delimited.Ungroup(text, mark); grouped {
 		n, long, ok = parseNumber(plain, mark)
 	}
 	return n, long, ok, ok
@@ -212,7 +168,7 @@ func parseGrouped(text []byte, mark byte) (n number, long, grouped, ok bool) {
 
 // marksOf reports under which decimal marks text is a number.
 func marksOf(text []byte) (point, comma bool) {
-	if len(text) > 0 && leadingDigits(text) == len(text) {
+	if len(text) > 0 && delimited.LeadingDigits(text) == len(text) {
 		return true, true
 	}
 	_, _, _, point = parseGrouped(text, '.')

@@ -8,6 +8,7 @@ import (
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/format"
+	"github.com/gridlua/gridlua/internal/format/delimited"
 	"github.com/gridlua/gridlua/internal/format/source"
 )
 
@@ -107,7 +108,7 @@ func (p *pgmText) whole(what string) (int, error) {
 	} else if err != nil {
 		return 0, err
 	}
-	if leadingDigits(p.word) != len(p.word) || len(p.word) > 18 {
+	if delimited.LeadingDigits(p.word) != len(p.word) || len(p.word) > 18 {
 		return 0, source.ErrorAt(p.line, p.column, "%s must be a whole number, not %s", what, source.Quote(p.word))
 	}
 	n := 0

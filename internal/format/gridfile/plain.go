@@ -5,16 +5,17 @@ import (
 	"math/bits"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/delimited"
 	"github.com/gridlua/gridlua/internal/format/source"
 )
 
 // addPlain is the fast lane: it adds fields up to column last for as long as they
 // are bare whole numbers, and leaves any other for the caller.
-func (c *cells) addPlain(f *fields, last int) {
-	if f.done || c.mask != nil || c.scaling != nil {
+func (c *cells) addPlain(f *delimited.Fields, last int) {
+	if f.Done || c.mask != nil || c.scaling != nil {
 		return
 	}
-	line, sep, column, start := f.rest, f.sep, f.column, 0
+	line, sep, column, start := f.Rest, f.Sep, f.Column, 0
 	// Blocks are tried only after two plain fields, so that rows of decimals pay nothing for them.
 	for run := 0; column < last; run++ {
 		if run%blockSize == 2 {
@@ -40,12 +41,12 @@ func (c *cells) addPlain(f *fields, last int) {
 		c.Add(w)
 		column++
 		if i == len(line) {
-			start, f.done = i, true
+			start, f.Done = i, true
 			break
 		}
 		start = i + 1
 	}
-	f.rest, f.column = line[start:], column
+	f.Rest, f.Column = line[start:], column
 }
 
 // addBlocks adds at most so many of the short numbers that start a line, and returns how

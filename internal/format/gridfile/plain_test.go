@@ -6,17 +6,19 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"github.com/gridlua/gridlua/internal/format/delimited"
 )
 
 // checkPlain holds the fast lane to the text that it passed over, and returns how many fields that was.
 func checkPlain(t *testing.T, line string) int {
 	const last = 200
 	var c cells
-	in := splitFields([]byte(line), ',')
+	in := delimited.Split([]byte(line), ',')
 	c.addPlain(&in, last)
 	n, texts := c.Len(), strings.Split(line, ",")
-	if n > last || in.column != n || string(in.rest) != strings.Join(texts[n:], ",") {
-		t.Fatalf("read %d fields of %q, and left %q", n, line, in.rest)
+	if n > last || in.Column != n || string(in.Rest) != strings.Join(texts[n:], ",") {
+		t.Fatalf("read %d fields of %q, and left %q", n, line, in.Rest)
 	}
 	if g, _, err := c.Build(1, n); err == nil { // or else there are none, or their total is too large
 		for i, w := range g.Weights() {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/delimited"
 	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/words/plural"
 )
@@ -43,7 +44,7 @@ type table struct {
 }
 
 func readTable(l *loader) (*grid.Grid, error) {
-	sep, _ := separator(l.opts) // checked by load
+	sep, _ := delimited.Separator(l.opts) // checked by load
 	return readSeparated(l, sep)
 }
 
@@ -106,9 +107,13 @@ func (t *table) cols() int {
 	return t.end - t.left
 }
 
-func (t *table) records() *records {
+func (t *table) records() *delimited.Records {
 	hash := t.cells.nodata.anyWord(func(word string) bool { return strings.HasPrefix(word, "#") })
-	return &records{in: t.src.Scan(), skip: t.skip, hashIsData: hash, remarks: t.remarks}
+	in := &delimited.Records{In: t.src.Scan(), Skip: t.skip, HashIsData: hash}
+	if t.remarks != nil {
+		in.Cut = t.remarks.cut
+	}
+	return in
 }
 
 // A tally counts the lines that one pass over the rows left out.
@@ -140,12 +145,12 @@ func (t *table) readRows(walls bool) (pass tally, err error) {
 		}
 		return nil
 	}
-	for gap := false; in.next(); {
-		if gap = gap || in.gap; in.line < t.from {
+	for gap := false; in.Next(); {
+		if gap = gap || in.Gap; in.Line < t.from {
 			continue
 		}
-		if t.isEmpty(in.text) {
-			if r := t.summarize(in.text, in.line); r.n >= t.end && (r.n > 1 || len(source.Trim(in.text)) > 0) {
+		if t.isEmpty(in.Text) {
+			if r := t.summarize(in.Text, in.Line); r.n >= t.end && (r.n > 1 || len(source.Trim(in.Text)) > 0) {
 				empty++
 			} else {
 				pass.blanks++
@@ -153,7 +158,7 @@ func (t *table) readRows(walls bool) (pass tally, err error) {
 			gap = true
 			continue
 		}
-		if t.rows > 0 && (pass.footers > 0 || !source.IsDigit(in.text[0])) {
+		if t.rows > 0 && (pass.footers > 0 || !source.IsDigit(in.Text[0])) {
 			if footer, err := t.isFooter(in, gap, &pass); err != nil {
 				return pass, err
 			} else if footer {
@@ -170,19 +175,19 @@ func (t *table) readRows(walls bool) (pass tally, err error) {
 		}
 		t.rows, gap = t.rows+1, false
 	}
-	if err := in.err(); err != nil {
+	if err := in.Err(); err != nil {
 		return pass, err
 	}
-	pass.blanks, pass.comments = pass.blanks+in.blanks, in.comments
+	pass.blanks, pass.comments = pass.blanks+in.Blanks, in.Comments
 	return pass, flush(false)
 }
 
 // isFooter reports whether a row is text under the table, such as its source.
-func (t *table) isFooter(in *records, gap bool, pass *tally) (bool, error) {
-	if f := splitFields(in.text, t.sep); pass.footers == 0 && !gap && (t.index || f.next() && t.kindOf(f.text) != wordField) {
+func (t *table) isFooter(in *delimited.Records, gap bool, pass *tally) (bool, error) {
+	if f := delimited.Split(in.Text, t.sep); pass.footers == 0 && !gap && (t.index || f.Next() && t.kindOf(f.Text) != wordField) {
 		return false, nil
 	}
-	r := t.summarize(in.text, in.line)
+	r := t.summarize(in.Text, in.Line)
 	switch {
 	case pass.footers > 0 && (r.words == 0 || r.dataLike() && r.numbers > 0 && r.n >= t.end):
 		return false, source.ErrorAt(pass.footerLine, 1, "%s stands among the rows of numbers; a file may hold one table, with text only above and below it", pass.footer)
@@ -198,58 +203,58 @@ func (t *table) isFooter(in *records, gap bool, pass *tally) (bool, error) {
 	return true, nil
 }
 
-func (t *table) readRow(in *records) error {
-	f := splitFields(in.text, t.sep)
-	for f.column < t.left && f.next() {
-		if len(f.text) > 0 {
-			return source.ErrorAt(in.line, f.column, "%s lies left of the grid", source.Quote(f.text))
+func (t *table) readRow(in *delimited.Records) error {
+	f := delimited.Split(in.Text, t.sep)
+	for f.Column < t.left && f.Next() {
+		if len(f.Text) > 0 {
+			return source.ErrorAt(in.Line, f.Column, "%s lies left of the grid", source.Quote(f.Text))
 		}
 	}
-	if t.index && f.next() && t.opts.Index == nil && t.rows > 0 && isTotalName(f.text) {
-		return source.ErrorAt(in.line, f.column, "the row %s looks like a summary; delete it, or pass %s to read it as weights", source.Quote(f.text), t.Option("index", "true"))
+	if t.index && f.Next() && t.opts.Index == nil && t.rows > 0 && isTotalName(f.Text) {
+		return source.ErrorAt(in.Line, f.Column, "the row %s looks like a summary; delete it, or pass %s to read it as weights", source.Quote(f.Text), t.Option("index", "true"))
 	}
 	if t.pivot != nil {
-		t.pivot.down = append(t.pivot.down, coordinates([][]byte{f.text})...)
+		t.pivot.down = append(t.pivot.down, coordinates([][]byte{f.Text})...)
 	}
 	endsEmpty := false
-	for t.cells.addPlain(&f, t.end); f.column < t.end; t.cells.addPlain(&f, t.end) {
-		if !f.next() {
-			return t.ragged(in, f.column, f.column+1)
+	for t.cells.addPlain(&f, t.end); f.Column < t.end; t.cells.addPlain(&f, t.end) {
+		if !f.Next() {
+			return t.ragged(in, f.Column, f.Column+1)
 		}
-		if err := t.addField(f, in.line); err != nil {
-			return t.explain(err, f, in.line)
+		if err := t.addField(f, in.Line); err != nil {
+			return t.explain(err, f, in.Line)
 		}
-		endsEmpty = f.column == t.end && len(f.text) == 0
+		endsEmpty = f.Column == t.end && len(f.Text) == 0
 	}
-	for f.next() {
-		if len(f.text) > 0 {
-			return t.ragged(in, t.summarize(in.text, in.line).n, f.column)
+	for f.Next() {
+		if len(f.Text) > 0 {
+			return t.ragged(in, t.summarize(in.Text, in.Line).n, f.Column)
 		}
 	}
 	// Where rows end in a separator, a row that lacks a cell would seem to end in an empty one.
-	if f.column < t.width && endsEmpty || f.column > t.width && t.lastEmpty && t.width == t.end {
-		return t.ragged(in, f.column, t.end)
+	if f.Column < t.width && endsEmpty || f.Column > t.width && t.lastEmpty && t.width == t.end {
+		return t.ragged(in, f.Column, t.end)
 	}
 	return nil
 }
 
-func (t *table) ragged(in *records, n, column int) error {
+func (t *table) ragged(in *delimited.Records, n, column int) error {
 	hint := ""
 	switch {
-	case n < t.width && in.in.Unended:
+	case n < t.width && in.In.Unended:
 		hint = "; is the file cut short?"
 	case t.guessedSep && t.sep == ',' && max(n, t.width) == 2:
 		hint = "; if the commas are decimal marks, pass " + t.Option("decimal", `","`)
-	case t.guessedSep && t.sep == '\t' && strings.Contains(string(in.text), "\t\t"):
+	case t.guessedSep && t.sep == '\t' && strings.Contains(string(in.Text), "\t\t"):
 		hint = "; if the tabs only line up the columns, pass " + t.Option("sep", `" "`)
 	case t.rows == 1 && t.opts.Skip == nil:
-		hint = "; if the table starts here, pass " + t.Option("skip", strconv.Itoa(in.line-1))
+		hint = "; if the table starts here, pass " + t.Option("skip", strconv.Itoa(in.Line-1))
 	}
-	return source.ErrorAt(in.line, column, "the row has %s, but the first row has %d%s", plural.Count(n, "value"), t.width, hint)
+	return source.ErrorAt(in.Line, column, "the row has %s, but the first row has %d%s", plural.Count(n, "value"), t.width, hint)
 }
 
 // explain places a cell's fault, and adds the option that would accept it.
-func (t *table) explain(err error, f fields, line int) error {
+func (t *table) explain(err error, f delimited.Fields, line int) error {
 	if _, placed := errors.AsType[*source.Error](err); placed {
 		return err
 	}
@@ -257,11 +262,11 @@ func (t *table) explain(err error, f fields, line int) error {
 		if t.rows == 0 && t.opts.Header == nil {
 			err = fmt.Errorf("%w; if the row names the columns, %s; if it is a title, %s", err, t.Option("header", "true"), t.Option("skip", strconv.Itoa(line)))
 		}
-		if f.column == t.left+1 && t.cols() > 1 && t.opts.Index == nil {
+		if f.Column == t.left+1 && t.cols() > 1 && t.opts.Index == nil {
 			err = fmt.Errorf("%w; if the column names the rows, %s", err, t.Option("index", "true"))
 		}
 	}
-	return &source.Error{Line: line, Column: f.column, Err: err}
+	return &source.Error{Line: line, Column: f.Column, Err: err}
 }
 
 func (t *table) noteSkipped(pass tally) {

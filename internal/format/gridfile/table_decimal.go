@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 
+	"github.com/gridlua/gridlua/internal/format/delimited"
 	"github.com/gridlua/gridlua/internal/format/source"
 )
 
@@ -24,13 +25,13 @@ func (t *table) decimalMark() byte {
 	return t.mark
 }
 
-func (t *table) addField(f fields, line int) error {
-	text := f.text
+func (t *table) addField(f delimited.Fields, line int) error {
+	text := f.Text
 	if len(text) == 0 {
 		t.sawEmpty = true
 		return t.cells.addWord(text)
 	}
-	if t.watchZeros && text[0] == '0' && isZeroPadded(text) && !f.quoted && f.column > t.left+1 && (t.sep == ',' || leadingDigits(text) == 3) {
+	if t.watchZeros && text[0] == '0' && isZeroPadded(text) && !f.Quoted && f.Column > t.left+1 && (t.sep == ',' || delimited.LeadingDigits(text) == 3) {
 		return fmt.Errorf(`%s starts with a zero, so the %q before it may lie within a number; pass %s if it parts two cells, or %s if not`,
 			source.Quote(text), string(t.sep), t.Option("sep", source.Quote([]byte{t.sep})), t.Option("sep", `";"`))
 	}
@@ -57,32 +58,32 @@ func (t *table) addField(f fields, line int) error {
 }
 
 // settleMark sets the decimal mark at the first number that holds a point or a comma.
-func (t *table) settleMark(f fields, line int) error {
-	point, comma := marksOf(f.text)
-	pointed := bytes.IndexByte(f.text, '.') >= 0
+func (t *table) settleMark(f delimited.Fields, line int) error {
+	point, comma := marksOf(f.Text)
+	pointed := bytes.IndexByte(f.Text, '.') >= 0
 	switch {
 	case !point && !comma:
 		return nil
-	case point != comma, pointed && t.sep == ',' && !f.quoted:
+	case point != comma, pointed && t.sep == ',' && !f.Quoted:
 		t.setMark(point, line)
 		return nil
 	}
 	in, plain := t.records(), false
-	for in.next() {
-		other := splitFields(in.text, t.sep)
-		if in.line < t.from || !other.skip(t.end-t.cols()) {
+	for in.Next() {
+		other := delimited.Split(in.Text, t.sep)
+		if in.Line < t.from || !other.Skip(t.end-t.cols()) {
 			continue
 		}
-		for other.column < t.end && other.next() {
-			point, comma := marksOf(other.text)
+		for other.Column < t.end && other.Next() {
+			point, comma := marksOf(other.Text)
 			if point != comma {
-				t.setMark(point, in.line)
+				t.setMark(point, in.Line)
 				return nil
 			}
-			plain = plain || point && leadingDigits(other.text) == len(other.text)
+			plain = plain || point && delimited.LeadingDigits(other.Text) == len(other.Text)
 		}
 	}
-	if err := in.err(); err != nil {
+	if err := in.Err(); err != nil {
 		return err
 	}
 	// Spreadsheets that group with points write semicolons or tabs, and leave small numbers bare.
@@ -95,7 +96,7 @@ func (t *table) settleMark(f fields, line int) error {
 		mark, other = other, mark
 	}
 	return fmt.Errorf("%s could be a decimal or thousands, and no other number tells which; pass %s for a decimal or %s for thousands",
-		source.Quote(f.text), t.Option("decimal", mark), t.Option("decimal", other))
+		source.Quote(f.Text), t.Option("decimal", mark), t.Option("decimal", other))
 }
 
 func (t *table) setMark(point bool, line int) {

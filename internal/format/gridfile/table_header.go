@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"slices"
 
+	"github.com/gridlua/gridlua/internal/format/delimited"
 	"github.com/gridlua/gridlua/internal/format/source"
 )
 
@@ -24,7 +25,7 @@ func (l *layout) firstRowIsHeader() (bool, error) {
 			show(top.texts), l.Option("header", "true"), more, l.Option("header", "false"))
 	}
 	// R and Python quote names and not numbers. Spreadsheets quote only what holds a separator.
-	if top.allQuoted() && below.quoted <= 1 && len(below.texts) > below.quoted && !bytes.ContainsAny(bytes.Join(top.texts, nil), separators) {
+	if top.allQuoted() && below.quoted <= 1 && len(below.texts) > below.quoted && !bytes.ContainsAny(bytes.Join(top.texts, nil), delimited.Separators) {
 		return true, nil
 	}
 	switch kind := l.kindOf(corner); {
@@ -173,4 +174,4 @@ func (l *layout) checkSeparator() error {
 	return nil
 }
 
-func isZeroPadded(text []byte) bool { return leadingDigits(text) > 1 && text[0] == '0' }
+func isZeroPadded(text []byte) bool { return delimited.LeadingDigits(text) > 1 && text[0] == '0' }

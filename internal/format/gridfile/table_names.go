@@ -8,6 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/gridlua/gridlua/internal/format/delimited"
 	"github.com/gridlua/gridlua/internal/format/source"
 )
 
@@ -55,7 +56,7 @@ func counts(texts [][]byte, least int) bool {
 }
 
 func isYear(text []byte) bool {
-	return len(text) == 4 && leadingDigits(text) == 4 && string(text) >= "1900" && string(text) <= "2100"
+	return len(text) == 4 && delimited.LeadingDigits(text) == 4 && string(text) >= "1900" && string(text) <= "2100"
 }
 
 func years(texts [][]byte) bool {
@@ -114,7 +115,7 @@ func isRowName(text []byte) bool {
 	case source.IsLetter(text[0]) || text[0] >= utf8.RuneSelf || text[0] == '[' || text[0] == '(' || text[0] == '_':
 		return true
 	}
-	digits := leadingDigits(text)
+	digits := delimited.LeadingDigits(text)
 	return digits > 0 && digits+1 < len(text) && bytes.IndexByte([]byte("-/:"), text[digits]) >= 0
 }
 

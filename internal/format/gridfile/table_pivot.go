@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/delimited"
 	"github.com/gridlua/gridlua/internal/format/source"
 )
 
@@ -77,9 +78,9 @@ func (l *layout) findPivot(sample []row) (found bool, err error) {
 		// Options ask for the table as it stands.
 		if p.side.onMap() && l.opts.Header == nil && l.opts.Index == nil && !(counts(top, 2) && counts(side, 1)) {
 			p.across, p.down = nil, nil
-			f := splitFields(head.text, l.sep)
-			for f.skip(lead + 1); f.column < head.end && f.next(); {
-				p.across = append(p.across, coordinates([][]byte{f.text})...)
+			f := delimited.Split(head.text, l.sep)
+			for f.Skip(lead + 1); f.Column < head.end && f.Next(); {
+				p.across = append(p.across, coordinates([][]byte{f.Text})...)
 			}
 			l.pivot = p
 		}

@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/delimited"
 	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/words/plural"
 )
@@ -198,16 +199,16 @@ func (p *pointList) name(column int) string {
 }
 
 // eachPoint visits the rows that hold points, and counts the others.
-func (p *pointList) eachPoint(visit func(*records) error) (pass tally, err error) {
+func (p *pointList) eachPoint(visit func(*delimited.Records) error) (pass tally, err error) {
 	in := p.records()
-	for in.next() {
+	for in.Next() {
 		switch {
-		case in.line < p.from:
-		case p.isEmpty(in.text):
+		case in.Line < p.from:
+		case p.isEmpty(in.Text):
 			pass.empty++
-		case !source.IsDigit(in.text[0]) && p.isText(in):
+		case !source.IsDigit(in.Text[0]) && p.isText(in):
 			if pass.footers++; pass.footers == 1 {
-				pass.footer, pass.footerLine = source.Quote(p.summarize(in.text, in.line).first), in.line
+				pass.footer, pass.footerLine = source.Quote(p.summarize(in.Text, in.Line).first), in.Line
 			}
 		case pass.footers > 0:
 			return pass, source.ErrorAt(pass.footerLine, 1, "%s stands among the points; a file may hold one table, with text only above and below it", pass.footer)
@@ -217,15 +218,15 @@ func (p *pointList) eachPoint(visit func(*records) error) (pass tally, err error
 			}
 		}
 	}
-	pass.blanks, pass.comments = in.blanks, in.comments
-	return pass, in.err()
+	pass.blanks, pass.comments = in.Blanks, in.Comments
+	return pass, in.Err()
 }
 
-func (p *pointList) isText(in *records) bool {
-	if f := splitFields(in.text, p.sep); f.skip(p.x+1) && p.kindOf(f.text) == numberField && p.x == 0 {
+func (p *pointList) isText(in *delimited.Records) bool {
+	if f := delimited.Split(in.Text, p.sep); f.Skip(p.x+1) && p.kindOf(f.Text) == numberField && p.x == 0 {
 		return false
 	}
-	r := p.summarize(in.text, in.line)
+	r := p.summarize(in.Text, in.Line)
 	return r.firstKind == wordField && isRowName(r.first) && r.numbers < 2
 }
 
@@ -233,7 +234,7 @@ func (p *pointList) read() (*grid.Grid, error) {
 	// A point takes its two coordinates beside its weight, and its cell takes their place.
 	const pointBytes = 16 + bytesPerCell
 	points := 0
-	pass, err := p.eachPoint(func(*records) error {
+	pass, err := p.eachPoint(func(*delimited.Records) error {
 		if points++; points > grid.MaxCells {
 			return fmt.Errorf("%w: the points are past the limit of 10^8 cells", grid.ErrTooLarge)
 		} else if points%checkEvery == 0 {
@@ -264,50 +265,50 @@ func (p *pointList) read() (*grid.Grid, error) {
 	return p.arrange(weights)
 }
 
-func (p *pointList) readPoint(in *records) error {
-	f := splitFields(in.text, p.sep)
-	for f.next() {
+func (p *pointList) readPoint(in *delimited.Records) error {
+	f := delimited.Split(in.Text, p.sep)
+	for f.Next() {
 		var err error
-		switch f.column - 1 {
+		switch f.Column - 1 {
 		case p.x:
-			p.xs, err = p.appendCoordinate(p.xs, f, in.line)
+			p.xs, err = p.appendCoordinate(p.xs, f, in.Line)
 		case p.y:
-			p.ys, err = p.appendCoordinate(p.ys, f, in.line)
+			p.ys, err = p.appendCoordinate(p.ys, f, in.Line)
 		case p.value:
-			err = p.addField(f, in.line)
+			err = p.addField(f, in.Line)
 		default:
 			// Among spaces, a remark at the end is any number of fields.
-			if f.column > p.width && len(f.text) > 0 && (p.sep != ' ' || p.kindOf(f.text) != wordField) {
-				return p.ragged(in, p.summarize(in.text, in.line).n, f.column)
+			if f.Column > p.width && len(f.Text) > 0 && (p.sep != ' ' || p.kindOf(f.Text) != wordField) {
+				return p.ragged(in, p.summarize(in.Text, in.Line).n, f.Column)
 			}
 		}
 		if e, placed := err.(*source.Error); placed {
 			return e
 		} else if err != nil {
-			return &source.Error{Line: in.line, Column: f.column, Err: err}
+			return &source.Error{Line: in.Line, Column: f.Column, Err: err}
 		}
 	}
-	if f.column <= max(p.x, p.y, p.value) {
-		return p.ragged(in, f.column, f.column+1)
+	if f.Column <= max(p.x, p.y, p.value) {
+		return p.ragged(in, f.Column, f.Column+1)
 	}
 	return nil
 }
 
-func (p *pointList) appendCoordinate(to []float64, f fields, line int) ([]float64, error) {
-	if p.mark == 0 && bytes.ContainsAny(f.text, ".,") {
-		if _, ok := coordinate(f.text); ok && p.axis.family == degrees { // which have no thousands
-			p.setMark(bytes.IndexByte(f.text, '.') >= 0, line)
+func (p *pointList) appendCoordinate(to []float64, f delimited.Fields, line int) ([]float64, error) {
+	if p.mark == 0 && bytes.ContainsAny(f.Text, ".,") {
+		if _, ok := coordinate(f.Text); ok && p.axis.family == degrees { // which have no thousands
+			p.setMark(bytes.IndexByte(f.Text, '.') >= 0, line)
 		} else if err := p.settleMark(f, line); err != nil {
 			return nil, err
 		}
 	}
-	n, _, _, ok := parseGrouped(f.text, p.decimalMark())
+	n, _, _, ok := parseGrouped(f.Text, p.decimalMark())
 	v := n.float()
 	switch {
 	case !ok || math.IsInf(v, 0):
-		return nil, fmt.Errorf("%s is no coordinate", source.Quote(f.text))
+		return nil, fmt.Errorf("%s is no coordinate", source.Quote(f.Text))
 	case !p.axis.onMap() && (v < 0 || v != math.Trunc(v) || v > grid.MaxCells):
-		return nil, fmt.Errorf("%s is no number of a row or a column; to read the columns as weights, pass %s", source.Quote(f.text), p.Option("header", "true"))
+		return nil, fmt.Errorf("%s is no number of a row or a column; to read the columns as weights, pass %s", source.Quote(f.Text), p.Option("header", "true"))
 	}
 	return append(to, v), nil
 }
@@ -380,9 +381,9 @@ func (p *pointList) arrange(weights *grid.Grid) (*grid.Grid, error) {
 func (p *pointList) errTwice(first, second int) error {
 	var pair []row
 	i := 0
-	_, err := p.eachPoint(func(in *records) error {
+	_, err := p.eachPoint(func(in *delimited.Records) error {
 		if i == first || i == second {
-			pair = append(pair, p.summarize(bytes.Clone(in.text), in.line))
+			pair = append(pair, p.summarize(bytes.Clone(in.Text), in.Line))
 		}
 		i++
 		return nil

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/gridlua/gridlua/internal/format/delimited"
 	"github.com/gridlua/gridlua/internal/format/source"
 )
 
@@ -56,20 +57,20 @@ func (t *table) findRemarks(sample []row) []row {
 	}
 	var names, others, numbers, later, long int
 	for _, r := range data {
-		f := splitFields(r.text, t.sep)
-		if r.n <= m.keep || !f.skip(m.keep+1) {
+		f := delimited.Split(r.text, t.sep)
+		if r.n <= m.keep || !f.Skip(m.keep+1) {
 			continue
 		}
 		long++
-		switch kind := t.kindOf(f.text); {
+		switch kind := t.kindOf(f.Text); {
 		case kind == numberField:
 			numbers++
-		case kind == wordField && isRowName(f.text):
+		case kind == wordField && isRowName(f.Text):
 			names++
 		case kind == wordField:
 			others++
 		}
-		if t.summarize(f.rest, 0).numbers > 0 {
+		if t.summarize(f.Rest, 0).numbers > 0 {
 			later++
 		}
 	}
@@ -99,11 +100,11 @@ func (t *table) firstRemark(r row) int {
 	if r.dataLike() {
 		return 0
 	}
-	for f, cells := splitFields(r.text, t.sep), 0; f.next(); {
-		if kind := t.kindOf(f.text); kind == numberField || kind == missingField {
+	for f, cells := delimited.Split(r.text, t.sep), 0; f.Next(); {
+		if kind := t.kindOf(f.Text); kind == numberField || kind == missingField {
 			cells++
 		} else if kind == wordField && cells > 0 {
-			return f.column - 1
+			return f.Column - 1
 		}
 	}
 	return 0
@@ -111,19 +112,19 @@ func (t *table) firstRemark(r row) int {
 
 // cut returns a row without its remarks. A row of the wrong length stays so, and is refused.
 func (m *remarks) cut(text []byte, line int) []byte {
-	f := splitFields(text, m.sep)
-	if line < m.line || !f.skip(m.keep) {
+	f := delimited.Split(text, m.sep)
+	if line < m.line || !f.Skip(m.keep) {
 		return text
 	}
-	if f.done {
-		if m.padded && len(f.text) == 0 && source.IsDigit(text[0]) {
+	if f.Done {
+		if m.padded && len(f.Text) == 0 && source.IsDigit(text[0]) {
 			return text[:max(bytes.LastIndexByte(text, m.sep), 1)]
 		}
 		return text
 	}
-	kept := text[:len(text)-len(f.rest)-1]
-	if f.next() && !m.named {
-		if point, comma := marksOf(f.text); point || comma {
+	kept := text[:len(text)-len(f.Rest)-1]
+	if f.Next() && !m.named {
+		if point, comma := marksOf(f.Text); point || comma {
 			return text
 		}
 	}

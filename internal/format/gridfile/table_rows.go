@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/gridlua/gridlua/internal/format/delimited"
 	"github.com/gridlua/gridlua/internal/format/source"
 )
 
@@ -38,7 +39,7 @@ func (t *table) kindOf(text []byte) fieldKind {
 	if _, ok := boolean(text); ok && t.booleans {
 		return numberField
 	}
-	if unsigned, _ := cutSign(text); source.OneOf(unsigned, "inf", "infinity") {
+	if unsigned, _ := delimited.CutSign(text); source.OneOf(unsigned, "inf", "infinity") {
 		return numberField
 	}
 	return wordField
@@ -58,9 +59,9 @@ type row struct {
 
 func (t *table) summarize(text []byte, line int) row {
 	r := row{text: text, line: line}
-	for f := splitFields(text, t.sep); f.next(); {
+	for f := delimited.Split(text, t.sep); f.Next(); {
 		r.n++
-		kind := t.kindOf(f.text)
+		kind := t.kindOf(f.Text)
 		switch kind {
 		case emptyField:
 			continue
@@ -70,7 +71,7 @@ func (t *table) summarize(text []byte, line int) row {
 			r.words++
 		}
 		if r.end == 0 {
-			r.lead, r.first, r.firstKind = r.n-1, f.text, kind
+			r.lead, r.first, r.firstKind = r.n-1, f.Text, kind
 		}
 		r.end = r.n
 	}
@@ -89,9 +90,9 @@ type line struct {
 	quoted int
 }
 
-func (l *line) add(f fields) {
-	l.texts = append(l.texts, f.text)
-	if f.quoted {
+func (l *line) add(f delimited.Fields) {
+	l.texts = append(l.texts, f.Text)
+	if f.Quoted {
 		l.quoted++
 	}
 }
@@ -100,8 +101,8 @@ func (l line) allQuoted() bool { return len(l.texts) > 0 && l.quoted == len(l.te
 
 // across returns a row's first fields from column from on, without empty ones at the end.
 func (t *table) across(r row, from int) (l line) {
-	f := splitFields(r.text, t.sep)
-	for f.skip(from); len(l.texts) < sampleFields && f.column < r.end && f.next(); {
+	f := delimited.Split(r.text, t.sep)
+	for f.Skip(from); len(l.texts) < sampleFields && f.Column < r.end && f.Next(); {
 		l.add(f)
 	}
 	return l
@@ -110,7 +111,7 @@ func (t *table) across(r row, from int) (l line) {
 // down returns one column of rows.
 func (t *table) down(rows []row, column int) (l line) {
 	for _, r := range rows {
-		if f := splitFields(r.text, t.sep); f.skip(column + 1) {
+		if f := delimited.Split(r.text, t.sep); f.Skip(column + 1) {
 			l.add(f)
 		}
 	}
@@ -121,20 +122,20 @@ func (t *table) down(rows []row, column int) (l line) {
 func (t *table) sample() ([]row, error) {
 	var rows []row
 	in := t.records()
-	for size := 0; len(rows) < sampleRows && (size < sampleBytes || len(rows) < minSampleRows) && in.next(); {
-		if declared, ok := bytes.CutPrefix(bytes.Trim(source.Trim(in.text), `"`), []byte("sep=")); ok && len(rows) == 0 && len(declared) <= 1 {
-			if t.skip = in.line; t.sep == 0 { // Excel's way to name the separator
+	for size := 0; len(rows) < sampleRows && (size < sampleBytes || len(rows) < minSampleRows) && in.Next(); {
+		if declared, ok := bytes.CutPrefix(bytes.Trim(source.Trim(in.Text), `"`), []byte("sep=")); ok && len(rows) == 0 && len(declared) <= 1 {
+			if t.skip = in.Line; t.sep == 0 { // Excel's way to name the separator
 				t.sep = append(declared, '\t')[0]
 			}
-		} else if len(bytes.TrimLeft(in.text, separators+`"`)) > 0 {
-			rows = append(rows, row{text: bytes.Clone(in.text), line: in.line})
-			size += len(in.text)
+		} else if len(bytes.TrimLeft(in.Text, delimited.Separators+`"`)) > 0 {
+			rows = append(rows, row{text: bytes.Clone(in.Text), line: in.Line})
+			size += len(in.Text)
 		}
 	}
-	if err := in.err(); err != nil {
+	if err := in.Err(); err != nil {
 		return nil, err
 	}
-	t.comment, t.booleans = in.comment, mostlyBooleans(rows)
+	t.comment, t.booleans = in.Comment, mostlyBooleans(rows)
 	if t.sep == 0 {
 		if err := t.detectSeparator(rows); err != nil {
 			return nil, err
@@ -154,7 +155,7 @@ func mostlyBooleans(rows []row) bool {
 		if i == 0 && len(rows) > 1 {
 			continue
 		}
-		words := bytes.FieldsFunc(r.text[:min(len(r.text), 256)], func(r rune) bool { return strings.ContainsRune(separators+`"`, r) })
+		words := bytes.FieldsFunc(r.text[:min(len(r.text), 256)], func(r rune) bool { return strings.ContainsRune(delimited.Separators+`"`, r) })
 		for _, word := range words[min(1, max(len(words)-1, 0)):] {
 			if _, ok := boolean(word); ok {
 				booleans++
@@ -169,7 +170,7 @@ func mostlyBooleans(rows []row) bool {
 // detectSeparator picks the one that makes the most rows into numbers.
 func (t *table) detectSeparator(rows []row) error {
 	best, bareBySpace, bestWithRemarks, sepWithRemarks := 0, 0, 1, byte(0)
-	for _, sep := range []byte(separators) {
+	for _, sep := range []byte(delimited.Separators) {
 		score, bare, remarked := 0, 0, 0
 		for _, r := range rows {
 			if sep == ',' && t.opts.Decimal == "," && bytes.IndexByte(r.text, '"') < 0 {
@@ -204,9 +205,9 @@ func (t *table) detectSeparator(rows []row) error {
 		return nil
 	}
 	// This is one column, or rows whose faults are best shown under their likely separator.
-	candidates := separators
+	candidates := delimited.Separators
 	if t.sep = ','; t.opts.Decimal == "," {
-		t.sep, candidates = ';', strings.Replace(separators, ",", "", 1)
+		t.sep, candidates = ';', strings.Replace(delimited.Separators, ",", "", 1)
 	}
 	if len(rows) > 0 {
 		last := source.Trim(rows[len(rows)-1].text)
@@ -231,9 +232,9 @@ func (t *table) splitBy(text []byte, sep byte) split {
 	if bytes.IndexByte(text, sep) < 0 && (sep != ' ' || bytes.IndexByte(text, '\t') < 0) {
 		return noCells
 	}
-	f, cells, found := splitFields(text, sep), 0, bareCells
-	for (f.column < sampleFields || cells == 0) && f.next() {
-		switch t.kindOf(f.text) {
+	f, cells, found := delimited.Split(text, sep), 0, bareCells
+	for (f.Column < sampleFields || cells == 0) && f.Next() {
+		switch t.kindOf(f.Text) {
 		case numberField, missingField:
 			cells++
 		case wordField:
@@ -246,15 +247,15 @@ func (t *table) splitBy(text []byte, sep byte) split {
 			found = namedCells
 		}
 	}
-	if cells == 0 || f.column == 1 {
+	if cells == 0 || f.Column == 1 {
 		return noCells
 	}
 	return found
 }
 
 // glued reports whether a word is really cells that another separator would split.
-func (t *table) glued(f fields) bool {
-	parts := bytes.FieldsFunc(f.text[:min(len(f.text), 256)], func(r rune) bool { return strings.ContainsRune(separators, r) })
-	return !f.quoted && len(parts) > 0 && len(parts[0]) < len(f.text) && t.kindOf(parts[0]) != wordField &&
+func (t *table) glued(f delimited.Fields) bool {
+	parts := bytes.FieldsFunc(f.Text[:min(len(f.Text), 256)], func(r rune) bool { return strings.ContainsRune(delimited.Separators, r) })
+	return !f.Quoted && len(parts) > 0 && len(parts[0]) < len(f.Text) && t.kindOf(parts[0]) != wordField &&
 		(len(parts) == 1 || t.kindOf(parts[1]) != wordField)
 }

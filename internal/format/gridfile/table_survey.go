@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/delimited"
 	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/words/plural"
 )
@@ -30,10 +31,10 @@ func (l *layout) survey() (extent, error) {
 	}
 	tooMany := grid.MaxCells/max(l.usual.end-l.usual.lead-1, 1) + 1
 	in := l.records()
-	for size.filled <= tooMany && in.next() {
+	for size.filled <= tooMany && in.Next() {
 		size.rows++
-		size.bytes += int64(len(in.text)) + 1
-		if in.line < l.body[0].line || l.isEmpty(in.text) {
+		size.bytes += int64(len(in.Text)) + 1
+		if in.Line < l.body[0].line || l.isEmpty(in.Text) {
 			continue
 		}
 		if size.filled++; size.filled%checkEvery == 0 {
@@ -43,12 +44,12 @@ func (l *layout) survey() (extent, error) {
 			}
 		}
 		if margins && (size.left > 0 || size.end < max(l.body[0].n, l.usual.n)) {
-			if r := l.summarize(in.text, in.line); r.words == 0 || r.dataLike() && r.numbers > 0 {
+			if r := l.summarize(in.Text, in.Line); r.words == 0 || r.dataLike() && r.numbers > 0 {
 				size.left, size.end = min(size.left, r.lead), max(size.end, r.end)
 			}
 		}
 	}
-	return size, in.err()
+	return size, in.Err()
 }
 
 // check refuses a table past the limit, unless it is too short to fill its rows:
@@ -65,8 +66,8 @@ func (t *table) isEmpty(text []byte) bool {
 	if len(text) > 0 && source.IsDigit(text[0]) {
 		return false
 	}
-	for f := splitFields(text, t.sep); f.next(); {
-		if len(f.text) > 0 {
+	for f := delimited.Split(text, t.sep); f.Next(); {
+		if len(f.Text) > 0 {
 			return false
 		}
 	}

@@ -3,6 +3,7 @@ package gridfile
 import (
 	"io"
 
+	"github.com/gridlua/gridlua/internal/format/delimited"
 	"github.com/gridlua/gridlua/internal/format/source"
 )
 
@@ -20,7 +21,7 @@ func writeTable(w io.Writer, s sheet, sep string) error {
 		dst = s.appendCell(dst, i, "NaN")
 		if i == 0 && doubtful {
 			dst = append(dst, ".0"...)
-		} else if text := dst[start:]; !markKnown && source.IsDigit(text[0]) && leadingDigits(text) < len(text) {
+		} else if text := dst[start:]; !markKnown && source.IsDigit(text[0]) && delimited.LeadingDigits(text) < len(text) {
 			if _, comma := marksOf(text); comma {
 				dst = append(dst, '0')
 			}

@@ -1,0 +1,244 @@
+package graphfile
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format"
+	"github.com/gridlua/gridlua/internal/format/delimited"
+	"github.com/gridlua/gridlua/internal/format/join"
+	"github.com/gridlua/gridlua/internal/format/source"
+	"github.com/gridlua/gridlua/internal/words/plural"
+)
+
+// This file applies the tables that the options name: of the nodes' attributes, and of links.
+
+// bareNodes returns the nodes alone, to be looked up.
+func (d *draft) bareNodes(names []string) (*grid.Graph, error) {
+	g, err := grid.NewGraph(make([]int64, d.nodes), nil)
+	if err == nil && names != nil {
+		g, err = g.WithNames(names)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return g.WithAttributes(d.attributes)
+}
+
+// readBeside opens another file as a table, and keeps its notes.
+func (d *draft) readBeside(name string, opts delimited.Options, read func(*source.File, *delimited.Table) error) error {
+	return source.Read(d.Ctx, d.FS, name, func(f *source.File) error {
+		t, err := delimited.Open(f, opts)
+		if err == nil {
+			err = read(f, t)
+		}
+		for _, note := range f.Notes() {
+			d.Note("%s: %s", name, note)
+		}
+		return err
+	})
+}
+
+// joinTable gives the nodes the columns of a table, in place of any attributes with the same names.
+func (d *draft) joinTable(f *source.File, t *delimited.Table) error {
+	names := d.bareIDs()
+	if field := d.attribute(d.nameKey()); field != nil {
+		names = texts(field)
+	}
+	g, err := d.bareNodes(names)
+	if err != nil {
+		return err
+	}
+	if len(t.Names) < 2 {
+		return errors.New("a table of nodes needs a column of names, and another of values")
+	}
+	if _, number := parseNumber([]byte(t.Names[1])); number && len(t.Names) == 2 && join.ByName(g).Find(t.Names[0]) >= 0 {
+		t.Rewind(true)
+		t.Names = []string{"id", "weight"}
+	}
+	rows, err := t.ReadAll(grid.MaxCells)
+	if err != nil {
+		return err
+	} else if len(rows.Lines) == 0 {
+		return errors.New("the table has no rows")
+	}
+	column, key := join.Column(g, rows, -1, d.opts.Name)
+	rowOf, err := d.matchRows(f, rows, column, key)
+	if err != nil {
+		return err
+	}
+	if key.Attribute != "" {
+		f.Note("joined the column %s to the nodes' %s", quote(rows.Names[column]), clip(key.Attribute))
+	}
+	// The key is no amount, and must not rename the nodes unless that was asked for.
+	if heading := rows.Names[column]; heading != d.opts.Name || d.attribute(heading) != nil {
+		rows.Names[column], rows.Texts[column] = "", nil
+	}
+	for _, a := range rows.Attributes() {
+		a.Values = gather(a.Values, rowOf)
+		d.attributes = append(slices.DeleteFunc(slices.Clone(d.attributes), func(old grid.Attribute) bool { return old.Name == a.Name }), a)
+	}
+	return nil
+}
+
+// matchRows returns each node's row. Where the graph's file could not hold a node with no edge, the table may add some.
+func (d *draft) matchRows(f *source.File, rows *delimited.Columns, column int, key *join.Key) ([]int, error) {
+	rowOf, keys := slices.Repeat([]int{-1}, d.nodes), rows.Texts[column]
+	var strays []int
+	for row, text := range keys {
+		if v := key.Find(text); v < 0 {
+			strays = append(strays, row)
+		} else if rowOf[v] >= 0 {
+			return nil, source.ErrorAt(rows.Lines[row], 0, "%s has a row already, on line %d", d.node(v), rows.Lines[rowOf[v]])
+		} else {
+			rowOf[v] = row
+		}
+	}
+	if v := slices.Index(rowOf, -1); v >= 0 {
+		err := fmt.Errorf("the column %s has no row for %s", quote(rows.Names[column]), d.node(v))
+		if len(strays) > 0 {
+			if _, why := key.Node(keys[strays[0]]); why != nil {
+				err = fmt.Errorf("%w; on line %d, %w", err, rows.Lines[strays[0]], why)
+			}
+		}
+		return nil, err
+	}
+	if len(strays) == 0 {
+		return rowOf, nil
+	}
+	example := fmt.Sprintf("such as %s on line %d", quote(keys[strays[0]]), rows.Lines[strays[0]])
+	if !d.onlyEdges {
+		f.Note("left out %s that no node has, %s", plural.Count(len(strays), "row"), example)
+		return rowOf, nil
+	}
+	f.Note("added %s that no edge mentions, %s", plural.Count(len(strays), "node"), example)
+	for _, row := range strays {
+		d.ids = append(d.ids, keys[row])
+	}
+	return append(rowOf, strays...), d.addNodes(int64(len(strays)))
+}
+
+func gather(field *grid.Field, rows []int) *grid.Field {
+	if field.IsText() {
+		values := make([]string, len(rows))
+		for v, row := range rows {
+			values[v] = field.Text(row)
+		}
+		return grid.NewTextField(values)
+	}
+	numbers, _ := field.Numbers() // only texts can fail
+	values := make([]float64, len(rows))
+	for v, row := range rows {
+		values[v] = numbers[row]
+	}
+	return grid.NewField(values)
+}
+
+// links returns the pairs of nodes that the options join.
+func (d *draft) links(names []string) (links [][2]int32, err error) {
+	if len(d.opts.Links) == 0 && d.opts.LinksFile == "" {
+		return nil, nil
+	}
+	g, err := d.bareNodes(names)
+	if err != nil {
+		return nil, err
+	}
+	add := func(key *join.Key, link format.Link) (err error) {
+		var ends [2]int
+		for side, node := range link {
+			if ends[side] = node.Number - 1; node.Name != "" {
+				ends[side], err = key.Node(node.Name)
+			} else if node.Number < 1 || node.Number > d.nodes {
+				err = fmt.Errorf("there is no node %d; the nodes are 1 to %d", node.Number, d.nodes)
+			}
+			if err != nil {
+				return err
+			}
+		}
+		if ends[0] == ends[1] {
+			return fmt.Errorf("it joins %s to itself", g.Describe(ends[0]))
+		}
+		links = append(links, [2]int32{int32(min(ends[0], ends[1])), int32(max(ends[0], ends[1]))})
+		return nil
+	}
+	byName := join.ByName(g)
+	for i, link := range d.opts.Links {
+		if err := add(byName, link); err != nil {
+			return nil, fmt.Errorf("link %d: %w", i+1, err)
+		}
+	}
+	if d.opts.LinksFile != "" {
+		err = d.readBeside(d.opts.LinksFile, delimited.Options{Header: namesEnds}, func(_ *source.File, t *delimited.Table) error {
+			return readLinks(t, g, add)
+		})
+	}
+	return links, err
+}
+
+// readLinks reads the columns of an edge list, or else the first two, which need no header.
+func readLinks(t *delimited.Table, g *grid.Graph, add func(*join.Key, format.Link) error) error {
+	if len(t.Names) < 2 {
+		return errors.New("a table of links needs two nodes in each row")
+	}
+	t.Rewind(!t.Known)
+	rows, err := t.ReadAll(grid.MaxCells)
+	if err != nil {
+		return err
+	}
+	from, to := endColumns(t.Names, endHeadings)
+	if !t.Known {
+		from, to = 0, 1
+	}
+	ends := slices.Concat(rows.Texts[from], rows.Texts[to])
+	if n := len(rows.Lines); !t.Known && n > 1 {
+		ends = slices.Concat(rows.Texts[from][1:], rows.Texts[to][1:])
+	}
+	key, _ := join.Choose(g, "", ends)
+	for row, line := range rows.Lines {
+		a, b := rows.Texts[from][row], rows.Texts[to][row]
+		if _, number := parseNumber([]byte(a)); row == 0 && !t.Known && !number && len(rows.Lines) > 1 && key.Find(a) < 0 && key.Find(b) < 0 {
+			continue // a header
+		} else if a == "" || b == "" {
+			return source.ErrorAt(line, 0, "a link needs two nodes")
+		}
+		if err := add(key, format.Link{{Name: a}, {Name: b}}); err != nil {
+			return &source.Error{Line: line, Err: err}
+		}
+	}
+	return nil
+}
+
+// addLinks adds edges of cost 0 to arcs that are paired. An edge that is there keeps its cost.
+func (d *draft) addLinks(links [][2]int32) error {
+	if err := d.checkSides(); err != nil {
+		return err
+	}
+	asked, repeats := len(links), d.repeats
+	links = slices.DeleteFunc(links, func(link [2]int32) bool {
+		_, found := slices.BinarySearch(d.to[d.first[link[0]]:d.first[link[0]+1]], link[1])
+		return found
+	})
+	if asked > len(links) {
+		d.Note("left out %s between nodes that are neighbours already", plural.Count(asked-len(links), "link"))
+	}
+	if len(links) == 0 {
+		return nil
+	}
+	before := len(d.to) / 2
+	d.dropReverses()
+	d.cost = padded(d.cost, len(d.to), 1)
+	for _, link := range links {
+		if err := d.addArc(link[0], link[1], 0); err != nil {
+			return err
+		}
+	}
+	d.group(true)
+	err := d.merge()
+	if d.repeats = repeats; d.statedEdges >= 0 {
+		d.statedEdges = min(d.statedEdges+len(d.to)/2-before, math.MaxInt32)
+	}
+	return err
+}
