@@ -449,11 +449,11 @@ function gl.load_labels(path, g) end
 ---@field min? number|number[] # A limit: the least weight of every part, or of each.
 ---@field max? number|number[] # A limit: the most weight of every part, or of each.
 ---@field targets? number[] # A positive share for each part, on any scale. Equal by default.
----@field pins? (gridlua.Cell|gridlua.Cell[])[]|(gridlua.Node|gridlua.Node[])[] # For each part, a list of the cells or nodes that it must hold. It may be empty, and a bare cell or node is a list of one.
 ---@field islands? "error"|"bridge"|"separate" # What to do if the map is not connected. "error" is the default, "bridge" joins the islands by the shortest crossings, and "separate" lets no part span two.
 ---@field start? gridlua.Labels # A partition to continue from. It may be out of balance, in pieces or incomplete. Parts keep their numbers.
 ---@field effort? number # Multiplies the fixed amount of work. Default 1. Unlike a timeout, it gives the same answer on every machine.
 ---@field seed? integer # Varies the search. Default 0.
+---@field pins? (gridlua.Cell|gridlua.Cell[])[]|(gridlua.Node|gridlua.Node[])[] # For each part, a list of the cells or nodes that it must hold. It may be empty, and a bare cell or node is a list of one.
 ---@field timeout? number # Seconds that the call may take. Then solve and min_nsc return their best so far, and the others raise an error.
 ---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
 ---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
@@ -597,13 +597,14 @@ function gl.st_numbering(g, s, t, options) end
 function gl.min_nsc(g, s, t, options) end
 
 ---@class (exact) gridlua.gl_partition_options
----@field objective? "max_min"|"min_max"|"cut" # What the value and the bound are about. "max_min" by default, or "cut" once there is a limit.
+---@field objective? "max_min"|"min_max"|"cut"|"moved" # "max_min", the default, raises the lightest part, and "min_max" lowers the heaviest. "cut" shortens the borders, and is the default once there is a limit. "moved" moves the least weight away from the start.
 ---@field tolerance? number # A limit: each part lies within this fraction of its target, on both sides. 0.03 is 3%.
 ---@field min? number|number[] # A limit: the least weight of every part, or of each.
 ---@field max? number|number[] # A limit: the most weight of every part, or of each.
 ---@field targets? number[] # A positive share for each part, on any scale. Equal by default.
----@field pins? (gridlua.Cell|gridlua.Cell[])[]|(gridlua.Node|gridlua.Node[])[] # For each part, a list of the cells or nodes that it must hold. It may be empty, and a bare cell or node is a list of one.
 ---@field islands? "error"|"bridge"|"separate" # What to do if the map is not connected. "error" is the default, "bridge" joins the islands by the shortest crossings, and "separate" lets no part span two.
+---@field start? gridlua.Labels # A partition to continue from. It may be out of balance, in pieces or incomplete. Parts keep their numbers.
+---@field pins? (gridlua.Cell|gridlua.Cell[])[]|(gridlua.Node|gridlua.Node[])[] # For each part, a list of the cells or nodes that it must hold. It may be empty, and a bare cell or node is a list of one.
 
 ---Checks and scores a script's own labels, on a grid or a graph. Parts count from
 ---1 with no gaps, and a blocked cell has 0 or false. The error names a part that

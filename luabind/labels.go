@@ -9,7 +9,7 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/app/instance"
+	"github.com/gridlua/gridlua/algorithms/solve"
 	"github.com/gridlua/gridlua/internal/format/labelfile"
 	"github.com/gridlua/gridlua/internal/lua/bind"
 )
@@ -21,40 +21,40 @@ var labelsAlias = bind.Alias{
 		"for a graph, or a function of the cell or node. 0 and `false` stand for no part.",
 }
 
-// instanceParam returns parameter i, a grid or a graph.
-func instanceParam(c *bind.Call, i int) instance.Instance {
+// mapParam returns parameter i, a grid or a graph.
+func mapParam(c *bind.Call, i int) grid.Map {
 	if graph, ok := bind.Holds[*grid.Graph](c.Value(i)); ok {
-		return instance.Instance{Graph: graph}
+		return graph
 	}
 	if list, ok := c.Value(i).(*lua.LTable); ok {
 		if _, wrapped := bind.Holds[*grid.Graph](list.RawGetInt(1)); wrapped {
 			c.Reject(i, "a graph (it goes in parentheses, before the braces of the options)")
 		}
 	}
-	return instance.Instance{Grid: gridParam(c, i)}
+	return gridParam(c, i)
 }
 
-// labelsOf reads any form of Labels for an instance. what names them in errors.
-func labelsOf(c *bind.Call, what string, v lua.LValue, in instance.Instance) []int32 {
+// labelsOf reads any form of Labels for a map. what names them in errors.
+func labelsOf(c *bind.Call, what string, v lua.LValue, in grid.Map) []int32 {
 	fail := func(err error) {
 		if err != nil {
 			c.Failf("%s: %w", what, err)
 		}
 	}
 	if p, ok := bind.Holds[*partition](v); ok {
-		if theirs := instance.Of(p.value).Shape(); theirs != in.Shape() {
-			fail(fmt.Errorf("the partition is of %s, but this is %s", theirs, in.Shape()))
+		if theirs := p.value.Map().Dimensions(); theirs != in.Dimensions() {
+			fail(fmt.Errorf("the partition is of %s, but this is %s", theirs, in.Dimensions()))
 		}
 		return p.value.Labels()
 	}
 	if saved, ok := bind.Holds[*grid.Grid](v); ok {
-		labels, err := in.Labels(saved)
+		labels, err := labelfile.FromGrid(saved, in)
 		fail(err)
 		return labels
 	}
 	label, err := labelReader(c, v, in)
 	fail(err)
-	labels := make([]int32, len(in.Weights()))
+	labels := make([]int32, in.Len())
 	for i := range labels {
 		pollAt(c, i)
 		v := label(i)
@@ -68,8 +68,8 @@ func labelsOf(c *bind.Call, what string, v lua.LValue, in instance.Instance) []i
 }
 
 // labelReader checks the shape of a list or a function, and returns a reader of it by index.
-func labelReader(c *bind.Call, v lua.LValue, in instance.Instance) (func(i int) lua.LValue, error) {
-	g := in.Grid
+func labelReader(c *bind.Call, v lua.LValue, in grid.Map) (func(i int) lua.LValue, error) {
+	g, _ := in.(*grid.Grid)
 	if fn, ok := v.(*lua.LFunction); ok {
 		return func(i int) lua.LValue {
 			switch {
@@ -91,8 +91,8 @@ func labelReader(c *bind.Call, v lua.LValue, in instance.Instance) (func(i int) 
 	switch {
 	case err != nil:
 		return nil, fmt.Errorf("the list %w", err)
-	case g == nil && n != in.Graph.Len():
-		return nil, fmt.Errorf("there are %d labels, but the graph has %d nodes", n, in.Graph.Len())
+	case g == nil && n != in.Len():
+		return nil, fmt.Errorf("there are %d labels, but the graph has %d nodes", n, in.Len())
 	case g == nil:
 		return func(i int) lua.LValue { return list.RawGetInt(i + 1) }, nil
 	}
@@ -114,48 +114,41 @@ func labelReader(c *bind.Call, v lua.LValue, in instance.Instance) (func(i int) 
 }
 
 // labelList returns labels as scripts hold them: in rows for a grid, and flat for a graph.
-func (m *module) labelList(c *bind.Call, in instance.Instance, labels []int32) *lua.LTable {
+func (m *module) labelList(c *bind.Call, in grid.Map, labels []int32) *lua.LTable {
 	label := func(i int) lua.LValue { return lua.LNumber(labels[i]) }
-	if in.Graph != nil {
-		return m.list(c, len(labels), label)
+	if g, ok := in.(*grid.Grid); ok {
+		return m.rowList(c, g, label)
 	}
-	return m.rowList(c, in.Grid, label)
+	return m.list(c, len(labels), label)
 }
 
-type scoreOptions struct {
-	Objective string `gluamapper:"objective" oneof:"max_min min_max cut" doc:"What the value and the bound are about. \"max_min\" by default, or \"cut\" once there is a limit."`
-}
-
-func (m *module) scoreFunction() bind.Function {
+func (m *module) partitionFunction() bind.Function {
 	return bind.Function{
 		Name: "partition",
 		Doc: "Checks and scores a script's own labels, on a grid or a graph. Parts count from 1 with no gaps, and a " +
 			"blocked cell has 0 or `false`. The error names a part that is in pieces. With the options that a " +
 			"result was solved with, it checks their limits and pins too, and scores the labels on those terms.",
 		Params:  bind.Params("g", "Grid|Graph", "labels", "Labels"),
-		Options: bind.Options[scoreOptions](reflect.TypeFor[termOptions]()),
+		Options: []reflect.Type{termOptions.Type},
 		Returns: []string{"Partition"},
 		Example: "local p = gl.partition(gl.grid{ {1, 2}, {3, 4} }, { {1, 1}, {1, 2} })\nassert(p.balance == 4 and p.cut == 2)",
-		Run:     m.score,
+		Run:     m.acceptLabels,
 	}
 }
 
-func (m *module) score(c *bind.Call) int {
-	in := instanceParam(c, 1)
+func (m *module) acceptLabels(c *bind.Call) int {
+	in := mapParam(c, 1)
 	labels := labelsOf(c, "labels", c.Value(2), in)
 	if c.Value(3) == lua.LNil {
 		return m.split(c, limitOptions{}, func(context.Context, grid.Limits) (*grid.Partition, error) {
-			return in.Score(labels, c.Name())
+			return grid.ScoreMap(in, labels, c.Name())
 		})
 	}
-	var o scoreOptions
-	var terms termOptions
-	c.Options(&o, &terms)
-	opts := m.solverOptions(c, in, aimOptions{Objective: o.Objective}, terms)
+	opts := m.ask(c, termOptions, in)
 	return m.split(c, limitOptions{}, func(ctx context.Context, l grid.Limits) (*grid.Partition, error) {
 		opts.Limits = l
-		p, err := in.ScoreOn(ctx, opts, labels, c.Name())
-		return p, adviseOnIslands(in, err)
+		p, err := solve.Accept(ctx, in, labels, opts, c.Name())
+		return p, adviseOnIslands(err)
 	})
 }
 
@@ -168,7 +161,7 @@ func (m *module) loadLabelsFunction() bind.Function {
 		Returns: []string{"integer[][]|integer[]"},
 		Example: "local g = gl.fill(2, 2, 1)\ngl.solve(g):save(\"halves.part\")\nassert(gl.partition(g, gl.load_labels(\"halves.part\", g)).cut == 2)",
 		Run: func(c *bind.Call) int {
-			path, in := c.String(1), instanceParam(c, 2)
+			path, in := c.String(1), mapParam(c, 2)
 			var labels []int32
 			unlocked(c, func(ctx context.Context) (err error) {
 				labels, err = labelfile.Load(ctx, m.files, path, in, m.reports.warnOnce)

@@ -7,7 +7,6 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/app/instance"
 	"github.com/gridlua/gridlua/internal/lua/bind"
 )
 
@@ -63,7 +62,7 @@ func (m *module) partitionClass() *bind.Class {
 			Doc:     "Returns each cell's part, as a list of rows, with 0 for a blocked cell. For a graph it is one flat list.",
 			Returns: []string{"integer[][]|integer[]"},
 			Run: func(c *bind.Call) int {
-				return c.Return(m.labelList(c, instance.Of(selfPartition(c)), selfPartition(c).Labels()))
+				return c.Return(m.labelList(c, selfPartition(c).Map(), selfPartition(c).Labels()))
 			},
 		}, {
 			Name:    "bridges",

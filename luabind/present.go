@@ -9,7 +9,6 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/app/instance"
 	"github.com/gridlua/gridlua/internal/app/present"
 	"github.com/gridlua/gridlua/internal/lua/bind"
 	"github.com/gridlua/gridlua/internal/render/picture"
@@ -101,5 +100,5 @@ func subjectAndOptions[O saveOptions | drawOptions](c *bind.Call, o *O) present.
 	if c.Options(o, &change); change.Since == nil {
 		return subject
 	}
-	return present.Change(p.value, labelsOf(c, "since", change.Since, instance.Of(p.value)))
+	return present.Change(p.value, labelsOf(c, "since", change.Since, p.value.Map()))
 }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/solve"
-	"github.com/gridlua/gridlua/internal/app/instance"
 	"github.com/gridlua/gridlua/internal/render/picture"
 )
 
@@ -50,7 +49,7 @@ func toleranceAdvice(ctx context.Context, result *grid.Partition, opts solve.Opt
 	}
 	opts.Objective, opts.Tolerance, opts.Effort, opts.Timeout = grid.MinCut, new(trialTolerance), trialEffort, 0
 	opts.Start = result
-	trial, err := instance.Of(result).Solve(ctx, opts)
+	trial, err := solve.Divide(ctx, result.Map(), opts)
 	if err != nil || float64(result.Cut()) < worthMention*float64(trial.Cut()) {
 		return ""
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/gridlua/gridlua/internal/words/suggest"
 )
@@ -88,10 +89,11 @@ func rootCommand(p *process) *cobra.Command {
 
 // explainFlag adds the nearest flag to the error about an unknown one.
 func explainFlag(cmd *cobra.Command, err error) error {
-	typed, unknown := strings.CutPrefix(err.Error(), "unknown flag: ")
-	if !unknown {
+	unknown, ok := errors.AsType[*pflag.NotExistError](err)
+	if !ok || unknown.GetSpecifiedShortnames() != "" {
 		return err
 	}
+	typed := "--" + unknown.GetSpecifiedName()
 	var known []string
 	for word := range strings.FieldsSeq(cmd.Flags().FlagUsages()) {
 		if strings.HasPrefix(word, "--") {
@@ -99,7 +101,7 @@ func explainFlag(cmd *cobra.Command, err error) error {
 		}
 	}
 	for _, sub := range cmd.Commands() {
-		if sub.Flags().Lookup(typed[len("--"):]) != nil {
+		if sub.Flags().Lookup(unknown.GetSpecifiedName()) != nil {
 			return fmt.Errorf("%s goes after the command, as in gridlua %s ... %[1]s", typed, sub.Name())
 		}
 	}

@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/app/instance"
 	"github.com/gridlua/gridlua/internal/app/present"
 	"github.com/gridlua/gridlua/internal/format/gridfile"
 )
@@ -44,7 +43,7 @@ func (p *process) printSolution(job *solveJob, result *grid.Partition, elapsed t
 			height -= min(result.Parts()+3, height/3) // for the table of parts
 			text = present.Partition(result).Show(width, height, p.colour())
 		}
-		_, err := fmt.Fprintf(out, "%s\n%s\n\n%s", present.Instance(instance.Of(result)).Summary(), text, present.PartTable(result))
+		_, err := fmt.Fprintf(out, "%s\n%s\n\n%s", present.Map(result.Map()).Summary(), text, present.PartTable(result))
 		return err
 	}
 	o := gridfile.NewOutcome(result)
@@ -52,11 +51,12 @@ func (p *process) printSolution(job *solveJob, result *grid.Partition, elapsed t
 		Format: "gridlua-solve", Version: 1, File: job.file, Parts: result.Parts(), Weights: o.Weights, Balance: o.Balance,
 		Bound: o.Bound, Optimal: o.Optimal, Cut: o.Cut, Algorithm: o.Algorithm, Seconds: elapsed.Seconds(), Aims: o.Aims,
 	}
-	if g := result.Grid(); g != nil {
-		s.Rows, s.Cols, s.Total = g.Rows(), g.Cols(), json.Number(g.Scale().Format(g.Total()))
-	} else {
-		g := result.Graph()
-		s.Nodes, s.Edges, s.Total = g.Len(), new(g.Edges()), json.Number(g.Scale().Format(g.Total()))
+	s.Total = json.Number(result.Scale().Format(result.Map().Total()))
+	switch g := result.Map().(type) {
+	case *grid.Grid:
+		s.Rows, s.Cols = g.Rows(), g.Cols()
+	case *grid.Graph:
+		s.Nodes, s.Edges = g.Len(), new(g.Edges())
 	}
 	if ratio := result.Ratio(); !math.IsInf(ratio, 1) {
 		s.Ratio = &ratio

@@ -16,22 +16,17 @@ import (
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/solve"
 	"github.com/gridlua/gridlua/internal/app"
-	"github.com/gridlua/gridlua/internal/app/instance"
 	"github.com/gridlua/gridlua/internal/app/present"
-	"github.com/gridlua/gridlua/internal/format"
 	"github.com/gridlua/gridlua/internal/render/picture"
 	"github.com/gridlua/gridlua/internal/sys/files"
-	"github.com/gridlua/gridlua/internal/sys/machine"
 	"github.com/gridlua/gridlua/luabind"
 )
 
 // A solveJob is what gridlua solve was asked to do.
 type solveJob struct {
-	file  string
-	input app.Input
-	aims  aimFlags
-	outs  []string
-	json  bool
+	mapJob
+	outs []string
+	json bool
 }
 
 func solveCommand(p *process, s *settings) *cobra.Command {
@@ -56,73 +51,27 @@ func solveCommand(p *process, s *settings) *cobra.Command {
 	}
 	f := cmd.Flags()
 	f.SortFlags = false
-	job.aims.register(cmd)
+	job.optionFlags(cmd, app.AnyRole)
 	f.StringArrayVarP(&job.outs, "out", "o", nil, "save labels or a picture to `file`, by its extension; may be repeated")
 	f.BoolVar(&job.json, "json", false, "print the result as JSON")
 	loadFlags(cmd, &job.input)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		job.file = args[0]
-		return p.runSolve(s, &job)
+		if err := job.checkNames(f.Lookup("pins").Value.String()); err != nil {
+			return err
+		}
+		return p.withQuestion(s, &job.mapJob, func(fsys files.FS, q *app.Question) error {
+			if err := job.checkOuts(fsys, q.Map); err != nil {
+				return err
+			}
+			return p.supervise(0, false, func(ctx context.Context) error { return p.solve(ctx, fsys, &job, q.Map, q.Options) })
+		})
 	}
 	return cmd
 }
 
-func (p *process) runSolve(s *settings, job *solveJob) error {
-	if err := job.check(s); err != nil {
-		return err
-	}
-	root, err := s.openRoot()
-	if err != nil {
-		return err
-	}
-	var fsys files.FS = files.OS{}
-	if root != nil {
-		defer root.Close()
-		fsys = files.Root(root)
-	}
-	start := time.Now()
-	limits := grid.Limits{Memory: cmp.Or(int64(s.memory), machine.Budget()), Threads: int(s.threads)}
-	var in instance.Instance
-	var m grid.Map
-	job.input.Memory = limits.Memory
-	var opts solve.Options
-	err = p.supervise(s.timeout.Duration, false, func(ctx context.Context) (err error) {
-		if m, err = job.input.Load(ctx, fsys, job.file, p.screen.warn); errors.Is(err, format.ErrOption) {
-			return failure{statusUsage, err}
-		} else if err == nil {
-			in.Grid, _ = m.(*grid.Grid)
-			in.Graph, _ = m.(*grid.Graph)
-			opts, err = job.aims.options(ctx, fsys, in, p.screen.warn)
-		}
-		return err
-	})
-	if err != nil {
-		return err
-	}
-	for _, out := range job.outs {
-		if err := present.CheckSave(out, m, false); errors.Is(err, picture.ErrNoPositions) {
-			return fmt.Errorf("%w; name their attributes with --x and --y", err)
-		} else if err != nil {
-			return err
-		}
-		// Otherwise a mistyped folder would lose the result of a long search.
-		if folder, _ := filepath.Split(out); folder != "" {
-			if _, err := fsys.Stat(folder); errors.Is(err, fs.ErrNotExist) {
-				return failure{statusFailed, fmt.Errorf("cannot write %s: there is no folder %s", out, folder)}
-			}
-		}
-	}
-	if opts.Limits = limits; s.timeout.Duration > 0 {
-		opts.Timeout = max(s.timeout.Duration-time.Since(start), 1)
-	}
-	return p.supervise(0, false, func(ctx context.Context) error { return p.solve(ctx, fsys, job, in, opts) })
-}
-
-// check catches what can be known before any file is read.
-func (job *solveJob) check(s *settings) error {
-	if s.shard != "" || s.fresh {
-		return errors.New("--shard and --fresh are for a script's sweeps, not for solve")
-	}
+// checkNames catches what can be known of the outputs before any file is read.
+func (job *solveJob) checkNames(pins string) error {
 	for _, out := range job.outs {
 		if err := present.CheckSave(out, nil, false); err != nil {
 			return err
@@ -130,14 +79,31 @@ func (job *solveJob) check(s *settings) error {
 		if sameFile(out, job.file) {
 			return fmt.Errorf("--out %s would overwrite the grid or graph; choose another name", out)
 		}
-		if sameFile(out, job.aims.pins) {
+		if sameFile(out, pins) {
 			return fmt.Errorf("--out %s would overwrite the pins; choose another name", out)
 		}
 	}
-	return job.aims.check()
+	return nil
 }
 
-func (p *process) solve(ctx context.Context, fsys files.FS, job *solveJob, in instance.Instance, opts solve.Options) error {
+// checkOuts catches what would otherwise lose the result of a long search.
+func (job *solveJob) checkOuts(fsys files.FS, m grid.Map) error {
+	for _, out := range job.outs {
+		if err := present.CheckSave(out, m, false); errors.Is(err, picture.ErrNoPositions) {
+			return fmt.Errorf("%w; name their attributes with --x and --y", err)
+		} else if err != nil {
+			return err
+		}
+		if folder, _ := filepath.Split(out); folder != "" {
+			if _, err := fsys.Stat(folder); errors.Is(err, fs.ErrNotExist) {
+				return failure{statusFailed, fmt.Errorf("cannot write %s: there is no folder %s", out, folder)}
+			}
+		}
+	}
+	return nil
+}
+
+func (p *process) solve(ctx context.Context, fsys files.FS, job *solveJob, m grid.Map, opts solve.Options) error {
 	watched, state := opts, luabind.Progress{Task: "solve"}
 	watched.Progress = func(done float64) {
 		state.Done = min(done, math.Nextafter(1, 0))
@@ -148,11 +114,11 @@ func (p *process) solve(ctx context.Context, fsys files.FS, job *solveJob, in in
 		p.screen.progress(state)
 	}
 	start := time.Now()
-	result, err := in.Solve(ctx, watched)
+	result, err := solve.Divide(ctx, m, watched)
 	elapsed := time.Since(start)
 	p.screen.progress(luabind.Progress{Task: "solve", Done: 1})
 	if err != nil {
-		return explainSolve(in, err)
+		return explainSolve(err)
 	}
 	if err := p.printSolution(job, result, elapsed); err != nil {
 		return err
@@ -169,16 +135,12 @@ func (p *process) solve(ctx context.Context, fsys files.FS, job *solveJob, in in
 }
 
 // explainSolve adds to an error of the solver the flags that may help.
-func explainSolve(in instance.Instance, err error) error {
+func explainSolve(err error) error {
 	if errors.Is(err, grid.ErrTooLarge) {
 		return fmt.Errorf("%w; allow more with --memory", err)
 	}
-	if !errors.Is(err, grid.ErrIslands) {
-		return err
+	if errors.Is(err, grid.ErrIslands) {
+		return fmt.Errorf("%w; join them with --islands bridge, or let no part span two with --islands separate, or keep the largest with --largest-component", err)
 	}
-	err = fmt.Errorf("%w; join them with --islands bridge, or let no part span two with --islands separate", err)
-	if in.Graph != nil {
-		return err
-	}
-	return fmt.Errorf("%w, or keep the largest with --largest-component", err)
+	return err
 }

@@ -62,7 +62,7 @@ func TestDijkstraMatchesRelaxation(t *testing.T) {
 		want[s] = weights[s]
 		for range g.Len() {
 			for v := range want {
-				for _, u := range gridInput("", g).neighbours(nil, v) {
+				for u := range g.Adjacent(v) {
 					want[v] = min(want[v], want[u]+weights[v])
 				}
 			}

@@ -166,7 +166,7 @@ func TestFolders(t *testing.T) {
 	dir := folder(t, map[string]string{"a.csv": "1,2\n3,4\n", "b.csv": "5,6\n7,8\n", "rooms.map": rooms, "README": "words"})
 	from := sources{maps: []string{dir}, grids: dir, cases: regexp.MustCompile("rooms|b in 2")}
 	d, err := from.load(t.Context())
-	if err != nil || fmt.Sprint(d.maps) != "[b in 2 rooms in 2 rooms in 8 rooms in 32]" || len(d.grids) != 2 || d.grids[0].Grid.Total() != 10 {
+	if err != nil || fmt.Sprint(d.maps) != "[b in 2 rooms in 2 rooms in 8 rooms in 32]" || len(d.grids) != 2 || d.grids[0].Total() != 10 {
 		t.Errorf("got %v and %v", d, err)
 	}
 }

@@ -19,7 +19,7 @@ import (
 // objective is declared whole and at most half the total, so that the solver too
 // can stop as soon as it meets that bound.
 func flowModel(in input) string {
-	g := in.Grid
+	g := in.grid()
 	var rules, switches, outA, rootA, rootB strings.Builder
 	arc := func(name string, capacity int64) {
 		fmt.Fprintf(&rules, " f%s - %d y%[1]s <= 0\n", name, capacity)
@@ -32,7 +32,7 @@ func flowModel(in input) string {
 		arc(fmt.Sprint("a_", v), g.Total()/2)
 		arc(fmt.Sprint("b_", v), g.Total())
 		kept, entries := fmt.Sprintf("fa_%d + fb_%[1]d", v), fmt.Sprintf("ya_%d + yb_%[1]d", v)
-		for _, u := range in.neighbours(nil, v) {
+		for u := range in.Adjacent(v) {
 			arc(fmt.Sprint(u, "_", v), g.Total()-g.Weights()[u])
 			kept += fmt.Sprintf(" + f%d_%d - f%[2]d_%[1]d", u, v)
 			entries += fmt.Sprintf(" + y%d_%d", u, v)
@@ -98,7 +98,7 @@ func readFlow(in input, solution string) (r cbcRun, err error) {
 		}
 		on[name] = value > 0.5
 	}
-	labels := make([]int32, in.Grid.Len())
+	labels := make([]int32, in.Len())
 	var reached []int
 	for v := range labels {
 		for part, source := range [...]string{"ya_", "yb_"} {
@@ -111,7 +111,7 @@ func readFlow(in input, solution string) (r cbcRun, err error) {
 	for _, anyArc := range []bool{false, true} {
 		for i := 0; i < len(reached); i++ {
 			u := reached[i]
-			for _, v := range in.neighbours(nil, u) {
+			for v := range in.Adjacent(u) {
 				if labels[v] == 0 && (anyArc || on[fmt.Sprint("y", u, "_", v)]) {
 					labels[v], reached = labels[u], append(reached, v)
 				}

@@ -82,7 +82,7 @@ func (b *bench) censusCuts() error {
 			bound = r.Bound()
 			record(0, r.split)
 		}
-		row := []string{t.name, whole(t.Graph.Len()), whole(t.parts), t.published(), outcome}
+		row := []string{t.name, whole(t.Len()), whole(t.parts), t.published(), outcome}
 		for i, p := range peers {
 			peer, err := b.partition(p, t.input, t.parts, 0)
 			if err == nil {

@@ -14,7 +14,6 @@ import (
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/app/instance"
 	"github.com/gridlua/gridlua/internal/format"
 	"github.com/gridlua/gridlua/internal/format/formats"
 	"github.com/gridlua/gridlua/internal/format/graphfile"
@@ -72,26 +71,24 @@ func (s *sources) define(flags *flag.FlagSet) {
 }
 
 func (s *sources) load(ctx context.Context) (d data, err error) {
-	d.maps, err = s.tasks(s.maps, mapParts, gridfile.Readable, func(path string) (instance.Instance, error) {
+	d.maps, err = s.tasks(s.maps, mapParts, gridfile.Readable, func(path string) (grid.Map, error) {
 		g, err := loadGrid(ctx, path)
 		if err == nil {
 			g = g.LargestComponent()
 		}
-		return instance.Instance{Grid: g}, err
+		return g, err
 	})
 	if err != nil {
 		return d, err
 	}
 	isMETIS := func(name string) bool { return slices.Contains(graphfile.METIS.Extensions, source.Extension(name)) }
 	isGraph := func(name string) bool { return isMETIS(name) || source.Extension(name) == ".json" }
-	d.graphs, err = s.tasks(s.graphs, graphParts, isGraph, func(path string) (instance.Instance, error) {
+	d.graphs, err = s.tasks(s.graphs, graphParts, isGraph, func(path string) (grid.Map, error) {
 		opts := format.Options{Cost: graphfile.None}
 		if !isMETIS(path) {
 			opts.Weight = s.weight
 		}
-		m, err := formats.All.Load(ctx, files.OS{}, path, format.Graph, opts, nil)
-		g, _ := m.(*grid.Graph)
-		return instance.Instance{Graph: g}, err
+		return formats.All.Load(ctx, files.OS{}, path, format.Graph, opts, nil)
 	})
 	if err == nil && s.grids != "" {
 		d.grids, err = smallGridsIn(ctx, s.grids)
@@ -101,7 +98,7 @@ func (s *sources) load(ctx context.Context) (d data, err error) {
 
 // tasks loads the cases that the folders' answers list or, if they have none, every
 // readable file with each of the usual numbers of parts.
-func (s *sources) tasks(folders []string, usual []int, readable func(string) bool, load func(path string) (instance.Instance, error)) (kept []task, err error) {
+func (s *sources) tasks(folders []string, usual []int, readable func(string) bool, load func(path string) (grid.Map, error)) (kept []task, err error) {
 	var paths []string
 	var listed []task
 	for _, folder := range folders {
@@ -122,7 +119,7 @@ func (s *sources) tasks(folders []string, usual []int, readable func(string) boo
 			}
 		}
 	}
-	loaded := map[string]instance.Instance{}
+	loaded := map[string]grid.Map{}
 	for _, t := range listed {
 		name := t.name
 		if t.name = stem(name); !s.cases.MatchString(t.String()) {
@@ -137,7 +134,7 @@ func (s *sources) tasks(folders []string, usual []int, readable func(string) boo
 				return nil, err
 			}
 		}
-		t.Instance = loaded[name]
+		t.Map = loaded[name]
 		kept = append(kept, t)
 	}
 	return kept, nil

@@ -40,19 +40,20 @@ func peerGraphs(in input) (metis, scotch []byte) {
 			number[v] = nodes
 		}
 	}
-	var near []int
 	var list []byte
 	for v, w := range in.Weights() {
 		if w == grid.Blocked {
 			continue
 		}
-		near, list = in.neighbours(near[:0], v), list[:0]
-		for _, u := range near {
+		list = list[:0]
+		degree := 0
+		for u := range in.Adjacent(v) {
+			degree++
 			list = strconv.AppendInt(append(list, ' '), number[u], 10)
 		}
-		arcs, w = arcs+len(near), (w+unit/2)/unit
+		arcs, w = arcs+degree, (w+unit/2)/unit
 		metis = fmt.Appendf(metis, "%d%s\n", w, list)
-		scotch = fmt.Appendf(scotch, "%d %d%s\n", w, len(near), list)
+		scotch = fmt.Appendf(scotch, "%d %d%s\n", w, degree, list)
 	}
 	return append(fmt.Appendf(nil, "%d %d 010\n", nodes, arcs/2), metis...),
 		append(fmt.Appendf(nil, "0\n%d %d\n1 001\n", nodes, arcs), scotch...)

@@ -10,6 +10,7 @@ import (
 	"github.com/gridlua/gridlua/internal/format"
 	"github.com/gridlua/gridlua/internal/format/formats"
 	"github.com/gridlua/gridlua/internal/format/gridfile"
+	"github.com/gridlua/gridlua/internal/format/labelfile"
 	"github.com/gridlua/gridlua/internal/sys/files"
 )
 
@@ -30,7 +31,7 @@ func (b *bench) loadLabels(in input, parts int) (split, error) {
 	if err != nil {
 		return split{}, err
 	}
-	labels, err := in.Labels(saved)
+	labels, err := labelfile.FromGrid(saved, in.Map)
 	if err != nil {
 		return split{}, err
 	}

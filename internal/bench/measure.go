@@ -72,7 +72,7 @@ type solution struct {
 
 // solve times the solver and inspects its answer. With no patience it runs once.
 func (b *bench) solve(in input, opts solve.Options, patience time.Duration) (r solution, err error) {
-	r.Partition, r.cost, err = callFor(b, patience, func() (*grid.Partition, error) { return in.Solve(b.ctx, opts) })
+	r.Partition, r.cost, err = callFor(b, patience, func() (*grid.Partition, error) { return solve.Divide(b.ctx, in.Map, opts) })
 	if err == nil {
 		r.split, err = ours(r.Partition, opts.Tolerance)
 	}

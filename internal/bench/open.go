@@ -26,7 +26,7 @@ func (b *bench) exported(generate func(shape) (*grid.Grid, error)) (input, error
 // solveFile times the command from a CSV to saved labels, and checks those against
 // what it states.
 func (b *bench) solveFile(in input, parts int, flags ...string) (s split, bound int64, c cost, err error) {
-	if err := cmp.Or(b.build(), b.save(in.Grid, "grid.csv"), b.discard(labelsFile)); err != nil {
+	if err := cmp.Or(b.build(), b.save(in.grid(), "grid.csv"), b.discard(labelsFile)); err != nil {
 		return s, 0, c, err
 	}
 	out, c, err := b.process(b.gridlua, append([]string{"solve", "grid.csv", "--json", "--out", labelsFile, "--parts", whole(parts)}, flags...)...)

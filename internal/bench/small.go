@@ -41,7 +41,7 @@ func sample(all []input, n int) (some []input) {
 func (b *bench) solveSmall(in input, parts int) (r solution, err error) {
 	r.cost, err = b.repeat(b.patience/200, func() (cost, error) {
 		start := time.Now()
-		r.Partition, err = in.Solve(b.ctx, solve.Options{Parts: parts})
+		r.Partition, err = solve.Divide(b.ctx, in.Map, solve.Options{Parts: parts})
 		return cost{time: time.Since(start)}, err
 	})
 	if err == nil {

@@ -9,34 +9,19 @@ import (
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/app/instance"
 )
 
 // An input is a grid or a graph to divide. Its nodes are the cells of a grid,
 // blocked ones included, in reading order.
 type input struct {
 	name string
-	instance.Instance
+	grid.Map
 }
 
-func gridInput(name string, g *grid.Grid) input { return input{name, instance.Instance{Grid: g}} }
+func gridInput(name string, g *grid.Grid) input { return input{name, g} }
 
-// neighbours appends the free neighbours of node v to dst, in order.
-func (in input) neighbours(dst []int, v int) []int {
-	if in.Graph != nil {
-		for _, u := range in.Graph.Neighbours(v) {
-			dst = append(dst, int(u))
-		}
-		return dst
-	}
-	at := in.Grid.Cell(v)
-	for _, step := range [...][2]int{{-1, 0}, {0, -1}, {0, 1}, {1, 0}} {
-		if c := (grid.Cell{Row: at.Row + step[0], Col: at.Col + step[1]}); in.Grid.At(c) != grid.Blocked {
-			dst = append(dst, in.Grid.Index(c))
-		}
-	}
-	return dst
-}
+// grid returns the input of a comparison that takes only grids.
+func (in input) grid() *grid.Grid { return in.Map.(*grid.Grid) }
 
 // size returns the number of free nodes, and their weight.
 func (in input) size() (nodes int, total int64) {
@@ -71,7 +56,7 @@ func inspect(in input, labels []int32, parts int) (split, error) {
 	}
 	s := split{weights: make([]int64, parts)}
 	pieces, seen := make([]int, parts), make([]bool, len(labels))
-	var stack, near []int
+	var stack []int
 	for first, label := range labels {
 		if label == 0 || seen[first] {
 			continue
@@ -80,9 +65,9 @@ func inspect(in input, labels []int32, parts int) (split, error) {
 		seen[first], stack = true, append(stack, first)
 		for len(stack) > 0 {
 			v := stack[len(stack)-1]
-			stack, near = stack[:len(stack)-1], in.neighbours(near[:0], v)
+			stack = stack[:len(stack)-1]
 			s.weights[label-1] += weights[v]
-			for _, u := range near {
+			for u := range in.Adjacent(v) {
 				if labels[u] > label {
 					s.cut++
 				} else if labels[u] == label && !seen[u] {
@@ -97,7 +82,7 @@ func inspect(in input, labels []int32, parts int) (split, error) {
 
 // ours inspects one of gridlua's answers, in which any fault is an error.
 func ours(p *grid.Partition, tolerance *float64) (split, error) {
-	s, err := inspect(input{Instance: instance.Of(p)}, p.Labels(), p.Parts())
+	s, err := inspect(input{Map: p.Map()}, p.Labels(), p.Parts())
 	switch {
 	case err != nil:
 		return s, err

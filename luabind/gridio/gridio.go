@@ -6,7 +6,6 @@ import (
 	"context"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/app/instance"
 	"github.com/gridlua/gridlua/internal/app/present"
 	"github.com/gridlua/gridlua/internal/format"
 	"github.com/gridlua/gridlua/internal/format/formats"
@@ -96,14 +95,7 @@ func load[M grid.Map](ctx context.Context, name string, want format.Content, o f
 // LoadLabels reads a saved partition of a grid or a graph: the part of each cell or node,
 // from 1, or 0 for none. [grid.Score] and [grid.ScoreGraph] check labels and measure them.
 func LoadLabels[T *grid.Grid | *grid.Graph](ctx context.Context, name string, of T) ([]int32, error) {
-	var in instance.Instance
-	switch of := any(of).(type) {
-	case *grid.Grid:
-		in.Grid = of
-	case *grid.Graph:
-		in.Graph = of
-	}
-	return labelfile.Load(ctx, files.OS{}, name, in, func(string) {})
+	return labelfile.Load(ctx, files.OS{}, name, any(of).(grid.Map), func(string) {})
 }
 
 // Save writes data or a picture, as the name's extension says. A failed or cancelled save

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/app/instance"
 	"github.com/gridlua/gridlua/internal/format"
 	"github.com/gridlua/gridlua/internal/render/picture"
 	"github.com/gridlua/gridlua/internal/words/plural"
@@ -32,12 +31,12 @@ func Graph(g *grid.Graph) Subject {
 	}
 }
 
-// Instance presents a grid or a graph.
-func Instance(in instance.Instance) Subject {
-	if in.Graph != nil {
-		return Graph(in.Graph)
+// Map presents a grid or a graph.
+func Map(m grid.Map) Subject {
+	if g, ok := m.(*grid.Graph); ok {
+		return Graph(g)
 	}
-	return Grid(in.Grid)
+	return Grid(m.(*grid.Grid))
 }
 
 // Partition presents a partition's labels.

@@ -48,8 +48,8 @@ func readTable(l *loader) (*grid.Grid, error) {
 	return readSeparated(l, sep)
 }
 
-// readSeparated detects the separator if it is 0.
-func readSeparated(l *loader, sep byte) (*grid.Grid, error) {
+// newTable detects the separator if it is 0.
+func newTable(l *loader, sep byte) *table {
 	t := &table{loader: l, sep: sep, emptyIsCell: l.cells.nodata.anyWord(func(word string) bool { return word == "" })}
 	if l.opts.Decimal != "" {
 		t.mark = l.opts.Decimal[0]
@@ -57,6 +57,11 @@ func readSeparated(l *loader, sep byte) (*grid.Grid, error) {
 	if l.opts.Skip != nil {
 		t.skip = *l.opts.Skip
 	}
+	return t
+}
+
+func readSeparated(l *loader, sep byte) (*grid.Grid, error) {
+	t := newTable(l, sep)
 	sample, err := t.sample()
 	if err != nil {
 		return nil, err

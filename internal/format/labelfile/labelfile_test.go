@@ -12,7 +12,6 @@ import (
 	"testing"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/app/instance"
 	"github.com/gridlua/gridlua/internal/format"
 	"github.com/gridlua/gridlua/internal/format/gridfile"
 	"github.com/gridlua/gridlua/internal/gridtest"
@@ -20,7 +19,7 @@ import (
 )
 
 // path returns a path of four nodes, with the names if there are any.
-func path(t testing.TB, names ...string) instance.Instance {
+func path(t testing.TB, names ...string) grid.Map {
 	g, err := grid.NewGraph([]int64{1, 2, 3, 4}, [][2]int{{0, 1}, {1, 2}, {2, 3}})
 	if err == nil && names != nil {
 		g, err = g.WithNames(names)
@@ -28,11 +27,11 @@ func path(t testing.TB, names ...string) instance.Instance {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return instance.Instance{Graph: g}
+	return g
 }
 
-func floor(t testing.TB) instance.Instance {
-	return instance.Instance{Grid: gridtest.Draw(t, "1 # 3\n4 5 6")}
+func floor(t testing.TB) grid.Map {
+	return gridtest.Draw(t, "1 # 3\n4 5 6")
 }
 
 func written(t testing.TB, name, content string) string {
@@ -56,9 +55,9 @@ func saved(t *testing.T, name string, p *grid.Partition) (file, content string) 
 	return file, string(data)
 }
 
-func scored(t *testing.T, in instance.Instance, labels ...int32) *grid.Partition {
+func scored(t *testing.T, in grid.Map, labels ...int32) *grid.Partition {
 	t.Helper()
-	p, err := in.Score(labels, "test")
+	p, err := grid.ScoreMap(in, labels, "test")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -79,7 +78,7 @@ func TestSavedLabelsLoadBack(t *testing.T) {
 		}
 		for _, name := range names {
 			file, content := saved(t, name, p)
-			labels, err := Load(t.Context(), files.OS{}, file, instance.Of(p), func(note string) { t.Error(note) })
+			labels, err := Load(t.Context(), files.OS{}, file, p.Map(), func(note string) { t.Error(note) })
 			if err != nil || !slices.Equal(labels, p.Labels()) {
 				t.Errorf("%s: got %v, %v from\n%s", name, labels, err, content)
 			}
@@ -154,11 +153,11 @@ func TestLoad(t *testing.T) {
 }
 
 func TestLoadPins(t *testing.T) {
-	placed := func(centred bool) instance.Instance {
-		return instance.Instance{Grid: floor(t).Grid.WithGeoref(grid.Georef{X: 100, Y: -40, CellWidth: 10, CellHeight: 20, Centred: centred})}
+	placed := func(centred bool) grid.Map {
+		return floor(t).(*grid.Grid).WithGeoref(grid.Georef{X: 100, Y: -40, CellWidth: 10, CellHeight: 20, Centred: centred})
 	}
 	for _, c := range []struct {
-		in            instance.Instance
+		in            grid.Map
 		content, want string
 	}{
 		{floor(t), "row,col,part\n1,1,3\n2,3,1\n2,2,3\n", "[[5] [] [0 4]]"},
@@ -191,17 +190,17 @@ func FuzzLoad(f *testing.F) {
 		f.Add(c.content, uint8(i))
 	}
 	f.Add("row,col,part\n1,1,3\n", uint8(0))
-	instances := []instance.Instance{path(f, "-a", "c", "c", "d"), path(f), floor(f)}
+	instances := []grid.Map{path(f, "-a", "c", "c", "d"), path(f), floor(f)}
 	f.Fuzz(func(t *testing.T, content string, kind uint8) {
 		file := written(t, labelFiles[int(kind)%len(labelFiles)].name, content)
 		for _, in := range instances {
 			labels, err := Load(t.Context(), files.OS{}, file, in, func(string) {})
 			if err == nil && (len(labels) != len(in.Weights()) || slices.Min(labels) < 0) {
-				t.Errorf("labels %v for %s", labels, in.Shape())
+				t.Errorf("labels %v for %s", labels, in.Dimensions())
 			}
 			pins, err := LoadPins(t.Context(), files.OS{}, file, in)
 			if all := slices.Concat(pins...); err == nil && (slices.Min(all) < 0 || slices.Max(all) >= len(in.Weights())) {
-				t.Errorf("pins %v for %s", pins, in.Shape())
+				t.Errorf("pins %v for %s", pins, in.Dimensions())
 			}
 		}
 	})

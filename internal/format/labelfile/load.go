@@ -13,21 +13,21 @@ import (
 	"github.com/gridlua/gridlua/internal/format"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/app/instance"
 	"github.com/gridlua/gridlua/internal/format/gridfile"
 	"github.com/gridlua/gridlua/internal/sys/files"
 )
 
-// Load reads a label for each of an instance's cells or nodes from a file that
+// Load reads a label for each of a map's cells or nodes from a file that
 // [Save] could have written. It checks the shape, but not that the labels make a
 // partition: 0 stands for no part. It tells note of nodes that have none.
-func Load(ctx context.Context, fsys files.FS, name string, in instance.Instance, note func(string)) (labels []int32, err error) {
-	if in.Grid != nil && !partName.MatchString(name) {
+func Load(ctx context.Context, fsys files.FS, name string, in grid.Map, note func(string)) (labels []int32, err error) {
+	graph, isGraph := in.(*grid.Graph)
+	if !isGraph && !partName.MatchString(name) {
 		saved, err := gridfile.Load(ctx, fsys, name, gridfile.Options{}, nil)
 		if err != nil {
 			return nil, err
 		}
-		if labels, err = in.Labels(saved); err != nil {
+		if labels, err = FromGrid(saved, in); err != nil {
 			return nil, &gridfile.Error{File: name, Err: err}
 		}
 		return labels, nil
@@ -37,16 +37,16 @@ func Load(ctx context.Context, fsys files.FS, name string, in instance.Instance,
 		case partName.MatchString(name):
 			labels, err = readPart(file, in)
 		case gridfile.Extension(name) == ".json":
-			labels, err = readJSON(file.JSON(), in.Graph)
+			labels, err = readJSON(file.JSON(), graph)
 		default:
-			labels, err = readTable(file, in.Graph)
+			labels, err = readTable(file, graph)
 		}
 		return err
 	})
 	if err != nil {
 		return nil, err
 	}
-	if in.Graph != nil {
+	if isGraph {
 		unassigned := 0
 		for _, label := range labels {
 			unassigned += 1 - int(min(label, 1))
@@ -56,6 +56,14 @@ func Load(ctx context.Context, fsys files.FS, name string, in instance.Instance,
 		}
 	}
 	return labels, nil
+}
+
+// FromGrid reads a grid whose weights are parts, as a saved partition loads. A blocked cell is 0.
+func FromGrid(saved *grid.Grid, m grid.Map) ([]int32, error) {
+	if saved.Dimensions() != m.Dimensions() {
+		return nil, fmt.Errorf("the labels are for %s, but this is %s", saved.Dimensions(), m.Dimensions())
+	}
+	return grid.WeightField(saved).Labels(saved)
 }
 
 // whole reads a number from lo up, which pandas may have written as 3.0, and NumPy as 3.0e+00.
@@ -71,7 +79,7 @@ func errorAt(line int, format string, args ...any) error {
 	return &gridfile.Error{Line: line, Err: fmt.Errorf(format, args...)}
 }
 
-func readPart(file gridfile.TextFile, in instance.Instance) ([]int32, error) {
+func readPart(file gridfile.TextFile, in grid.Map) ([]int32, error) {
 	weights, next, number := in.Weights(), 0, 0
 	labels := make([]int32, len(weights))
 	skipBlocked := func() {
@@ -91,12 +99,12 @@ func readPart(file gridfile.TextFile, in instance.Instance) ([]int32, error) {
 			return nil, errorAt(number, "a line must hold one part's number, from 0, not %.40q", line)
 		}
 		if skipBlocked(); next == len(labels) {
-			return nil, errorAt(number, "there are more labels than %s needs", in.Shape())
+			return nil, errorAt(number, "there are more labels than %s needs", in.Dimensions())
 		}
 		labels[next], next = int32(part+1), next+1
 	}
 	if skipBlocked(); next < len(labels) {
-		return nil, fmt.Errorf("there are fewer labels than %s needs", in.Shape())
+		return nil, fmt.Errorf("there are fewer labels than %s needs", in.Dimensions())
 	}
 	return labels, nil
 }

@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/app/instance"
 	"github.com/gridlua/gridlua/internal/format/gridfile"
 	"github.com/gridlua/gridlua/internal/sys/files"
 )
@@ -18,11 +17,11 @@ import (
 // LoadPins reads a table with a row for each pin: row,col,part or x,y,part for a grid,
 // and name,part or node,part for a graph. It returns the indices of each part's cells
 // or nodes, as far as the last part that has any.
-func LoadPins(ctx context.Context, fsys files.FS, name string, in instance.Instance) ([][]int, error) {
+func LoadPins(ctx context.Context, fsys files.FS, name string, in grid.Map) ([][]int, error) {
 	r := pinReader{in: in}
 	err := gridfile.ReadText(ctx, fsys, name, func(file gridfile.TextFile) error {
 		read := r.nodes
-		if in.Grid != nil {
+		if _, ok := in.(*grid.Grid); ok {
 			read = r.cells
 		}
 		if err := read(file); err != nil || r.rows > 0 {
@@ -34,7 +33,7 @@ func LoadPins(ctx context.Context, fsys files.FS, name string, in instance.Insta
 }
 
 type pinReader struct {
-	in   instance.Instance
+	in   grid.Map
 	pins [][]int
 	rows int
 }
@@ -42,14 +41,14 @@ type pinReader struct {
 // reserve makes room for a pin of a part, unless no partition could hold it.
 func (r *pinReader) reserve(part int) error {
 	if r.rows++; max(part, r.rows) > len(r.in.Weights()) {
-		return fmt.Errorf("%s has no room for so many parts or pins", r.in.Shape())
+		return fmt.Errorf("%s has no room for so many parts or pins", r.in.Dimensions())
 	}
 	r.pins = append(r.pins, make([][]int, max(part-len(r.pins), 0))...)
 	return nil
 }
 
 func (r *pinReader) cells(file gridfile.TextFile) error {
-	g := r.in.Grid
+	g := r.in.(*grid.Grid)
 	_, err := eachRow(file, [][]string{{"row", "col", "part"}, {"x", "y", "part"}}, func(_ int, columns, values []string) error {
 		locate := cellByNumber
 		if columns[0] == "x" {
@@ -123,7 +122,7 @@ func (r *pinReader) nodes(file gridfile.TextFile) error {
 	if err != nil {
 		return err
 	}
-	find := finder(r.in.Graph)
+	find := finder(r.in.(*grid.Graph))
 	for _, e := range entries {
 		v, err := find(key, e.node)
 		if err != nil {

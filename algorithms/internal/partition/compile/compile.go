@@ -46,7 +46,7 @@ func New(m grid.Map, r Request, meter *effort.Meter) (*Question, error) {
 	if err := cmp.Or(q.setPins(r.Pins), err); err != nil {
 		return nil, err
 	}
-	parts, err := r.partCount(start)
+	parts, err := r.PartCount(start)
 	if err != nil {
 		return nil, err
 	}
@@ -126,9 +126,9 @@ func (r Request) startLabels(m grid.Map) ([]int32, error) {
 	return labels, nil
 }
 
-// partCount settles the number of parts, on which all the lists must agree. An empty
+// PartCount settles the number of parts, on which all the lists must agree. An empty
 // min or max is no list, and one of a single number holds for every part.
-func (r Request) partCount(start []int32) (int, error) {
+func (r Request) PartCount(start []int32) (int, error) {
 	if r.Parts < 0 {
 		return 0, fmt.Errorf("parts must be at least 1, not %d", r.Parts)
 	}

@@ -1,0 +1,99 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"reflect"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/app"
+	"github.com/gridlua/gridlua/internal/format"
+	"github.com/gridlua/gridlua/internal/sys/files"
+	"github.com/gridlua/gridlua/internal/sys/machine"
+)
+
+// A mapJob is a command's file, and the flags that say how to read it and what to ask of it.
+type mapJob struct {
+	file     string
+	input    app.Input
+	settings app.Settings
+}
+
+// optionFlags gives a command a flag for each option of gl.solve that has one of the roles.
+func (job *mapJob) optionFlags(cmd *cobra.Command, roles app.Role) {
+	job.settings = app.Settings{}
+	for _, option := range app.Options {
+		if option.Role&roles != 0 {
+			job.optionFlag(cmd, option)
+		}
+	}
+}
+
+func (job *mapJob) optionFlag(cmd *cobra.Command, o app.Option) {
+	flag := cmd.Flags().VarPF(&optionValue{o, job.settings, ""}, strings.ReplaceAll(o.Name, "_", "-"), map[string]string{"parts": "k"}[o.Name], o.Usage)
+	if o.Type.Kind() == reflect.Bool {
+		flag.NoOptDefVal = "true"
+	}
+}
+
+type optionValue struct {
+	option   app.Option
+	settings app.Settings
+	text     string
+}
+
+func (v *optionValue) Type() string   { return v.option.Word }
+func (v *optionValue) String() string { return v.text }
+
+func (v *optionValue) Set(text string) (err error) {
+	v.text = text
+	if v.settings[v.option.Name], err = v.option.Parse(text); err == nil && text == "" {
+		delete(v.settings, v.option.Name) // as from a shell's variable that is not set
+	}
+	return err
+}
+
+// withQuestion loads the map and the files that the flags name, and then calls use.
+// The question has the limits, with what is left of any timeout.
+func (p *process) withQuestion(s *settings, job *mapJob, use func(files.FS, *app.Question) error) error {
+	if s.shard != "" || s.fresh {
+		return errors.New("--shard and --fresh are for a script's sweeps, not for this command")
+	}
+	root, err := s.openRoot()
+	if err != nil {
+		return err
+	}
+	var fsys files.FS = files.OS{}
+	if root != nil {
+		defer root.Close()
+		fsys = files.Root(root)
+	}
+	start := time.Now()
+	limits := grid.Limits{Memory: cmp.Or(int64(s.memory), machine.Budget()), Threads: int(s.threads)}
+	job.input.Memory = limits.Memory
+	var q *app.Question
+	err = p.supervise(s.timeout.Duration, false, func(ctx context.Context) error {
+		m, err := job.input.Load(ctx, fsys, job.file, p.screen.warn)
+		if errors.Is(err, format.ErrOption) {
+			return failure{statusUsage, err}
+		} else if err == nil {
+			q, err = job.settings.Ask(ctx, fsys, m, p.screen.warn)
+		}
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	if _, err := q.Check(); err != nil {
+		return err
+	}
+	if q.Limits = limits; s.timeout.Duration > 0 {
+		q.Timeout = max(s.timeout.Duration-time.Since(start), 1)
+	}
+	return use(fsys, q)
+}

@@ -1,0 +1,91 @@
+package app
+
+import (
+	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/solve"
+)
+
+// An Option of a solve has one name in Lua and, with - for _, as a flag.
+type Option struct {
+	Name string
+	Role Role
+	// Doc is for the reference. Usage is the flag's help, where a word in backquotes stands for its value.
+	Doc, Usage string
+	Setter
+}
+
+// A Role says which calls take an option. gl.solve takes them all.
+type Role int
+
+const (
+	// Term says which partitions are allowed or better, so that checking and scoring labels take it too.
+	Term Role = 1 << iota
+	// Aim is what labels say for themselves, such as the number of parts.
+	Aim
+	// Search says how to look for an answer.
+	Search
+
+	// AnyRole is every role.
+	AnyRole = Term | Aim | Search
+)
+
+// Options lists every option of a solve, in the order in which they are applied.
+var Options = []Option{{
+	Name: "parts", Role: Aim,
+	Doc:    "The number of parts. By default the length of any list by part, or the parts of the start, or 2.",
+	Usage:  "the number of parts (default 2, or as the lists, pins or start say)",
+	Setter: count.sets(func(o *solve.Options, n int) { o.Parts = n }),
+}, {
+	Name: "objective", Role: Term,
+	Doc: `"max_min", the default, raises the lightest part, and "min_max" lowers the heaviest. "cut" shortens the borders, and is the ` +
+		`default once there is a limit. "moved" moves the least weight away from the start.`,
+	Usage:  "max_min, min_max, cut or moved (default max_min, or cut with a limit)",
+	Setter: oneOf(grid.MaxMin, grid.MinMax, grid.MinCut, grid.MinMoved).sets(func(o *solve.Options, x grid.Objective) { o.Objective = x }),
+}, {
+	Name: "tolerance", Role: Term,
+	Doc:    "A limit: each part lies within this fraction of its target, on both sides. 0.03 is 3%.",
+	Usage:  "keep each part this near to its target, as in 0.03 or 3%",
+	Setter: fraction.sets(func(o *solve.Options, x float64) { o.Tolerance = &x }),
+}, {
+	Name: "min", Role: Term,
+	Doc:    "A limit: the least weight of every part, or of each.",
+	Usage:  "the least `weight` of every part, or of each, as in 900,450,450",
+	Setter: limit.sets(func(o *solve.Options, l Limit) { o.Min = l }),
+}, {
+	Name: "max", Role: Term,
+	Doc:    "A limit: the most weight of every part, or of each.",
+	Usage:  "the most `weight` of every part, or of each",
+	Setter: limit.sets(func(o *solve.Options, l Limit) { o.Max = l }),
+}, {
+	Name: "targets", Role: Term,
+	Doc:    "A positive share for each part, on any scale. Equal by default.",
+	Usage:  "the parts' `shares`, as in 2,1,1",
+	Setter: shares.sets(func(o *solve.Options, x []float64) { o.Targets = x }),
+}, {
+	Name: "islands", Role: Term,
+	Doc: `What to do if the map is not connected. "error" is the default, "bridge" joins the islands by the shortest crossings, ` +
+		`and "separate" lets no part span two.`,
+	Usage:  "if the map is not connected: error, bridge or separate",
+	Setter: oneOf(solve.RefuseIslands, solve.BridgeIslands, solve.SeparateIslands).sets(func(o *solve.Options, x solve.Islands) { o.Islands = x }),
+}, {
+	Name: "start", Role: Term,
+	Doc:    "A partition to continue from. It may be out of balance, in pieces or incomplete. Parts keep their numbers.",
+	Usage:  "continue from the `plan` in a file, or in an attribute of the nodes",
+	Setter: plan.sets(func(o *solve.Options, p Plan) { o.Start, o.StartLabels = p.Partition, p.Labels }),
+}, {
+	Name: "effort", Role: Search,
+	Doc:    "Multiplies the fixed amount of work. Default 1. Unlike a timeout, it gives the same answer on every machine.",
+	Usage:  "multiply the fixed amount of work by `factor`",
+	Setter: positive.sets(func(o *solve.Options, x float64) { o.Effort = x }),
+}, {
+	Name: "seed", Role: Search,
+	Doc:    "Varies the search. Default 0.",
+	Usage:  "vary the search",
+	Setter: integer.sets(func(o *solve.Options, n int64) { o.Seed = uint64(n) }),
+}, {
+	// Pins come last, since a table of them is filled up to the number of parts that the rest ask for.
+	Name: "pins", Role: Term,
+	Doc:    "For each part, a list of the cells or nodes that it must hold. It may be empty, and a bare cell or node is a list of one.",
+	Usage:  "a `file` of what each part must hold, headed row,col,part, x,y,part or name,part",
+	Setter: pins.sets(func(o *solve.Options, p Pins) { o.PinnedNodes = p }),
+}}
