@@ -33,6 +33,7 @@ func evenOut(name grid.Objective, first side) objective {
 			{"break ties", 0.95, withAnswer(second.breakTies)},
 			{"shorten", 1, withAnswer(shortenBorders)},
 		}},
+		prove: first.prove,
 	}
 }
 
@@ -50,6 +51,14 @@ func (s side) raise(j *job) {
 	e := levelSearch{job: j, side: s, top: j.best, within: j.p, bound: s.of(j.bound)}
 	j.passes += e.improve(j.budget.orTimeout(j.budget.balance()))
 	j.limits = s.limit(j.p, e.settle(), false)
+}
+
+// prove tightens the bound on this side.
+func (s side) prove(j *job, work int64) {
+	if j.valid() {
+		e := levelSearch{job: j, side: s, top: j.best, within: j.p, bound: s.of(j.bound)}
+		j.meter.Within(j.budget.orTimeout(work), e.prove)
+	}
 }
 
 // breakTies does the same for the second side, within the limits of the first.

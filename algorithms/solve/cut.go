@@ -26,6 +26,12 @@ var leastCut = objective{
 		{"meet limits", 1, meetLimitsForCut},
 		{"shorten", 1, withAnswer(shortenAndProve)},
 	}},
+	prove: func(j *job, work int64) {
+		prover := j.newProver(j.limits)
+		defer prover.Close()
+		j.proveCut(prover, work) // its first turn tells it what to plan for
+		j.proveCut(prover, j.budget.orTimeout(0))
+	},
 }
 
 // meetLimitsForCut gives more work to borders that the search for a valid answer has frayed.

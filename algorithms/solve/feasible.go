@@ -16,6 +16,7 @@ func meetLimits(j *job) {
 		return
 	}
 	j.boundByStructure(j.best)
+	j.weights.FindHinges(j.meter)
 	j.refute(bound.Pins(j.p, j.meter))
 	j.refute(j.weights.Refute(j.p))
 	if j.refuted == nil && j.p.Free <= tinyNodes {

@@ -94,7 +94,7 @@ func (e *levelSearch) improve(work int64) (passes float64) {
 	}
 	e.meter.Within(start+work-e.meter.Spent(), func() {
 		var doors doorSearch
-		for round := e.budget.firstRound(); e.open(); round = min(3*round, 1<<40) {
+		for round := e.budget.firstRound(); e.open(); round = min(3*round, longestRound) {
 			e.searchDoors(&doors, round)
 			e.search(min(2*round, e.meter.Left()/sideBySide+1))
 			e.enumerateBetter(4 * round)
@@ -105,6 +105,18 @@ func (e *levelSearch) improve(work int64) (passes float64) {
 		return 0
 	}
 	return float64(min(e.meter.Spent()-start, e.budget.balance())) / float64(repairShare*e.budget.pass()+1)
+}
+
+// prove is improve without the search. It ends early if no method applies.
+func (e *levelSearch) prove() {
+	e.sharpen()
+	e.approximate()
+	var doors doorSearch
+	for round := e.budget.firstRound(); e.open() && round < longestRound; round *= 3 {
+		e.searchDoors(&doors, round)
+		e.enumerateBetter(4 * round)
+		e.proveHalves(round)
+	}
 }
 
 func (e *levelSearch) search(work int64) {
@@ -119,6 +131,9 @@ func (e *levelSearch) search(work int64) {
 // sharpen tries the dearer bounds. Where cut nodes prove to matter, it also tries a
 // partition that is cut from a spanning tree.
 func (e *levelSearch) sharpen() {
+	if e.side == heaviest {
+		e.weights.FindHinges(e.meter)
+	}
 	mattered := e.boundByStructure(e.top)
 	if e.limitTo(e.boundWithin(e.side, e.within)); mattered && e.open() {
 		b := refine.NewBalancer(e.within, e.goal(), e.top.Clone(), e.rng, e.meter)

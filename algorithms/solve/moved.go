@@ -39,6 +39,11 @@ var leastMoved = objective{
 		{"move less", 0.9, withChange(lowerMoved)},
 		{"shorten", 1, withChange(shortenMoved)},
 	}},
+	prove: func(j *job, work int64) {
+		if j.valid() && j.enumeration != nil {
+			j.enumerateLessMoved(j.budget.orTimeout(work))
+		}
+	},
 }
 
 // withChange is withAnswer, but also leaves alone a start that is valid as it stands.

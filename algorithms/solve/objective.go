@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math/big"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -36,6 +35,9 @@ type objective struct {
 	// firstBound returns the bound that takes no search.
 	firstBound func(*job) problem.Score
 	plan       plan
+	// prove, if set, tightens the bound in so much work, or until a timeout. It may be
+	// called with no answer, and should then leave to the plan whatever needs one.
+	prove func(j *job, work int64)
 }
 
 // A plan is the steps of a search, in order.
@@ -64,18 +66,29 @@ func withAnswer(run func(*job)) func(*job) {
 
 // chooseObjective returns the objective that the options name or imply.
 func chooseObjective(o Options) (*objective, error) {
+	name := o.Objective
+	for _, candidate := range objectives {
+		if o.Objective == "" && candidate.implied != nil && candidate.implied(o) {
+			name = candidate.name
+		}
+	}
+	chosen, err := objectiveNamed(name)
+	if err == nil && chosen.check != nil {
+		err = chosen.check(o)
+	}
+	return chosen, err
+}
+
+func objectiveNamed(name grid.Objective) (*objective, error) {
 	var names []string
-	for _, candidate := range slices.Backward(objectives) {
-		if candidate.name == o.Objective || o.Objective == "" && candidate.implied != nil && candidate.implied(o) {
-			if candidate.check != nil {
-				return candidate, candidate.check(o)
-			}
+	for _, candidate := range objectives {
+		if candidate.name == name {
 			return candidate, nil
 		}
-		names = slices.Insert(names, 0, strconv.Quote(string(candidate.name)))
+		names = append(names, strconv.Quote(string(candidate.name)))
 	}
 	last := len(names) - 1
-	return nil, fmt.Errorf("objective must be %s or %s, not %q", strings.Join(names[:last], ", "), names[last], o.Objective)
+	return nil, fmt.Errorf("objective must be %s or %s, not %q", strings.Join(names[:last], ", "), names[last], name)
 }
 
 // needsLimit is the check of an objective that would otherwise put nearly all in one part.

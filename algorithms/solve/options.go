@@ -49,6 +49,9 @@ type Options struct {
 	Islands Islands
 	// Effort multiplies the fixed amount of work; 0 means 1.
 	Effort float64
+	// Prove also does the work of [Prove], beside the search and within the Timeout. On a
+	// large map it does only a small share of it, so that the call takes little longer.
+	Prove bool
 
 	// Report, if set, is told how the search stands, now and then during a long
 	// one. Calls never overlap each other or Progress, and must be quick.

@@ -31,7 +31,11 @@ func Divide(ctx context.Context, m grid.Map, opts Options) (*grid.Partition, err
 		if err != nil {
 			return nil, err
 		}
-		j.follow(j.objective.plan)
+		if opts.Prove {
+			j.followAndProve()
+		} else {
+			j.follow(j.objective.plan)
+		}
 		return j.result()
 	})
 }

@@ -52,6 +52,8 @@ const (
 	// Its rounds grow from shortRound. Those that look for any valid answer stop at
 	// longRound, so that fresh starts and the prover keep their turns.
 	shortRound, longRound = 1 << 14, 1 << 24
+	// A round of longestRound would take hours.
+	longestRound = 1 << 40
 	// From sharedFrom, a round is worth several threads.
 	sharedFrom = 1 << 17
 	// Within nearGoal of the total, only the last units are missing.

@@ -41,16 +41,20 @@ func Blocks(p *problem.Problem, lo, hi int64, meter *effort.Meter) int64 {
 	return hi
 }
 
-// explore finds the blocks by the method of Hopcroft and Tarjan.
+// explore finds the blocks by the method of Hopcroft and Tarjan. The first node of each
+// island is its own parent. It returns nil if the work runs out.
 func explore(g *problem.Graph, meter *effort.Meter) []node {
-	weights := g.Weight
-	root := slices.IndexFunc(weights, func(w int64) bool { return w != grid.Blocked })
-	place := make([]int32, len(weights)) // of each cell in nodes, from 1
-	nodes := append(make([]node, 0, g.Free), node{cell: int32(root)})
-	low := append(make([]int32, 0, g.Free), 0)
+	place := make([]int32, g.Len()) // of each cell in nodes, from 1
+	nodes, low := make([]node, 0, g.Free), make([]int32, 0, g.Free)
 	tried := make([]int32, g.Free) // the arcs of each node
-	place[root] = 1
-	for at := int32(0); meter.Spend(2); {
+	for at, root := int32(-1), int32(0); meter.Spend(2); {
+		if at < 0 {
+			for place[root] != 0 || g.Blocked(root) {
+				root++
+			}
+			at, place[root] = int32(len(nodes)), int32(len(nodes)+1)
+			nodes, low = append(nodes, node{cell: root, parent: at}), append(low, at)
+		}
 		v, next := nodes[at].cell, int32(-1)
 		for arcs := g.Arcs(v); int(tried[at]) < len(arcs); tried[at]++ {
 			u := v + arcs[tried[at]].Step
@@ -64,8 +68,10 @@ func explore(g *problem.Graph, meter *effort.Meter) []node {
 		case next >= 0:
 			nodes, low = append(nodes, node{cell: next, parent: at}), append(low, at)
 			at, place[next] = int32(len(nodes)-1), int32(len(nodes))
-		case at == 0:
+		case at == parent && len(nodes) == g.Free:
 			return nodes
+		case at == parent:
+			at = -1
 		default:
 			nodes[at].opens = low[at] >= parent
 			at, low[parent] = parent, min(low[parent], low[at])

@@ -28,6 +28,7 @@ type Weights struct {
 	heavy   []int32 // the heaviest nodes, heaviest first
 	pinned  []int64 // by part: the weight of its pins
 	islands []problem.Piece
+	hinges  []hinge // nil until FindHinges
 }
 
 // NewWeights prepares for problems that differ from p only in their limits. The
@@ -81,6 +82,9 @@ func (w *Weights) Refute(q *problem.Problem) Reason {
 	}
 	q = q.Tightened()
 	least, most := slices.Min(q.Min[1:]), slices.Max(q.Max[1:])
+	if reason := w.refuteHinges(least, most); reason != nil {
+		return reason
+	}
 	if least > w.Lightest {
 		return because("some part must weigh %s or less, below min %s", weight(w.Lightest), weight(least))
 	}

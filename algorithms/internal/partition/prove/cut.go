@@ -24,6 +24,8 @@ const (
 	// Listing sets can be expected to finish up to fewNodes, and not even to begin past
 	// listedNodes. Up to tinyNodes it needs no help.
 	tinyNodes, fewNodes, listedNodes = 40, 160, 4096
+	// The cycles of the dual can be expected to finish up to these sizes, in three parts and in two.
+	fewThirdedNodes, fewHalvedNodes = 1 << 11, 1 << 17
 	// Past these sizes the dual's tables get nowhere in three parts, drawing a graph that
 	// is no lattice needs too deep a stack, and one pass over a graph takes too long.
 	thirdedNodes, drawnNodes, mostNodes = 1 << 15, 1 << 17, 1 << 21
@@ -45,7 +47,13 @@ var cutMethods = []cutMethod{
 		return shareIf(p.Free <= listedNodes, unlikely)
 	}},
 	{cycles.Search, func(p *problem.Problem) int64 {
-		return shareIf(p.Free > tinyNodes && (p.Lattice() || p.Free <= drawnNodes) && (p.Parts == 2 || p.Parts == 3 && p.Free <= thirdedNodes), likely)
+		if p.Parts == 3 && p.Free > fewThirdedNodes {
+			return shareIf(p.Free <= thirdedNodes, unlikely)
+		}
+		if p.Parts == 2 && p.Free > fewHalvedNodes {
+			return shareIf(p.Lattice() || p.Free <= drawnNodes, partial)
+		}
+		return shareIf(p.Free > tinyNodes && (p.Parts == 2 || p.Parts == 3), likely)
 	}},
 	{spreading.Search, func(p *problem.Problem) int64 { return shareIf(p.Free > tinyNodes && p.Parts > 1, partial) }},
 }
@@ -64,6 +72,11 @@ type Cut struct {
 	threads int
 	memory  int64
 	methods []cutMethod
+
+	sketch       *fiber.Search // nil until it begins
+	sketchy      bool          // there is a sketch to make, or to finish
+	sketched     int64         // its bound
+	sketchMemory int64
 
 	question *question.Question // nil until setUp is done
 	setUp    *fiber.Search
@@ -86,6 +99,8 @@ func NewCut(p *problem.Problem, threads int, memory int64) *Cut {
 			c.memory -= arcBytes * int64(len(p.Arcs(v)))
 		}
 	}
+	c.sketchy = p.Parts > 1 && p.Free > listedNodes && sketchBytes*int64(p.Len()) < memory/2
+	c.sketchMemory = memory / 2
 	if c.memory > 0 && p.Free > 0 && p.Free <= mostNodes {
 		c.methods = slices.DeleteFunc(slices.Clone(cutMethods), func(m cutMethod) bool { return m.share(p) == 0 })
 	}
@@ -97,7 +112,7 @@ func (c *Cut) Useful() bool {
 	if c.question != nil {
 		return len(c.running) > 0 && !c.question.Settled()
 	}
-	return len(c.methods) > 0
+	return len(c.methods) > 0 || c.sketchy
 }
 
 // Run works until the meter stops, or more work is of no use. best is the cut of the
@@ -107,14 +122,14 @@ func (c *Cut) Useful() bool {
 // never falls. A bound that meets the best cut proves it optimal, and a bound of
 // NoCut proves that there is no partition.
 func (c *Cut) Run(m *effort.Meter, best int64) (better []int32, bound int64) {
-	if c.question == nil && !c.prepare(m) {
-		return nil, 0
+	if c.question == nil && !(c.lead(m, best) && c.prepare(m)) {
+		return nil, min(c.sketched, best)
 	}
 	q := c.question
 	if best != problem.NoCut {
 		q.Best = min(q.Best, (best+q.Unit-1)/q.Unit)
 	}
-	for c.Useful() && m.Live() {
+	for c.takeSketch(); c.Useful() && m.Live(); c.takeSketch() {
 		next := 0
 		for i, r := range c.running {
 			if r.Spent()*c.running[next].share < c.running[next].Spent()*r.share {
@@ -155,7 +170,7 @@ const firstSlice = 512
 
 // prepare goes on with setting up, and reports whether that is done.
 func (c *Cut) prepare(m *effort.Meter) bool {
-	if !c.Useful() {
+	if len(c.methods) == 0 {
 		return false
 	}
 	if c.setUp == nil {
@@ -166,6 +181,9 @@ func (c *Cut) prepare(m *effort.Meter) bool {
 	}
 	if !c.setUp.Done() {
 		return false
+	}
+	if c.sketchy {
+		c.running = append(c.running, runningMethod{c.sketch, partial})
 	}
 	var shares int64
 	for _, method := range c.methods {
@@ -179,11 +197,13 @@ func (c *Cut) prepare(m *effort.Meter) bool {
 
 // Close ends the search, and frees its goroutines.
 func (c *Cut) Close() {
-	if c.setUp != nil {
-		c.setUp.Close()
+	for _, s := range []*fiber.Search{c.sketch, c.setUp} {
+		if s != nil {
+			s.Close()
+		}
 	}
 	for _, r := range c.running {
 		r.Close()
 	}
-	c.methods, c.running = nil, nil
+	c.methods, c.running, c.sketchy = nil, nil, false
 }

@@ -134,6 +134,12 @@ func Ask(rng *rand.Rand, g *problem.Graph, parts int) *problem.Problem {
 		target := g.Total * p.Share[part] / shares
 		p.Min[part], p.Max[part] = target-target*percent/100, min(target+1+target*percent/100, g.Total)
 	}
+	switch rng.IntN(8) { // some limits are on one side only
+	case 0:
+		clear(p.Min)
+	case 1:
+		p.Max = problem.New(g, parts, grid.MinCut).Max
+	}
 	if rng.IntN(3) == 0 {
 		p.Pin = make([]int32, g.Len())
 		for range 1 + rng.IntN(4) {

@@ -37,7 +37,9 @@ func newRouter(n *network) *router {
 func (r *router) serve(f *fiber.Fiber, source int32, price int64) int64 {
 	crossing, travelled := r.explore(f, source, price)
 	if crossing > 0 && travelled < float64(price)*float64(crossing) {
-		r.route(f)
+		if r.route(f); r.skeleton {
+			r.chargeOwnWeights(f)
+		}
 	} else {
 		crossing = 0
 	}
@@ -98,7 +100,7 @@ func (r *router) route(f *fiber.Fiber) {
 			var appeal int64
 			if to := &r.nodes[a.head]; to.settled && to.distance < at.distance {
 				gain := float64(at.distance-to.distance) / float64(a.length) // 1 on a shortest path
-				appeal = int64(gain * gain * gain * math.MaxInt16)
+				appeal = int64(gain * gain * math.MaxInt16)
 			}
 			r.appeals, appeals = append(r.appeals, appeal), appeals+appeal
 		}
@@ -111,5 +113,15 @@ func (r *router) route(f *fiber.Fiber) {
 			}
 		}
 		f.Spend(1 + len(arcs))
+	}
+}
+
+// chargeOwnWeights loads each edge with the weight that its two ends have sent.
+func (r *router) chargeOwnWeights(f *fiber.Fiber) {
+	for _, v := range r.settled {
+		for _, a := range r.arcs[r.First[v]:r.First[v+1]] {
+			atomic.AddInt64(&r.load[a.edge], r.weight[v])
+		}
+		f.Spend(1)
 	}
 }

@@ -42,6 +42,8 @@ const (
 	// The search ends when the bound has stood for so many sweeps, and so many times as
 	// long as it took to reach.
 	leastSweeps, patience = 512, 4
+	// A finer skeleton pays better after so many sweeps for each edge proved to a part.
+	skeletonSweeps = 16
 )
 
 // A network is the graph with the flows so far.
@@ -52,6 +54,8 @@ type network struct {
 	arcs    []arc
 	cost    []int64 // of each edge, shifted down
 	shifted int
+	// skeleton says that cutting any one edge of a node may cut off that node's own weight.
+	skeleton bool
 
 	load     []int64 // on each edge
 	crossing int64   // the least that the edges of any cut carry together
@@ -86,13 +90,21 @@ func newNetwork(f *fiber.Fiber, q *question.Question) *network {
 
 // Search raises the bound until that stops paying, in about so many bytes.
 func Search(f *fiber.Fiber, q *question.Question, memory int64) {
+	spread(f, q, false, memory, func(bound int64) { q.Refute(bound - 1) })
+}
+
+// spread is [Search] on a graph or on its skeleton.
+func spread(f *fiber.Fiber, q *question.Question, skeleton bool, memory int64, raise func(bound int64)) {
+	if len(q.Head) == 0 {
+		return
+	}
 	nodes := int64(q.Len())
 	lanes := min((memory-nodeBytes*nodes-arcBytes*int64(len(q.Head)))/(routerBytes*nodes), fiber.Lanes)
-	if lanes < 1 || len(q.Head) == 0 {
+	if lanes < 1 {
 		return
 	}
 	n, routers := newNetwork(f, q), make([]*router, 0, lanes)
-	if n.most[0] == 0 || slices.Max(q.Max) >= q.Total {
+	if n.skeleton = skeleton; n.most[0] == 0 || slices.Max(q.Max) >= q.Total {
 		return
 	}
 	rng, price := rand.NewPCG(1, 1), int64(1<<40)
@@ -121,8 +133,11 @@ func Search(f *fiber.Fiber, q *question.Question, memory int64) {
 		}
 		level, sweeps := n.level(f), served/int64(q.Parts)
 		bound := n.bound(f, level)
-		if q.Refute(bound - 1); bound > best+best/256 {
+		if raise(bound); bound > best+best/256 {
 			best, bestAt = bound, sweeps
+		}
+		if skeleton && sweeps > skeletonSweeps*(1+best/int64(q.Parts)) {
+			return
 		}
 		price = n.reprice(f, level, 1+int(math.Sqrt(float64(sweeps/sweepsPerPower))))
 	}

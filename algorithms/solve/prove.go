@@ -1,0 +1,146 @@
+package solve
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"math/big"
+	"math/bits"
+	"runtime"
+	"time"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/internal/effort"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/compile"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/state"
+	"github.com/gridlua/gridlua/algorithms/internal/run"
+)
+
+// ProveOptions say how long [Prove] may work.
+type ProveOptions struct {
+	grid.Limits
+	// Effort multiplies the fixed amount of work; 0 means 1.
+	Effort float64
+}
+
+// Prove returns a valid partition from any source with the same labels and terms, and
+// as good a bound as it can prove: never a worse one. docs/proofs.md has the arguments.
+//
+// It stops when the bound meets the value, or no method can gain. Otherwise it does a fixed
+// amount of work, about a second's up to a million nodes, and the bound is the same with
+// any number of threads. With a Timeout it works until then instead.
+func Prove(ctx context.Context, p *grid.Partition, opts ProveOptions) (*grid.Partition, error) {
+	if !(opts.Effort >= 0) || math.IsInf(opts.Effort, 0) {
+		return nil, fmt.Errorf("effort must be a number above 0, not %v", opts.Effort)
+	}
+	search := Options{Limits: opts.Limits, Effort: opts.Effort}
+	watcher := newObserver(search)
+	defer watcher.close()
+	return run.Promptly(ctx, p.Map(), grid.Limits{}, func(grid.Limits) (*grid.Partition, error) {
+		if err := p.Verify(); err != nil {
+			return nil, fmt.Errorf("only a valid partition can be proved: %w", err)
+		}
+		objective, err := objectiveNamed(p.Objective())
+		if err != nil || p.Optimal() {
+			return p, cmp.Or(err, cancelled(ctx))
+		}
+		meter := effort.New(ctx)
+		q, err := compile.FromTerms(p.Map(), p.Parts(), p.Terms(), meter)
+		if err != nil || meter.Cancelled() {
+			return nil, cmp.Or(cancelled(ctx), err)
+		}
+		j := newJob(ctx, q, objective, search, watcher, meter)
+		j.offer(state.Measure(j.p, p.Labels(), meter))
+		j.prove(j.budget.proof())
+		if err := cmp.Or(cancelled(ctx), j.err); err != nil {
+			return nil, err
+		}
+		watcher.advance(1, &j.incumbent)
+		terms := p.Terms()
+		terms.Bound = j.terms(j.bound).Bound
+		if proved := p.WithTerms(terms); gap(proved).Cmp(gap(p)) < 0 {
+			return proved, nil
+		}
+		return p, nil
+	})
+}
+
+func gap(p *grid.Partition) *big.Rat {
+	value, bound := p.ExactValue()
+	return value.Abs(value.Sub(value, bound))
+}
+
+// prove works on the bound alone.
+func (j *job) prove(work int64) {
+	if prove := j.objective.prove; prove != nil && !j.optimal() {
+		j.follow(plan{func(budget) int64 { return work }, []step{{"prove", 1, func(j *job) { prove(j, work) }}}})
+	}
+}
+
+// followAndProve follows the objective's plan beside a proof. That needs no answer, so it
+// can fill the time in which the search leaves a thread idle, and it never changes the answer.
+func (j *job) followAndProve() {
+	if j.refuted != nil {
+		return
+	}
+	ctx, cancel := j.budget.until(j.ctx, sideProofUntil)
+	defer cancel()
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	side, weights := *j, *j.weights
+	side.ctx, side.meter, side.observer, side.weights = ctx, effort.New(ctx), newObserver(Options{}), &weights
+	side.budget.timeout, side.budget.memory = 0, j.budget.memory/2
+	work := j.budget.sideProof(j.p.Parts)
+	tasks := [...]func(){
+		func() {
+			if j.follow(j.objective.plan); !j.valid() || j.optimal() {
+				stop()
+			}
+		},
+		func() { side.prove(work) },
+	}
+	if j.budget.timeout > 0 { // the search would leave no time
+		tasks[0], tasks[1] = tasks[1], tasks[0]
+	}
+	threads := len(tasks)
+	if j.budget.threads < runtime.GOMAXPROCS(0) { // together they would pass the caller's limit
+		threads = 1
+	}
+	run.Parallel(threads, len(tasks), func(task, _ int) { tasks[task]() })
+	j.step = "prove"
+	j.tighten(side.bound)
+}
+
+const (
+	// A proof gets proofBase, which is about a second on two cores, or proofPerNode if that is more.
+	proofBase, proofPerNode = 80_000_000, 80
+	// workTime is about how long a unit of work takes.
+	workTime = 20 * time.Nanosecond
+	// A proof beside a search gets less on a small map, where the search takes no time. Past
+	// sideProofNodes a second would buy ever less, so it falls to a few passes over the map.
+	sideProofPerNode, sideProofNodes, sideProofLeastPerNode = 5000, 1 << 16, 6
+	// It ends by this share of a timeout, after which the search has all the threads.
+	sideProofUntil = 0.25
+)
+
+// proof returns the work that [Prove] can expect to do.
+func (b budget) proof() int64 {
+	if b.timeout > 0 {
+		return int64(b.timeout/workTime) + 1
+	}
+	return int64(min(float64(max(proofBase, proofPerNode*b.nodes))*b.effort, effort.Unlimited/8))
+}
+
+// sideProof returns the work of a proof beside a search for so many parts.
+func (b budget) sideProof(parts int) int64 {
+	work := min(proofBase, sideProofPerNode*b.nodes)
+	if b.nodes > sideProofNodes {
+		for range 4 { // as the fourth power, which is steep but leaves no jump
+			work = work * sideProofNodes / b.nodes
+		}
+		// The search too takes longer for each doubling of the parts.
+		work = max(work, int64(sideProofLeastPerNode+bits.Len(uint(parts)))*b.nodes)
+	}
+	return int64(min(float64(work)*b.effort, effort.Unlimited/8))
+}
