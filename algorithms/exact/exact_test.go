@@ -32,7 +32,7 @@ var smallShapes = [][2]int{{1, 2}, {1, 9}, {7, 1}, {2, 2}, {2, 7}, {6, 2}, {3, 3
 func TestSolveMatchesEnumeration(t *testing.T) {
 	t.Parallel()
 	rng := rand.New(rand.NewPCG(1, 1))
-	for range 30 {
+	for range gridtest.Pick(3, 10, 30) {
 		for _, shape := range smallShapes {
 			g := gridtest.Hostile(t, rng, shape[0], shape[1])
 			checkOptimal(t, g, gridtest.Optimum(g, 2))
@@ -64,7 +64,7 @@ func TestHeavyCellsInEveryPosition(t *testing.T) {
 
 func TestTurningAGridChangesNoOptimum(t *testing.T) {
 	t.Parallel()
-	for seed, shape := range [][2]int{{5, 5}, {6, 9}, {7, 7}, {4, 40}, {8, 8}, {11, 11}} {
+	for seed, shape := range [][2]int{{5, 5}, {6, 9}, {7, 7}, {4, 40}, {8, 8}, {11, 11}}[:gridtest.Pick(4, 6, 6)] {
 		g := gridtest.Random(t, grid.RandomSpec{Rows: shape[0], Cols: shape[1], Seed: uint64(seed), Max: 20, Heavy: 3})
 		p, err := exact.Solve(t.Context(), g, exact.Options{NoShortcuts: true})
 		if err != nil {

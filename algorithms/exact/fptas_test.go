@@ -38,7 +38,7 @@ func TestFPTASKeepsItsPromise(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
 	short := 0
 	for _, epsilon := range []float64{math.SmallestNonzeroFloat64, 1e-9, 1e-3, 0.01, 0.1, 0.5, 3, math.MaxFloat64} {
-		for range 5 {
+		for range gridtest.Pick(1, 2, 5) {
 			for _, shape := range smallShapes {
 				if g := gridtest.Hostile(t, rng, shape[0], shape[1]); checkWithin(t, g, epsilon, gridtest.Optimum(g, 2)) {
 					short++
@@ -52,6 +52,9 @@ func TestFPTASKeepsItsPromise(t *testing.T) {
 }
 
 func TestFPTASReachesWhereSolveDoesNot(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs a large grid")
+	}
 	t.Parallel()
 	g := gridtest.Random(t, grid.RandomSpec{Rows: 7, Cols: 20, Seed: 1, Max: 1e13})
 	opts := exact.Options{NoShortcuts: true}

@@ -46,6 +46,9 @@ func TestGeoTIFFLoadsBack(t *testing.T) {
 }
 
 func TestLabelsOfEverySizeLoadBack(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs large grids")
+	}
 	rng := rand.New(rand.NewPCG(1, 2))
 	for _, parts := range []int{1, 9, 255, 256, 70000} {
 		const rows, cols = 9, 9000

@@ -136,6 +136,9 @@ func allocated(f func()) uint64 {
 }
 
 func TestClaimsTakeNoMemory(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs large grids")
+	}
 	claims := func(side int) map[string]string {
 		size := string([]byte{0, 0, byte(side >> 8), byte(side)})
 		tag := func(id string) string { return id + "\x00\x04\x00\x00\x00\x01" + size }
@@ -163,6 +166,9 @@ func TestClaimsTakeNoMemory(t *testing.T) {
 }
 
 func TestLoadTakesLittleMoreThanTheGrid(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs large grids")
+	}
 	if allocated(func() { _ = slices.Grow([]byte(nil), 1<<20) }) >= 2<<20 {
 		t.Skip("in this build, as under the race detector, growing a slice allocates twice")
 	}

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/gridlua/gridlua/internal/format/delimited"
+	"github.com/gridlua/gridlua/internal/gridtest"
 )
 
 // checkPlain holds the fast lane to the text that it passed over, and returns how many fields that was.
@@ -31,9 +32,10 @@ func checkPlain(t *testing.T, line string) int {
 }
 
 func TestFastLaneStopsAtTheFirstOtherField(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(5, 6))
 	others := []string{"", "07", "00", "1.5", "-1", "5 ", "1;2", ":", "/", "\xb5", "1\xb01"}
-	for range 3000 {
+	for range gridtest.Pick(300, 1000, 3000) {
 		texts, longest := make([]string, 250), 1+rng.IntN(10)
 		for i := range texts {
 			texts[i] = fmt.Sprint(rng.Int64N(int64(math.Pow10(1 + rng.IntN(longest)))))
