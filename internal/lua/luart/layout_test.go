@@ -14,7 +14,7 @@ func TestThePinnedLibraryHasTheKnownLayout(t *testing.T) {
 	}
 	type grown struct {
 		storage
-		extra int
+		Extra int
 	}
 	if sameLayout(reflect.TypeFor[grown](), reflect.TypeFor[lua.LTable]()) || frameField("Pc", reflect.String) >= 0 || frameField("Gone", reflect.Int) >= 0 {
 		t.Error("another layout passed for the known one")
