@@ -32,6 +32,9 @@ type Drafter struct {
 	load  []int64 // by place
 	sets  []set
 	route router
+
+	islands []problem.Piece // found for the first draft, and kept for the others
+	runs    []problem.Run
 }
 
 // NewDrafter returns a drafter for p.
@@ -53,7 +56,10 @@ func (d *Drafter) Whole() []int32 {
 		}
 		return d.Label
 	}
-	islands, runs := p.Pieces(nil, d.meter)
+	if d.islands == nil {
+		d.islands, d.runs = p.Pieces(nil, d.meter)
+	}
+	islands, runs := d.islands, d.runs
 	parts := allot(p, islands, runs, d.rng, d.meter)
 	if parts == nil {
 		return nil
