@@ -2,6 +2,7 @@ package grid
 
 import (
 	"math"
+	"math/big"
 	"strconv"
 )
 
@@ -16,6 +17,11 @@ func (s Scale) Float(w int64) float64 {
 	}
 	f, _ := strconv.ParseFloat(s.Format(w), 64) // Format always writes a number
 	return f
+}
+
+// Denominator returns the weight that stands for 1, for exact arithmetic.
+func (s Scale) Denominator() *big.Int {
+	return new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(s)), nil)
 }
 
 // Format returns the exact decimal that w stands for, with no trailing zeros.

@@ -85,7 +85,7 @@ func (p *Partition) ExactValue() (value, bound *big.Rat) {
 	if p.Objective() == MinCut {
 		scale = p.CutScale()
 	}
-	unit := new(big.Rat).SetInt(new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(scale)), nil))
+	unit := new(big.Rat).SetInt(scale.Denominator())
 	return new(big.Rat).Quo(p.scaledValue(), unit), new(big.Rat).Quo(p.scaledBound(), unit)
 }
 

@@ -1,7 +1,7 @@
 package solve
 
 import (
-	"math"
+	"math/big"
 	"time"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
@@ -108,8 +108,8 @@ func (in *incumbent) snapshot() func() *grid.Partition {
 func (in *incumbent) status() Status {
 	inUserUnits := func(s problem.Score) float64 {
 		figure, scale := in.objective.figure(in.question, s)
-		value, _ := figure.Float64()
-		return value / math.Pow10(int(scale))
+		value, _ := new(big.Rat).Quo(figure, new(big.Rat).SetInt(scale.Denominator())).Float64()
+		return value
 	}
 	status := Status{Objective: in.objective.name, Found: in.valid(), Bound: inUserUnits(in.bound), Elapsed: time.Since(in.observer.started), Step: in.step}
 	if status.Found {

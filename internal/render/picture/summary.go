@@ -81,7 +81,7 @@ func hasTargets(p *grid.Partition) bool {
 // fraction writes r to two places past a scale. It rounds up or else down, so that a bound stays true.
 func fraction(r *big.Rat, scale grid.Scale, up bool, write func(int64, grid.Scale) string) string {
 	scale += 2
-	digits := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(scale)), nil)
+	digits := scale.Denominator()
 	digits, rest := digits.QuoRem(digits.Mul(digits, r.Num()), r.Denom(), new(big.Int))
 	if up && rest.Sign() > 0 {
 		digits.Add(digits, big.NewInt(1))

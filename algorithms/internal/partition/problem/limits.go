@@ -39,7 +39,7 @@ func (l Limits) Resolve(total int64, scale grid.Scale, shares []int64) (least, m
 		}
 		tolerate(Decimal(*l.Tolerance), total, shares, least, most)
 	}
-	unit := new(big.Rat).SetInt(new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(scale)), nil))
+	unit := new(big.Rat).SetInt(scale.Denominator())
 	var low, high int64
 	for part := 1; part <= parts; part++ {
 		if part <= len(l.Min) {
