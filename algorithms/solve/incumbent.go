@@ -24,6 +24,7 @@ type incumbent struct {
 
 	best  *state.Partition // never changed in place; it may miss the limits
 	score problem.Score
+	found string        // the step that found it
 	bound problem.Score // each figure bounds that of every valid partition
 	// floor is a score that the answer must match in value, if there is one.
 	floor   *problem.Score
@@ -53,6 +54,7 @@ func (in *incumbent) offer(s *state.Partition) (better bool) {
 		return false
 	}
 	if in.best, in.score = s, score; order < 0 && in.valid() {
+		in.found = in.step
 		in.observer.improve(in)
 	}
 	return order < 0
@@ -101,8 +103,8 @@ func (in *incumbent) snapshot() func() *grid.Partition {
 	if !in.valid() {
 		return nil
 	}
-	q, labels := Question{in.question.Map, in.p.Parts, in.terms(in.bound)}, in.best.Label
-	return func() *grid.Partition { return q.Answer(labels, "solve") }
+	q, labels, method := Question{in.question.Map, in.p.Parts, in.terms(in.bound)}, in.best.Label, grid.Method{Name: in.found}
+	return func() *grid.Partition { return q.Answer(labels, "solve").WithMethod(method) }
 }
 
 func (in *incumbent) status() Status {
