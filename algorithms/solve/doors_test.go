@@ -11,6 +11,8 @@ import (
 
 // Without the search by doors, each of these is left with a gap.
 func TestMazesWithLoopsAreSolvedToTheirBound(t *testing.T) {
+	skipIfShort(t)
+	t.Parallel()
 	for _, c := range []struct {
 		seed        uint64
 		side, parts int
@@ -27,6 +29,8 @@ func TestMazesWithLoopsAreSolvedToTheirBound(t *testing.T) {
 }
 
 func TestMazesCanBeCancelledAnywhere(t *testing.T) {
+	skipIfShort(t)
+	t.Parallel()
 	g := floorPlan(t, rand.New(rand.NewPCG(1, 1)), 41, 6, 1)
 	gridtest.CancelEverywhere(t, func(ctx context.Context) error {
 		_, err := solve.Solve(ctx, g, solve.Options{Parts: 8, Effort: 0.1})

@@ -30,18 +30,22 @@ func onesWithin(top, left, bottom, right int) func(r, c int) int64 {
 }
 
 func TestTiesLowerTheHeaviestPart(t *testing.T) {
-	for text, want := range map[string][]int64{
-		"1 1 1 1\n1 1 1 1": {2, 3, 3},
-		"1 1 2 1":          {1, 2, 2},
-		"1 1 0 0 0 0":      {0, 1, 1},
-	} {
-		if got := slices.Sorted(slices.Values(solved(t, gridtest.Draw(t, text), solve.Options{Parts: 3}).Weights())); !slices.Equal(got, want) {
-			t.Errorf("%q: got %v, want %v", text, got, want)
+	onBothForms(t, func(t *testing.T, on form) {
+		for text, want := range map[string][]int64{
+			"1 1 1 1\n1 1 1 1": {2, 3, 3},
+			"1 1 2 1":          {1, 2, 2},
+			"1 1 0 0 0 0":      {0, 1, 1},
+		} {
+			if got := slices.Sorted(slices.Values(on.solved(t, gridtest.Draw(t, text), solve.Options{Parts: 3}).Weights())); !slices.Equal(got, want) {
+				t.Errorf("%q: got %v, want %v", text, got, want)
+			}
 		}
-	}
+	})
 }
 
 func TestBordersAreShort(t *testing.T) {
+	skipIfShort(t)
+	t.Parallel()
 	nearlyEven := func(r, c int) int64 { return 1000 + int64(min(max(2-(r*r+3*c+r*c)%5, 0), 1)) }
 	for name, c := range map[string]struct {
 		grid *grid.Grid

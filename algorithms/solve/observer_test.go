@@ -36,6 +36,7 @@ func TestEachImprovementIsAnAnswerOrABound(t *testing.T) {
 }
 
 func TestTheBestAnswerOutlivesCancellation(t *testing.T) {
+	t.Parallel()
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	var best solve.Improvement
@@ -46,6 +47,7 @@ func TestTheBestAnswerOutlivesCancellation(t *testing.T) {
 }
 
 func TestCompilingGivesTheTermsOfASolve(t *testing.T) {
+	t.Parallel()
 	g := gridtest.Draw(t, "1 2 # 3 4\n5 6 # 7 8")
 	opts := solve.Options{Targets: []float64{1, 2}, Tolerance: new(0.3), PinnedNodes: [][]int{{0}, {}}, Islands: solve.BridgeIslands}
 	p := solved(t, g, opts)

@@ -14,6 +14,8 @@ import (
 func gap(balance, aim int64) float64 { return 100 * float64(aim-balance) / float64(max(aim, 1)) }
 
 func TestOpenGroundIsProvedWithShortBorders(t *testing.T) {
+	skipIfShort(t)
+	t.Parallel()
 	const side = 400
 	// With square or half-square parts, the cut is so many sides long.
 	sides := map[int]int{2: 1, 4: 2, 8: 4, 64: 14}
@@ -34,6 +36,7 @@ func TestOpenGroundIsProvedWithShortBorders(t *testing.T) {
 }
 
 func TestHeavyTailsAreProved(t *testing.T) {
+	t.Parallel()
 	for seed := range uint64(10) {
 		g := gridtest.Random(t, grid.RandomSpec{Rows: 150, Cols: 150, Seed: seed, Dist: grid.Pareto, Alpha: 0.9, Min: 1, Max: 1e9})
 		if p := solved(t, g, solve.Options{}); !p.Optimal() {
@@ -43,6 +46,7 @@ func TestHeavyTailsAreProved(t *testing.T) {
 }
 
 func TestScatteredWeightIsProvedWithoutSnakes(t *testing.T) {
+	t.Parallel()
 	const side = 200
 	rng := rand.New(rand.NewPCG(1, 1))
 	weights := make([]int64, side*side)
@@ -55,6 +59,7 @@ func TestScatteredWeightIsProvedWithoutSnakes(t *testing.T) {
 }
 
 func TestLumpyGridsAreProved(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(1, 1))
 	for _, kind := range hardKinds {
 		for range 6 {
@@ -67,6 +72,8 @@ func TestLumpyGridsAreProved(t *testing.T) {
 }
 
 func TestFloorPlans(t *testing.T) {
+	skipIfShort(t)
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(1, 1))
 	for _, door := range []int{2, 3, 4} {
 		g := floorPlan(t, rng, 101, 24, door)
@@ -80,6 +87,8 @@ func TestFloorPlans(t *testing.T) {
 
 // Here a whole wing must change sides at once, through a door one cell wide.
 func TestAWingChangesSides(t *testing.T) {
+	skipIfShort(t)
+	t.Parallel()
 	g := floorPlan(t, rand.New(rand.NewPCG(1, 1)), 101, 24, 1)
 	for seed := range uint64(2) {
 		if p := solved(t, g, solve.Options{Parts: 4, Seed: seed}); p.Balance() != g.Total()/4 {
@@ -89,26 +98,31 @@ func TestAWingChangesSides(t *testing.T) {
 }
 
 func TestWindingCorridorIsProved(t *testing.T) {
-	const side = 99
-	weights := slices.Clone(gridtest.Uniform(t, side, side, 1).Weights())
-	for i := range weights {
-		if row, col := i/side, i%side; row%2 == 1 && col != row/2%2*(side-1) {
-			weights[i] = grid.Blocked
+	skipIfShort(t)
+	onBothForms(t, func(t *testing.T, on form) {
+		const side = 99
+		weights := slices.Clone(gridtest.Uniform(t, side, side, 1).Weights())
+		for i := range weights {
+			if row, col := i/side, i%side; row%2 == 1 && col != row/2%2*(side-1) {
+				weights[i] = grid.Blocked
+			}
 		}
-	}
-	for _, parts := range []int{2, 7, 300} {
-		if p := solved(t, gridtest.New(t, side, side, weights), solve.Options{Parts: parts}); !p.Optimal() {
-			t.Errorf("%d parts: balance %d, bound %d", parts, p.Balance(), p.Bound())
+		for _, parts := range []int{2, 7, 300} {
+			if p := on.solved(t, gridtest.New(t, side, side, weights), solve.Options{Parts: parts}); !p.Optimal() {
+				t.Errorf("%d parts: balance %d, bound %d", parts, p.Balance(), p.Bound())
+			}
 		}
-	}
+	})
 }
 
 func TestNoPartIsEmpty(t *testing.T) {
-	weights := make([]int64, 400)
-	weights[0], weights[210] = 1e15, 1e15
-	for _, parts := range []int{3, 17, 399, 400} {
-		if p := solved(t, gridtest.New(t, 20, 20, weights), solve.Options{Parts: parts}); p.Bound() != 0 {
-			t.Errorf("%d parts: bound %d, want 0", parts, p.Bound())
+	onBothForms(t, func(t *testing.T, on form) {
+		weights := make([]int64, 400)
+		weights[0], weights[210] = 1e15, 1e15
+		for _, parts := range []int{3, 17, 399, 400} {
+			if p := on.solved(t, gridtest.New(t, 20, 20, weights), solve.Options{Parts: parts}); p.Bound() != 0 {
+				t.Errorf("%d parts: bound %d, want 0", parts, p.Bound())
+			}
 		}
-	}
+	})
 }

@@ -67,6 +67,7 @@ func raster(t testing.TB, name string) *grid.Grid {
 }
 
 func TestReferencePublicGridsAreProved(t *testing.T) {
+	t.Parallel()
 	for _, c := range publicGrids(t) {
 		if p := solved(t, c.grid, solve.Options{}); p.Balance() != c.optimum || p.Bound() != c.optimum {
 			t.Errorf("%s: balance %d and bound %d, want %d", c.name, p.Balance(), p.Bound(), c.optimum)
@@ -75,6 +76,7 @@ func TestReferencePublicGridsAreProved(t *testing.T) {
 }
 
 func TestReferenceCasesAreProved(t *testing.T) {
+	t.Parallel()
 	for _, c := range slices.Concat(gridtest.Cases(t, "cases/hard.jsonl"), gridtest.Cases(t, "cases/bipartition.jsonl")) {
 		if p := solved(t, c.Grid, solve.Options{}); p.Balance() != c.Optimum || p.Bound() != c.Optimum {
 			t.Errorf("%s: balance %d and bound %d, want %d%s", c.Family, p.Balance(), p.Bound(), c.Optimum, gridtest.Text(c.Grid))
@@ -83,6 +85,7 @@ func TestReferenceCasesAreProved(t *testing.T) {
 }
 
 func TestReferenceRasters(t *testing.T) {
+	t.Parallel()
 	for _, name := range rasterNames {
 		g := raster(t, name)
 		for _, parts := range []int{2, 4, 8} {

@@ -11,34 +11,6 @@ import (
 	"github.com/gridlua/gridlua/internal/gridtest"
 )
 
-// asGraph returns the free cells of a grid as a graph with positions, in reading order.
-func asGraph(t testing.TB, g *grid.Grid) *grid.Graph {
-	node := make([]int, g.Len())
-	var weights []int64
-	var edges [][2]int
-	var positions [][2]float64
-	for v, w := range g.Weights() {
-		if w == grid.Blocked {
-			continue
-		}
-		c := g.Cell(v)
-		node[v], weights, positions = len(weights), append(weights, w), append(positions, [2]float64{float64(c.Col), float64(c.Row)})
-		for _, before := range []grid.Cell{{Row: c.Row - 1, Col: c.Col}, {Row: c.Row, Col: c.Col - 1}} {
-			if g.At(before) != grid.Blocked {
-				edges = append(edges, [2]int{node[g.Index(before)], node[v]})
-			}
-		}
-	}
-	graph, err := grid.NewGraph(weights, edges)
-	if err == nil {
-		graph, err = graph.WithPositions(positions)
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	return graph
-}
-
 // variedQuestions reach every objective, option and step of the search.
 func variedQuestions(t testing.TB) (all []*puzzle) {
 	rng := rand.New(rand.NewPCG(1, 1))
@@ -78,6 +50,10 @@ func variedQuestions(t testing.TB) (all []*puzzle) {
 	for _, kind := range hardKinds {
 		onGrid(kind.draw(t, rng, 6, 11), solve.Options{})
 	}
+	holed := gridtest.Punch(t, rng, gridtest.Uniform(t, 30, 30, 1), 20)
+	for _, opts := range []solve.Options{{Tolerance: new(0.01), Effort: 2}, {Parts: 5, Tolerance: new(0.03)}, {Parts: 30, Effort: 0.05}} {
+		onBoth(holed, opts)
+	}
 	for i := range 40 {
 		z := drawPuzzle(t, rng, []int{9, 15, 40, 120}[i%4])
 		z.opts.Effort = 0.002
@@ -100,13 +76,13 @@ func (z *puzzle) fingerprint(t testing.TB, threads int) string {
 func TestAnswersRepeatWithAnyNumberOfThreads(t *testing.T) {
 	t.Parallel()
 	for i, z := range variedQuestions(t) {
-		if testing.Short() && i%4 > 0 {
+		if i%gridtest.Pick(7, 3, 1) > 0 {
 			continue
 		}
 		want := z.fingerprint(t, 1)
-		for range gridtest.Pick(1, 1, 3) {
-			if got := z.fingerprint(t, 2); got != want {
-				t.Errorf("case %d: %s with one thread, and %s with two", i+1, want, got)
+		for range gridtest.Pick(1, 1, 2) {
+			if got := z.fingerprint(t, 4); got != want {
+				t.Errorf("case %d: %s with one thread, and %s with four", i+1, want, got)
 			}
 		}
 	}

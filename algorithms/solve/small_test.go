@@ -7,24 +7,27 @@ import (
 	"testing"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/gridtest"
 )
 
 func TestSmallQuestionsMatchEnumeration(t *testing.T) {
-	rng, answered := rand.New(rand.NewPCG(1, 1)), 0
-	for range 1500 {
+	t.Parallel()
+	rng, answered, count := rand.New(rand.NewPCG(1, 1)), 0, gridtest.Pick(300, 1000, 6000)
+	for range count {
 		if checkPuzzle(t, drawPuzzle(t, rng, 2+rng.IntN(7))) {
 			answered++
 		}
 	}
-	if answered < 500 {
+	if answered < count/3 {
 		t.Errorf("only %d of the questions had an answer", answered)
 	}
 }
 
 // Past a dozen nodes the oracle is slow, so this checks only that the solver settles each question.
 func TestSixteenNodesAreSettled(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(2, 2))
-	for range 60 {
+	for range gridtest.Pick(10, 30, 200) {
 		z := drawPuzzle(t, rng, 16)
 		if p, err := z.solve(t); err == nil && (!p.Optimal() || p.Verify() != nil) || err != nil && !errors.Is(err, grid.ErrInfeasible) {
 			t.Fatalf("%v\n%v", err, z)
@@ -34,8 +37,9 @@ func TestSixteenNodesAreSettled(t *testing.T) {
 
 // Too large to enumerate, these go through the heuristics with every mix of options.
 func TestLargerQuestionsGetValidAnswers(t *testing.T) {
-	rng, answered := rand.New(rand.NewPCG(3, 3)), 0
-	for range 150 {
+	t.Parallel()
+	rng, answered, count := rand.New(rand.NewPCG(3, 3)), 0, gridtest.Pick(20, 80, 600)
+	for range count {
 		z := drawPuzzle(t, rng, 30+rng.IntN(170))
 		z.opts.Effort, z.opts.Threads = 0.002, 1
 		p, err := z.solve(t)
@@ -58,7 +62,7 @@ func TestLargerQuestionsGetValidAnswers(t *testing.T) {
 			}
 		}
 	}
-	if answered < 75 {
+	if answered < count/3 {
 		t.Errorf("only %d of the questions had an answer", answered)
 	}
 }

@@ -14,37 +14,24 @@ import (
 	"github.com/gridlua/gridlua/internal/gridtest"
 )
 
-// solved returns a verified partition into so many parts, or fails the test.
-func solved(t testing.TB, g *grid.Grid, opts solve.Options) *grid.Partition {
-	t.Helper()
-	p, err := solve.Solve(t.Context(), g, opts)
-	if err == nil {
-		err = p.Verify()
-	}
-	if err != nil {
-		t.Fatalf("%d parts of %d×%d: %v", opts.Parts, g.Rows(), g.Cols(), err)
-	}
-	if want := max(opts.Parts, 2); p.Parts() != want {
-		t.Fatalf("%d parts, want %d", p.Parts(), want)
-	}
-	return p
-}
-
 // unprovable returns a grid whose weights have too many digits for a perfect split.
 func unprovable(t testing.TB) *grid.Grid {
 	return gridtest.Random(t, grid.RandomSpec{Rows: 9, Cols: 9, Min: 1, Max: 1e14})
 }
 
 func TestSmallGridsMatchEnumeration(t *testing.T) {
-	rng := rand.New(rand.NewPCG(1, 1))
-	gridtest.SmallMaps(t, rng, 1000, func(g *grid.Grid, parts int, want int64) {
-		if p := solved(t, g, solve.Options{Parts: parts, Seed: rng.Uint64()}); p.Balance() != want || p.Bound() != want {
-			t.Fatalf("%d parts: balance %d and bound %d, want %d%s", parts, p.Balance(), p.Bound(), want, gridtest.Text(g))
-		}
+	onBothForms(t, func(t *testing.T, on form) {
+		rng := rand.New(rand.NewPCG(1, 1))
+		gridtest.SmallMaps(t, rng, gridtest.Pick(100, 400, 1000), func(g *grid.Grid, parts int, want int64) {
+			if p := on.solved(t, g, solve.Options{Parts: parts, Seed: rng.Uint64()}); p.Balance() != want || p.Bound() != want {
+				t.Fatalf("%d parts: balance %d and bound %d, want %d%s", parts, p.Balance(), p.Bound(), want, gridtest.Text(g))
+			}
+		})
 	})
 }
 
 func TestRefusals(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		grid string
 		opts solve.Options
@@ -69,94 +56,95 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestAnswerDependsOnTheSeedAlone(t *testing.T) {
-	g := gridtest.Uniform(t, 40, 40, 1)
-	first := solved(t, g, solve.Options{Parts: 9})
-	limits := grid.Limits{Threads: 1, Memory: 1 << 30, Progress: func(float64) {}}
-	if again := solved(t, g, solve.Options{Parts: 9, Limits: limits}); !slices.Equal(first.Labels(), again.Labels()) {
-		t.Error("the limits changed the answer")
-	}
-	if other := solved(t, g, solve.Options{Parts: 9, Seed: 1}); slices.Equal(first.Labels(), other.Labels()) {
-		t.Error("the seed changed nothing")
-	}
-}
-
-func TestThreadsDoNotChangeTheAnswer(t *testing.T) {
-	g := gridtest.Punch(t, rand.New(rand.NewPCG(1, 1)), gridtest.Uniform(t, 30, 30, 1), 20)
-	for _, opts := range []solve.Options{{Parts: 2, Tolerance: new(0.01), Effort: 2}, {Parts: 5, Tolerance: new(0.03)}, {Parts: 30, Effort: 0.05}} {
-		opts.Threads = 1
-		one := solved(t, g, opts)
-		opts.Threads = 4
-		if many := solved(t, g, opts); !slices.Equal(one.Labels(), many.Labels()) || one.Bound() != many.Bound() {
-			t.Errorf("%+v: cuts %d and %d, bounds %d and %d", opts, one.Cut(), many.Cut(), one.Bound(), many.Bound())
+	onBothForms(t, func(t *testing.T, on form) {
+		g := gridtest.Uniform(t, 40, 40, 1)
+		first := on.solved(t, g, solve.Options{Parts: 9})
+		limits := grid.Limits{Threads: 1, Memory: 1 << 30, Progress: func(float64) {}}
+		if again := on.solved(t, g, solve.Options{Parts: 9, Limits: limits}); !slices.Equal(first.Labels(), again.Labels()) {
+			t.Error("the limits changed the answer")
 		}
-	}
+		if other := on.solved(t, g, solve.Options{Parts: 9, Seed: 1}); slices.Equal(first.Labels(), other.Labels()) {
+			t.Error("the seed changed nothing")
+		}
+	})
 }
 
 func TestTimeoutReturnsAnAnswer(t *testing.T) {
-	g := unprovable(t)
-	for _, timeout := range []time.Duration{time.Nanosecond, 50 * time.Millisecond} {
-		var shares []float64
-		limits := grid.Limits{Timeout: timeout, Progress: func(done float64) { shares = append(shares, done) }}
-		start := time.Now()
-		p := solved(t, g, solve.Options{Parts: 3, Limits: limits})
-		if took := time.Since(start); p.Optimal() || took < timeout*9/10 {
-			t.Errorf("stopped after %v of %v, with optimal %v", took, timeout, p.Optimal())
+	onBothForms(t, func(t *testing.T, on form) {
+		g := unprovable(t)
+		for _, timeout := range []time.Duration{time.Nanosecond, 50 * time.Millisecond} {
+			var shares []float64
+			limits := grid.Limits{Timeout: timeout, Progress: func(done float64) { shares = append(shares, done) }}
+			start := time.Now()
+			p := on.solved(t, g, solve.Options{Parts: 3, Limits: limits})
+			if took := time.Since(start); p.Optimal() || took < timeout*9/10 {
+				t.Errorf("stopped after %v of %v, with optimal %v", took, timeout, p.Optimal())
+			}
+			if !slices.IsSorted(shares) || shares[0] < 0 || shares[len(shares)-1] != 1 {
+				t.Errorf("progress went %v", shares)
+			}
 		}
-		if !slices.IsSorted(shares) || shares[0] < 0 || shares[len(shares)-1] != 1 {
-			t.Errorf("progress went %v", shares)
-		}
-	}
+	})
 }
 
 func TestTimeoutIsNotWaitedForOnceProved(t *testing.T) {
-	if p := solved(t, gridtest.Uniform(t, 30, 30, 1), solve.Options{Limits: grid.Limits{Timeout: time.Hour}}); !p.Optimal() {
-		t.Errorf("balance %d, bound %d", p.Balance(), p.Bound())
-	}
+	onBothForms(t, func(t *testing.T, on form) {
+		if p := on.solved(t, gridtest.Uniform(t, 30, 30, 1), solve.Options{Limits: grid.Limits{Timeout: time.Hour}}); !p.Optimal() {
+			t.Errorf("balance %d, bound %d", p.Balance(), p.Bound())
+		}
+	})
 }
 
 func TestCancellingIsAnErrorAtEveryStage(t *testing.T) {
-	rng := rand.New(rand.NewPCG(1, 1))
-	for parts, g := range map[int]*grid.Grid{
-		2: gridtest.Random(t, grid.RandomSpec{Rows: 120, Cols: 120, Seed: 1, Min: 1, Max: 100, Heavy: 3}),
-		4: floorPlan(t, rng, 101, 2, 1),
-		7: gridtest.Punch(t, rng, gridtest.Uniform(t, 200, 200, 1), 25),
-	} {
-		gridtest.CancelEverywhere(t, func(ctx context.Context) error {
-			_, err := solve.Solve(ctx, g, solve.Options{Parts: parts, Limits: grid.Limits{Threads: 1}, Effort: 0.2})
-			return err
-		})
-	}
+	onBothForms(t, func(t *testing.T, on form) {
+		rng := rand.New(rand.NewPCG(1, 1))
+		for parts, g := range map[int]*grid.Grid{
+			2: gridtest.Random(t, grid.RandomSpec{Rows: 120, Cols: 120, Seed: 1, Min: 1, Max: 100, Heavy: 3}),
+			4: floorPlan(t, rng, 101, 2, 1),
+			7: gridtest.Punch(t, rng, gridtest.Uniform(t, 200, 200, 1), 25),
+		} {
+			gridtest.CancelEverywhere(t, func(ctx context.Context) error {
+				_, err := on.divide(ctx, t, g, solve.Options{Parts: parts, Limits: grid.Limits{Threads: 1}, Effort: 0.2})
+				return err
+			})
+		}
+	})
 }
 
 func TestCancellingIsAnErrorWithEveryOption(t *testing.T) {
-	rng := rand.New(rand.NewPCG(1, 1))
-	floor := floorPlan(t, rng, 61, 16, 4)
-	islands := filled(t, 150, 150, func(r, c int) int64 { return int64(min(r%50, 1)*min(c%75, 1)*2 - 1) })
-	start := solved(t, floor, solve.Options{Parts: 4, Effort: 0.1})
-	pins := [][]grid.Cell{{{}, {Col: 60}}, {{Row: 60}}, {{Row: 60, Col: 60}}, {}}
-	for _, c := range []struct {
-		grid *grid.Grid
-		opts solve.Options
-	}{
-		{floor, solve.Options{Pins: pins}},
-		{floor, solve.Options{Pins: pins, Start: start, Objective: grid.MinMoved}},
-		{floor, solve.Options{Parts: 5, Start: start, Objective: grid.MinMax}},
-		{islands, solve.Options{Parts: 5, Islands: solve.BridgeIslands}},
-		{islands, solve.Options{Parts: 12, Islands: solve.SeparateIslands}},
-	} {
-		c.opts.Tolerance, c.opts.Effort = new(0.2), 0.1
-		gridtest.CancelEverywhere(t, func(ctx context.Context) error {
-			_, err := solve.Solve(ctx, c.grid, c.opts)
-			return err
-		})
-	}
+	skipIfShort(t)
+	onBothForms(t, func(t *testing.T, on form) {
+		rng := rand.New(rand.NewPCG(1, 1))
+		floor := floorPlan(t, rng, 61, 16, 4)
+		islands := filled(t, 150, 150, func(r, c int) int64 { return int64(min(r%50, 1)*min(c%75, 1)*2 - 1) })
+		start := on.solved(t, floor, solve.Options{Parts: 4, Effort: 0.1})
+		pins := [][]grid.Cell{{{}, {Col: 60}}, {{Row: 60}}, {{Row: 60, Col: 60}}, {}}
+		for _, c := range []struct {
+			grid *grid.Grid
+			opts solve.Options
+		}{
+			{floor, solve.Options{Pins: pins}},
+			{floor, solve.Options{Pins: pins, Start: start, Objective: grid.MinMoved}},
+			{floor, solve.Options{Parts: 5, Start: start, Objective: grid.MinMax}},
+			{islands, solve.Options{Parts: 5, Islands: solve.BridgeIslands}},
+			{islands, solve.Options{Parts: 12, Islands: solve.SeparateIslands}},
+		} {
+			c.opts.Tolerance, c.opts.Effort = new(0.2), 0.1
+			gridtest.CancelEverywhere(t, func(ctx context.Context) error {
+				_, err := on.divide(ctx, t, c.grid, c.opts)
+				return err
+			})
+		}
+	})
 }
 
 func TestCancellingOverridesATimeout(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	defer cancel()
-	limits := grid.Limits{Timeout: time.Hour, Progress: func(float64) { cancel() }}
-	if _, err := solve.Solve(ctx, unprovable(t), solve.Options{Parts: 3, Limits: limits}); !errors.Is(err, context.Canceled) {
-		t.Errorf("got %v", err)
-	}
+	onBothForms(t, func(t *testing.T, on form) {
+		ctx, cancel := context.WithCancel(t.Context())
+		defer cancel()
+		limits := grid.Limits{Timeout: time.Hour, Progress: func(float64) { cancel() }}
+		if _, err := on.divide(ctx, t, unprovable(t), solve.Options{Parts: 3, Limits: limits}); !errors.Is(err, context.Canceled) {
+			t.Errorf("got %v", err)
+		}
+	})
 }

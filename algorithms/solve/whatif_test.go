@@ -25,20 +25,23 @@ func cellsOf(p *grid.Partition) [][]grid.Cell {
 }
 
 func TestTargetsAndPinsMatchAWitness(t *testing.T) {
-	rng := rand.New(rand.NewPCG(1, 1))
-	g := floorPlan(t, rng, 41, 12, 3)
-	witness := solved(t, g, solve.Options{Parts: 4, Targets: []float64{1, 2, 4, 7}, Tolerance: new(0.3), Effort: 0.05})
-	opts := solve.Options{Parts: 4, Tolerance: new(0.02)}
-	for i, cells := range cellsOf(witness) {
-		opts.Targets = append(opts.Targets, float64(witness.Weights()[i]))
-		opts.Pins = append(opts.Pins, []grid.Cell{cells[rng.IntN(len(cells))], cells[rng.IntN(len(cells))]})
-	}
-	if p := solved(t, g, opts); p.Cut() > witness.Cut() || p.Deviation() > 0.02 {
-		t.Errorf("cut %d and deviation %v; the witness has %d", p.Cut(), p.Deviation(), witness.Cut())
-	}
+	onBothForms(t, func(t *testing.T, on form) {
+		rng := rand.New(rand.NewPCG(1, 1))
+		g := floorPlan(t, rng, 41, 12, 3)
+		witness := on.solved(t, g, solve.Options{Parts: 4, Targets: []float64{1, 2, 4, 7}, Tolerance: new(0.3), Effort: 0.05})
+		opts := solve.Options{Parts: 4, Tolerance: new(0.02)}
+		for i, cells := range cellsOf(witness) {
+			opts.Targets = append(opts.Targets, float64(witness.Weights()[i]))
+			opts.Pins = append(opts.Pins, []grid.Cell{cells[rng.IntN(len(cells))], cells[rng.IntN(len(cells))]})
+		}
+		if p := on.solved(t, g, opts); p.Cut() > witness.Cut() || p.Deviation() > 0.02 {
+			t.Errorf("cut %d and deviation %v; the witness has %d", p.Cut(), p.Deviation(), witness.Cut())
+		}
+	})
 }
 
 func TestPinsSideBySide(t *testing.T) {
+	t.Parallel()
 	for _, dock := range [][]grid.Cell{
 		{{Row: 0, Col: 3}, {Row: 0, Col: 4}, {Row: 0, Col: 5}, {Row: 0, Col: 6}, {Row: 0, Col: 7}},
 		{{Row: 9, Col: 9}, {Row: 9, Col: 10}, {Row: 9, Col: 11}, {Row: 10, Col: 9}, {Row: 10, Col: 10}, {Row: 10, Col: 11}},
@@ -55,57 +58,65 @@ func TestPinsSideBySide(t *testing.T) {
 }
 
 func TestWhatIf(t *testing.T) {
-	g := floorPlan(t, rand.New(rand.NewPCG(2, 2)), 61, 16, 4)
-	start := solved(t, g, solve.Options{Parts: 6, Tolerance: new(0.02)})
-	opts := solve.Options{Parts: 6, Tolerance: new(0.02), Start: start, Objective: grid.MinMoved}
-	if p := solved(t, g, opts); !slices.Equal(p.Labels(), start.Labels()) || !p.Optimal() {
-		t.Error("a valid start was changed")
-	}
-	added := float64(g.Total() / 30)
-	for part, cells := range cellsOf(start) {
-		heavier, _, err := g.With(cells[len(cells)/2], 1+added)
-		if err != nil {
-			t.Fatal(err)
+	skipIfShort(t)
+	onBothForms(t, func(t *testing.T, on form) {
+		g := floorPlan(t, rand.New(rand.NewPCG(2, 2)), 61, 16, 4)
+		start := on.solved(t, g, solve.Options{Parts: 6, Tolerance: new(0.02)})
+		opts := solve.Options{Parts: 6, Tolerance: new(0.02), Start: start, Objective: grid.MinMoved}
+		if p := on.solved(t, g, opts); !slices.Equal(p.Labels(), start.Labels()) || !p.Optimal() {
+			t.Error("a valid start was changed")
 		}
-		if p := solved(t, heavier, opts); p.Value() > 2*added || p.ValueBound() < added/2 || p.Cut() > 3*start.Cut()/2 {
-			t.Errorf("part %d: moved %v (bound %v) for %v, and the cut went from %d to %d", part+1, p.Value(), p.ValueBound(), added, start.Cut(), p.Cut())
+		added := float64(g.Total() / 30)
+		for part, cells := range cellsOf(start) {
+			heavier, _, err := g.With(cells[len(cells)/2], 1+added)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if p := on.solved(t, heavier, opts); p.Value() > 2*added || p.ValueBound() < added/2 || p.Cut() > 3*start.Cut()/2 {
+				t.Errorf("part %d: moved %v (bound %v) for %v, and the cut went from %d to %d", part+1, p.Value(), p.ValueBound(), added, start.Cut(), p.Cut())
+			}
 		}
-	}
+	})
 }
 
 func TestStartInPiecesOrWithANewPart(t *testing.T) {
-	g := filled(t, 20, 40, ones)
-	start := solved(t, g, solve.Options{Parts: 2})
-	walled := filled(t, 20, 40, func(r, c int) int64 { // a wall right across one half
-		if r == 6 && c <= 21 {
-			return grid.Blocked
+	onBothForms(t, func(t *testing.T, on form) {
+		g := filled(t, 20, 40, ones)
+		start := on.solved(t, g, solve.Options{Parts: 2})
+		walled := filled(t, 20, 40, func(r, c int) int64 { // a wall right across one half
+			if r == 6 && c <= 21 {
+				return grid.Blocked
+			}
+			return 1
+		})
+		if p := on.solved(t, walled, solve.Options{Start: start, Tolerance: new(0.02), Objective: grid.MinMoved}); p.Value() > 220 {
+			t.Errorf("moved %v, where 100 cells were cut off", p.Value())
 		}
-		return 1
+		if p := on.solved(t, g, solve.Options{Parts: 3, Start: start, Tolerance: new(0.02), Objective: grid.MinMoved}); p.Value() > 400 {
+			t.Errorf("moved %v to make a part of 267", p.Value())
+		}
 	})
-	if p := solved(t, walled, solve.Options{Start: start, Tolerance: new(0.02), Objective: grid.MinMoved}); p.Value() > 220 {
-		t.Errorf("moved %v, where 100 cells were cut off", p.Value())
-	}
-	if p := solved(t, g, solve.Options{Parts: 3, Start: start, Tolerance: new(0.02), Objective: grid.MinMoved}); p.Value() > 400 {
-		t.Errorf("moved %v to make a part of 267", p.Value())
-	}
 }
 
 func TestPartsKeepTheirNumbers(t *testing.T) {
-	g := filled(t, 30, 30, ones)
-	labels := make([]int32, g.Len())
-	for i := range labels {
-		c := g.Cell(i)
-		labels[i] = [2][2]int32{{3, 1}, {4, 2}}[min(c.Row/13, 1)][min(c.Col/17, 1)]
-	}
-	for _, opts := range []solve.Options{{}, {Tolerance: new(0.01)}} {
-		opts.Parts, opts.StartLabels = 4, labels
-		if moved, ok := solved(t, g, opts).Moved(); !ok || moved > g.Total()/4 {
-			t.Errorf("%d of %d moved", moved, g.Total())
+	onBothForms(t, func(t *testing.T, on form) {
+		g := filled(t, 30, 30, ones)
+		labels := make([]int32, g.Len())
+		for i := range labels {
+			c := g.Cell(i)
+			labels[i] = [2][2]int32{{3, 1}, {4, 2}}[min(c.Row/13, 1)][min(c.Col/17, 1)]
 		}
-	}
+		for _, opts := range []solve.Options{{}, {Tolerance: new(0.01)}} {
+			opts.Parts, opts.StartLabels = 4, labels
+			if moved, ok := on.solved(t, g, opts).Moved(); !ok || moved > g.Total()/4 {
+				t.Errorf("%d of %d moved", moved, g.Total())
+			}
+		}
+	})
 }
 
 func TestLooseLimitsCutOffCorners(t *testing.T) {
+	t.Parallel()
 	if p := solved(t, filled(t, 50, 50, ones), solve.Options{Parts: 4, Min: []float64{9}}); p.Cut() != 18 {
 		t.Errorf("cut %d, want three corners of 3×3", p.Cut())
 	}
@@ -113,6 +124,7 @@ func TestLooseLimitsCutOffCorners(t *testing.T) {
 
 // Few of a random graph's nodes have a short way round them, and halving it shatters one half.
 func TestARandomGraphIsBalanced(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(1, 1))
 	var edges [][2]int
 	for v := 1; v < 4000; v++ {
@@ -128,45 +140,49 @@ func TestARandomGraphIsBalanced(t *testing.T) {
 }
 
 func TestBridgesAreAMinimumSpanningTree(t *testing.T) {
-	rng := rand.New(rand.NewPCG(1, 1))
-	for range 20 {
-		g := filled(t, 14, 19, func(int, int) int64 { return max(rng.Int64N(5)-3, -1) })
-		p := solved(t, g, solve.Options{Parts: 3, Islands: solve.BridgeIslands, Effort: 0.01})
-		distance := func(u, v int) float64 {
-			a, b := g.Cell(u), g.Cell(v)
-			return math.Hypot(float64(a.Row-b.Row), float64(a.Col-b.Col))
-		}
-		var got, want float64
-		for _, b := range p.Terms().Bridges {
-			got += distance(b[0], b[1])
-		}
-		// Prim's method on the cells, in which steps within an island are free.
-		nearest := map[int]float64{}
-		for v, w := range g.Weights() {
-			if w != grid.Blocked {
-				nearest[v] = math.Inf(1)
+	onBothForms(t, func(t *testing.T, on form) {
+		rng := rand.New(rand.NewPCG(1, 1))
+		for range 20 {
+			g := filled(t, 14, 19, func(int, int) int64 { return max(rng.Int64N(5)-3, -1) })
+			p := on.solved(t, g, solve.Options{Parts: 3, Islands: solve.BridgeIslands, Effort: 0.01})
+			distance := func(u, v int) float64 {
+				a, b := g.Cell(u), g.Cell(v)
+				return math.Hypot(float64(a.Row-b.Row), float64(a.Col-b.Col))
 			}
-		}
-		for next := slices.IndexFunc(g.Weights(), func(w int64) bool { return w != grid.Blocked }); next >= 0; {
-			joined := next
-			delete(nearest, joined)
-			next = -1
-			for v := range nearest {
-				if nearest[v] = min(nearest[v], distance(v, joined)); next < 0 || nearest[v] < nearest[next] {
-					next = v
+			var got, want float64
+			for _, b := range p.Terms().Bridges {
+				got += distance(b[0], b[1])
+			}
+			// Prim's method on the cells, in which steps within an island are free.
+			nearest := map[int]float64{}
+			for v, w := range g.Weights() {
+				if w != grid.Blocked {
+					nearest[v] = math.Inf(1)
 				}
 			}
-			if nearest[next] > 1 {
-				want += nearest[next]
+			for next := slices.IndexFunc(g.Weights(), func(w int64) bool { return w != grid.Blocked }); next >= 0; {
+				joined := next
+				delete(nearest, joined)
+				next = -1
+				for v := range nearest {
+					if nearest[v] = min(nearest[v], distance(v, joined)); next < 0 || nearest[v] < nearest[next] {
+						next = v
+					}
+				}
+				if nearest[next] > 1 {
+					want += nearest[next]
+				}
+			}
+			if math.Abs(got-want) > 1e-9 || len(p.Terms().Bridges) != len(g.Islands())-1 {
+				t.Fatalf("%d bridges of length %v, want %v%s", len(p.Terms().Bridges), got, want, gridtest.Text(g))
 			}
 		}
-		if math.Abs(got-want) > 1e-9 || len(p.Terms().Bridges) != len(g.Islands())-1 {
-			t.Fatalf("%d bridges of length %v, want %v%s", len(p.Terms().Bridges), got, want, gridtest.Text(g))
-		}
-	}
+	})
 }
 
 func TestTenThousandIslands(t *testing.T) {
+	skipIfShort(t)
+	t.Parallel()
 	g := filled(t, 200, 200, func(r, c int) int64 { return int64(r%2*(c%2)*2 - 1) })
 	if p := solved(t, g, solve.Options{Parts: 8, Islands: solve.BridgeIslands, Tolerance: new(0.5)}); p.Cut() != 0 || len(p.Terms().Bridges) != 9999 {
 		t.Errorf("cut %d and %d bridges", p.Cut(), len(p.Terms().Bridges))
@@ -177,37 +193,44 @@ func TestTenThousandIslands(t *testing.T) {
 }
 
 func TestSeparateIslandsShareOutTheParts(t *testing.T) {
-	g := filled(t, 12, 62, func(_, c int) int64 { // islands of 10, 30 and 20 columns
-		if c == 11 || c == 42 {
-			return grid.Blocked
+	onBothForms(t, func(t *testing.T, on form) {
+		g := filled(t, 12, 62, func(_, c int) int64 { // islands of 10, 30 and 20 columns
+			if c == 11 || c == 42 {
+				return grid.Blocked
+			}
+			return 1
+		})
+		for _, opts := range []solve.Options{{Parts: 6}, {Parts: 4, Targets: []float64{2, 1, 2, 1}}, {Parts: 6, Objective: grid.MinMax}} {
+			if opts.Islands = solve.SeparateIslands; on.solved(t, g, opts).Deviation() != 0 {
+				t.Errorf("%+v: the parts are not exact", opts)
+			}
 		}
-		return 1
 	})
-	for _, opts := range []solve.Options{{Parts: 6}, {Parts: 4, Targets: []float64{2, 1, 2, 1}}, {Parts: 6, Objective: grid.MinMax}} {
-		if opts.Islands = solve.SeparateIslands; solved(t, g, opts).Deviation() != 0 {
-			t.Errorf("%+v: the parts are not exact", opts)
-		}
-	}
 }
 
 func TestLimitsAreExact(t *testing.T) {
-	// In floating point, 100 × (1 + 0.15) falls short of 115.
-	p := solved(t, gridtest.Draw(t, "85 115"), solve.Options{Tolerance: new(0.15)})
-	if p.Deviation() != 0.15 {
-		t.Errorf("deviation %v", p.Deviation())
-	}
-	solved(t, gridtest.Draw(t, "1 1 1 1 1 1 1"), solve.Options{Parts: 3, Targets: []float64{1.0 / 7, 2.0 / 7, 4.0 / 7}, Tolerance: new(0.0)})
+	onBothForms(t, func(t *testing.T, on form) {
+		// In floating point, 100 × (1 + 0.15) falls short of 115.
+		p := on.solved(t, gridtest.Draw(t, "85 115"), solve.Options{Tolerance: new(0.15)})
+		if p.Deviation() != 0.15 {
+			t.Errorf("deviation %v", p.Deviation())
+		}
+		on.solved(t, gridtest.Draw(t, "1 1 1 1 1 1 1"), solve.Options{Parts: 3, Targets: []float64{1.0 / 7, 2.0 / 7, 4.0 / 7}, Tolerance: new(0.0)})
+	})
 }
 
 func TestNotFoundSaysHowNearItCame(t *testing.T) {
-	_, err := solve.Solve(t.Context(), unprovable(t), solve.Options{Parts: 3, Tolerance: new(1e-14), Effort: 0.01})
-	if !errors.Is(err, grid.ErrNotFound) || errors.Is(err, grid.ErrInfeasible) || !strings.HasPrefix(err.Error(), "not found") ||
-		!strings.Contains(err.Error(), "least deviation") || !strings.Contains(err.Error(), "loosen tolerance") {
-		t.Errorf("got %v", err)
-	}
+	onBothForms(t, func(t *testing.T, on form) {
+		_, err := on.divide(t.Context(), t, unprovable(t), solve.Options{Parts: 3, Tolerance: new(1e-14), Effort: 0.01})
+		if !errors.Is(err, grid.ErrNotFound) || errors.Is(err, grid.ErrInfeasible) || !strings.HasPrefix(err.Error(), "not found") ||
+			!strings.Contains(err.Error(), "least deviation") || !strings.Contains(err.Error(), "loosen tolerance") {
+			t.Errorf("got %v", err)
+		}
+	})
 }
 
 func TestBadQuestions(t *testing.T) {
+	t.Parallel()
 	const plain, islands = "1 2 3\n4 # 9", "1 # 1 # 1"
 	pins := func(cells ...grid.Cell) (lists [][]grid.Cell) {
 		for _, c := range cells {

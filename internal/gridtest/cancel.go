@@ -27,7 +27,7 @@ func (f *fuse) Err() error {
 // must return the context's error. The call must be long enough to look three times.
 func CancelEverywhere(t testing.TB, call func(context.Context) error) {
 	t.Helper()
-	for looks := 0; ; looks += 1 + looks/8 {
+	for looks := 0; ; looks += 1 + 8*looks/Pick(1, 4, 64) {
 		ctx, cancel := context.WithCancel(t.Context())
 		err := call(&fuse{Context: ctx, cancel: cancel, length: int64(looks)})
 		cancelled := ctx.Err() != nil
