@@ -2,19 +2,19 @@ package solve
 
 import (
 	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
-	"github.com/gridlua/gridlua/algorithms/internal/partition/prove"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/state"
 )
 
-func shortenBorders(j *job) { j.shorten(j.limits, j.budget.borders(j.passes), nil) }
+func shortenBorders(j *job) { j.shorten(j.limits, j.budget.borders(j.passes), false) }
 
 // shorten looks for shorter borders within some limits, which the answer meets, for
 // so much work. It keeps a population of partitions, and improves and combines them.
-// Between rounds it runs the prover, if there is one. It returns the shortest that it
+// Between rounds it runs the prover, if told to, which needs the limits to be
+// those of the question. It returns the shortest that it
 // saw, which need not be the answer.
-func (j *job) shorten(limits *problem.Problem, work int64, prover *prove.Cut) (shortest *state.Partition) {
+func (j *job) shorten(limits *problem.Problem, work int64, proving bool) (shortest *state.Partition) {
 	if j.p.Free <= tinyNodes && j.enumerateShorter(limits, tinyWork) {
-		if prover != nil {
+		if proving {
 			j.tighten(problem.Score{Cut: j.score.Cut})
 		}
 		return j.best
@@ -32,11 +32,11 @@ func (j *job) shorten(limits *problem.Problem, work int64, prover *prove.Cut) (s
 		}
 		spent := j.meter.Spent() - start
 		searched += max(spent, passWork*int64(j.budget.width()))
-		if prover != nil && prover.Useful() && open() && j.worthProving(searched) {
+		if proving && j.cutProver().Useful() && open() && j.worthProving(searched) {
 			if searched > 2*lastGain+stalePasses*j.budget.pass() {
 				spent *= proofPatience
 			}
-			j.proveCut(prover, spent)
+			j.proveCut(spent)
 		}
 	}
 	return pop.members[0]

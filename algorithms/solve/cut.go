@@ -27,10 +27,8 @@ var leastCut = objective{
 		{"shorten", 1, withAnswer(shortenAndProve)},
 	}},
 	prove: func(j *job, work int64) {
-		prover := j.newProver(j.limits)
-		defer prover.Close()
-		j.proveCut(prover, work) // its first turn tells it what to plan for
-		j.proveCut(prover, j.budget.orTimeout(0))
+		j.proveCut(work) // its first turn tells it what to plan for
+		j.proveCut(j.budget.orTimeout(0))
 	},
 }
 
@@ -43,24 +41,26 @@ func meetLimitsForCut(j *job) {
 }
 
 func shortenAndProve(j *job) {
-	prover := j.newProver(j.limits)
-	defer prover.Close()
-	j.shorten(j.limits, j.budget.orTimeout(j.budget.borders(j.passes)), prover)
+	j.shorten(j.limits, j.budget.orTimeout(j.budget.borders(j.passes)), true)
 }
 
-// newProver returns a prover of the cut, which must be closed. It leaves half the memory to the search.
-func (j *job) newProver(limits *problem.Problem) *prove.Cut {
-	return prove.NewCut(limits.Tightened(), j.budget.threads, j.budget.memory/2)
+// cutProver returns the job's prover of the cut, which keeps what it has learned from
+// step to step. It leaves half the memory to the search.
+func (j *job) cutProver() *prove.Cut {
+	if j.prover == nil {
+		j.prover = prove.NewCut(j.weights.Rounded(j.p).Tightened(), j.budget.threads, j.budget.memory/2)
+	}
+	return j.prover
 }
 
 // proveCut lets the prover go on for so much work.
-func (j *job) proveCut(prover *prove.Cut, work int64) {
+func (j *job) proveCut(work int64) {
 	best := int64(problem.NoCut)
 	if j.valid() {
 		best = j.score.Cut
 	}
 	j.meter.Within(work, func() {
-		labels, least := prover.Run(j.meter, best)
+		labels, least := j.cutProver().Run(j.meter, best)
 		if j.offer(j.adopt(labels, j.meter)); j.valid() {
 			least = min(least, j.score.Cut)
 		}

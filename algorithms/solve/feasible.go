@@ -23,8 +23,6 @@ func meetLimits(j *job) {
 		j.enumerateAny(tinyWork)
 	}
 	goal := j.weights.Rounded(j.p)
-	prover := j.newProver(goal)
-	defer prover.Close()
 	j.meter.Within(j.budget.orTimeout(j.budget.balance()), func() {
 		for work := j.budget.firstRound(); !j.valid() && j.live(); work = min(2*work, longRound) {
 			for _, s := range j.searchBalance(j.best, j.p, goal, nil, work) {
@@ -33,8 +31,8 @@ func meetLimits(j *job) {
 			if !j.valid() && j.enumeration != nil {
 				j.enumerateAny(work)
 			}
-			if !j.valid() && j.live() && prover.Useful() {
-				j.proveCut(prover, work/2)
+			if !j.valid() && j.live() && j.cutProver().Useful() {
+				j.proveCut(work/2)
 			}
 		}
 	})

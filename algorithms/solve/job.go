@@ -11,6 +11,7 @@ import (
 	"github.com/gridlua/gridlua/algorithms/internal/partition/bound"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/compile"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/prove"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/prove/enumerate"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/refine"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/state"
@@ -30,6 +31,7 @@ type job struct {
 
 	weights     *bound.Weights
 	enumeration *enumerate.Search // nil unless the graph is small
+	prover *prove.Cut // nil until it is needed
 
 	// What one step leaves for the next.
 	limits   *problem.Problem // the limits that the answer must keep from now on
@@ -62,6 +64,12 @@ func newJob(ctx context.Context, q *compile.Question, o *objective, opts Options
 
 // follow takes the steps of a plan in their order.
 func (j *job) follow(plan plan) {
+	defer func() {
+		if j.prover != nil {
+			j.prover.Close()
+			j.prover = nil
+		}
+	}()
 	before, expected := j.meter.Spent(), plan.work(j.budget)
 	for _, step := range plan.steps {
 		if j.refuted != nil || j.err != nil || j.meter.Cancelled() {

@@ -83,7 +83,7 @@ func shortenMoved(j *job) {
 		}
 		most = max(most, min(most+most/share, 2*j.bound.Moved))
 	}
-	s := j.shorten(j.limits.MovingAtMost(most), j.budget.borders(j.passes), nil)
+	s := j.shorten(j.limits.MovingAtMost(most), j.budget.borders(j.passes), false)
 	// The least that must move is not known, so a clearly shorter border is worth a little more.
 	if saved := j.score.Cut - s.Cut; saved > j.score.Cut/tradeShare && !j.meter.Cancelled() {
 		j.best, j.score = s, s.Score(j.p)
