@@ -10,14 +10,13 @@ func shortenBorders(j *job) { j.shorten(j.limits, j.budget.borders(j.passes), fa
 // shorten looks for shorter borders within some limits, which the answer meets, for
 // so much work. It keeps a population of partitions, and improves and combines them.
 // Between rounds it runs the prover, if told to, which needs the limits to be
-// those of the question. It returns the shortest that it
-// saw, which need not be the answer.
-func (j *job) shorten(limits *problem.Problem, work int64, proving bool) (shortest *state.Partition) {
+// those of the question.
+func (j *job) shorten(limits *problem.Problem, work int64, proving bool) {
 	if j.p.Free <= tinyNodes && j.enumerateShorter(limits, tinyWork) {
 		if proving {
 			j.tighten(problem.Score{Cut: j.score.Cut})
 		}
-		return j.best
+		return
 	}
 	open := func() bool { return j.live() && j.score.Cut > j.bound.Cut }
 	pop := population{members: []*state.Partition{j.best}}
@@ -39,7 +38,6 @@ func (j *job) shorten(limits *problem.Problem, work int64, proving bool) (shorte
 			j.proveCut(spent)
 		}
 	}
-	return pop.members[0]
 }
 
 // worthProving reports whether the prover should have a turn after so much search.

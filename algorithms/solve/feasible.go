@@ -32,7 +32,7 @@ func meetLimits(j *job) {
 				j.enumerateAny(work)
 			}
 			if !j.valid() && j.live() && j.cutProver().Useful() {
-				j.proveCut(work/2)
+				j.proveCut(work / 2)
 			}
 		}
 	})

@@ -31,7 +31,7 @@ type job struct {
 
 	weights     *bound.Weights
 	enumeration *enumerate.Search // nil unless the graph is small
-	prover *prove.Cut // nil until it is needed
+	prover      *prove.Cut        // nil until it is needed
 
 	// What one step leaves for the next.
 	limits   *problem.Problem // the limits that the answer must keep from now on

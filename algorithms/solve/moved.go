@@ -24,7 +24,10 @@ var leastMoved = objective{
 	order: func(a, b problem.Score) int { return cmp.Compare(a.Moved, b.Moved) },
 	rank: func(a, b problem.Score) int {
 		moved, cut := cmp.Compare(a.Moved, b.Moved), cmp.Compare(a.Cut, b.Cut)
-		if max(a.Moved-b.Moved, b.Moved-a.Moved) <= a.Lightest.Slack(a.Lightest.Share) {
+		less, more := min(a.Moved, b.Moved), max(a.Moved, b.Moved)
+		short, long := min(a.Cut, b.Cut), max(a.Cut, b.Cut)
+		// The least that must move is not known, so a clearly shorter border is worth a little more.
+		if more-less <= a.Lightest.Slack(a.Lightest.Share) || long-short > long/tradeShare && more-less <= less/spoiledShare {
 			return cmp.Or(cut, moved)
 		}
 		return moved
@@ -83,11 +86,7 @@ func shortenMoved(j *job) {
 		}
 		most = max(most, min(most+most/share, 2*j.bound.Moved))
 	}
-	s := j.shorten(j.limits.MovingAtMost(most), j.budget.borders(j.passes), false)
-	// The least that must move is not known, so a clearly shorter border is worth a little more.
-	if saved := j.score.Cut - s.Cut; saved > j.score.Cut/tradeShare && !j.meter.Cancelled() {
-		j.best, j.score = s, s.Score(j.p)
-	}
+	j.shorten(j.limits.MovingAtMost(most), j.budget.borders(j.passes), false)
 }
 
 // moveLess repairs the start again, or anneals the answer under a lower limit on what moves.
