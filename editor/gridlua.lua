@@ -198,6 +198,20 @@ function Partition:labels() end
 ---@return [gridlua.Cell, gridlua.Cell][]|[integer, integer][]
 function Partition:bridges() end
 
+---@class (exact) gridlua.partition_prove_options
+---@field effort? number # Multiplies the fixed amount of work. Default 1. Unlike a timeout, it gives the same bound on every machine.
+---@field timeout? number # Seconds that the call may take. Then solve, prove and min_nsc return their best so far, and the others raise an error.
+---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
+---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
+
+---Returns the same labels with as good a bound as it can prove, and never a worse
+---one. It stops when the bound meets the value, or no method can gain. Otherwise
+---it does about a second of work, or with timeout goes on until then. The result's
+---seconds includes that time.
+---@param options? gridlua.partition_prove_options
+---@return gridlua.Partition
+function Partition:prove(options) end
+
 ---Checks the result from scratch, with code that no algorithm shares. Each part
 ---must be connected and not empty, the limits and pins kept, and the figures as
 ---stated. Returns true, or false and the fault.
@@ -454,7 +468,7 @@ function gl.load_labels(path, g) end
 ---@field effort? number # Multiplies the fixed amount of work. Default 1. Unlike a timeout, it gives the same answer on every machine.
 ---@field seed? integer # Varies the search. Default 0.
 ---@field pins? (gridlua.Cell|gridlua.Cell[])[]|(gridlua.Node|gridlua.Node[])[] # For each part, a list of the cells or nodes that it must hold. It may be empty, and a bare cell or node is a list of one.
----@field timeout? number # Seconds that the call may take. Then solve and min_nsc return their best so far, and the others raise an error.
+---@field timeout? number # Seconds that the call may take. Then solve, prove and min_nsc return their best so far, and the others raise an error.
 ---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
 ---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
 
@@ -471,7 +485,7 @@ function gl.solve(g, options) end
 
 ---@class (exact) gridlua.gl_exact_options
 ---@field shortcuts? boolean # With false, the dynamic program runs even where a heuristic meets a bound. Default true.
----@field timeout? number # Seconds that the call may take. Then solve and min_nsc return their best so far, and the others raise an error.
+---@field timeout? number # Seconds that the call may take. Then solve, prove and min_nsc return their best so far, and the others raise an error.
 ---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
 ---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
 
@@ -485,7 +499,7 @@ function gl.exact(g, options) end
 ---@class (exact) gridlua.gl_fptas_options
 ---@field epsilon? number # The optimum is at most 1 + epsilon times the balance. Default 0.01.
 ---@field shortcuts? boolean # With false, the dynamic program runs even where a heuristic meets a bound. Default true.
----@field timeout? number # Seconds that the call may take. Then solve and min_nsc return their best so far, and the others raise an error.
+---@field timeout? number # Seconds that the call may take. Then solve, prove and min_nsc return their best so far, and the others raise an error.
 ---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
 ---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
 
@@ -500,7 +514,7 @@ function gl.fptas(g, options) end
 ---@field tolerance? number # Each part lies within this fraction of half the total.
 ---@field min? number # The least that each part may weigh.
 ---@field max? number # The most that each part may weigh.
----@field timeout? number # Seconds that the call may take. Then solve and min_nsc return their best so far, and the others raise an error.
+---@field timeout? number # Seconds that the call may take. Then solve, prove and min_nsc return their best so far, and the others raise an error.
 ---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
 ---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
 
@@ -515,7 +529,7 @@ function gl.fptas(g, options) end
 function gl.count(g, cols, options) end
 
 ---@class (exact) gridlua.gl_states_options
----@field timeout? number # Seconds that the call may take. Then solve and min_nsc return their best so far, and the others raise an error.
+---@field timeout? number # Seconds that the call may take. Then solve, prove and min_nsc return their best so far, and the others raise an error.
 ---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
 ---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
 
@@ -526,7 +540,7 @@ function gl.count(g, cols, options) end
 function gl.states(m, options) end
 
 ---@class (exact) gridlua.gl_approx_options
----@field timeout? number # Seconds that the call may take. Then solve and min_nsc return their best so far, and the others raise an error.
+---@field timeout? number # Seconds that the call may take. Then solve, prove and min_nsc return their best so far, and the others raise an error.
 ---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
 ---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
 
@@ -538,7 +552,7 @@ function gl.approx(g, options) end
 
 ---@class (exact) gridlua.gl_three_heavy_options
 ---@field method? "erratum"|"nsc" # "erratum", the default, takes linear time. "nsc" is Section 4.2 on exact connectors, and often has a tighter bound.
----@field timeout? number # Seconds that the call may take. Then solve and min_nsc return their best so far, and the others raise an error.
+---@field timeout? number # Seconds that the call may take. Then solve, prove and min_nsc return their best so far, and the others raise an error.
 ---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
 ---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
 
@@ -552,7 +566,7 @@ function gl.three_heavy(g, options) end
 ---@class (exact) gridlua.gl_stn_options
 ---@field s? gridlua.Cell|gridlua.Node # Where the numbering starts, in part 1. By default the heaviest cell, without which the balance has no guarantee.
 ---@field t? gridlua.Cell|gridlua.Node # Where it ends, in part 2. By default the second heaviest. Give both or neither.
----@field timeout? number # Seconds that the call may take. Then solve and min_nsc return their best so far, and the others raise an error.
+---@field timeout? number # Seconds that the call may take. Then solve, prove and min_nsc return their best so far, and the others raise an error.
 ---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
 ---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
 
@@ -565,7 +579,7 @@ function gl.three_heavy(g, options) end
 function gl.stn(g, options) end
 
 ---@class (exact) gridlua.gl_st_numbering_options
----@field timeout? number # Seconds that the call may take. Then solve and min_nsc return their best so far, and the others raise an error.
+---@field timeout? number # Seconds that the call may take. Then solve, prove and min_nsc return their best so far, and the others raise an error.
 ---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
 ---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
 
@@ -581,7 +595,7 @@ function gl.st_numbering(g, s, t, options) end
 ---@class (exact) gridlua.gl_min_nsc_options
 ---@field method? "exact"|"published" # "exact" is the default. "published" is Section 3 as printed, whose path may separate the grid.
 ---@field path? boolean # Find the lightest non-separating path. It differs from the connector only where s and t are the two neighbours of a corner.
----@field timeout? number # Seconds that the call may take. Then solve and min_nsc return their best so far, and the others raise an error.
+---@field timeout? number # Seconds that the call may take. Then solve, prove and min_nsc return their best so far, and the others raise an error.
 ---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
 ---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
 

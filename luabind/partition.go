@@ -69,7 +69,7 @@ func (m *module) partitionClass() *bind.Class {
 			Doc:     "Returns the crossings that `islands = \"bridge\"` added, each as its two cells or nodes. Otherwise the list is empty.",
 			Returns: []string{"[Cell, Cell][]|[integer, integer][]"},
 			Run:     m.bridges,
-		}, verifyMethod[*grid.Partition](
+		}, m.proveMethod(), verifyMethod[*grid.Partition](
 			"Each part must be connected and not empty, the limits and pins kept, and the figures as stated.",
 		)}, m.presentMethods(
 			"`.csv`, `.tsv`, `.npy`, `.json`, `.asc`, `.tif` and METIS's `.part` hold the labels, and `.geojson` the parts' outlines; "+

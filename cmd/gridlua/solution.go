@@ -40,10 +40,10 @@ func (p *process) printSolution(job *solveJob, result *grid.Partition, elapsed t
 		text := present.Partition(result).String()
 		if p.screen.outTerminal {
 			width, height := p.pictureSize()
-			height -= min(result.Parts()+3, height/3) // for the table of parts
+			height -= min(result.Parts()+4, height/3) // for the table of parts
 			text = present.Partition(result).Show(width, height, p.colour())
 		}
-		_, err := fmt.Fprintf(out, "%s\n%s\n\n%s", present.Map(result.Map()).Summary(), text, present.PartTable(result))
+		_, err := fmt.Fprintf(out, "%s\n%s\n%s\n\n%s", present.Map(result.Map()).Summary(), text, present.Proof(result), present.PartTable(result))
 		return err
 	}
 	o := gridfile.NewOutcome(result)

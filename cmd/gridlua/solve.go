@@ -25,8 +25,9 @@ import (
 // A solveJob is what gridlua solve was asked to do.
 type solveJob struct {
 	mapJob
-	outs []string
-	json bool
+	outs    []string
+	json    bool
+	noProve bool
 }
 
 func solveCommand(p *process, s *settings) *cobra.Command {
@@ -52,6 +53,7 @@ func solveCommand(p *process, s *settings) *cobra.Command {
 	f := cmd.Flags()
 	f.SortFlags = false
 	job.optionFlags(cmd, app.AnyRole)
+	f.BoolVar(&job.noProve, "no-prove", false, "spend no time on a better bound, which otherwise takes up to about a second")
 	f.StringArrayVarP(&job.outs, "out", "o", nil, "save labels or a picture to `file`, by its extension; may be repeated")
 	f.BoolVar(&job.json, "json", false, "print the result as JSON")
 	loadFlags(cmd, &job.input)
@@ -105,6 +107,7 @@ func (job *solveJob) checkOuts(fsys files.FS, m grid.Map) error {
 
 func (p *process) solve(ctx context.Context, fsys files.FS, job *solveJob, m grid.Map, opts solve.Options) error {
 	watched, state := opts, luabind.Progress{Task: "solve"}
+	watched.Prove = !job.noProve
 	watched.Progress = func(done float64) {
 		state.Done = min(done, math.Nextafter(1, 0))
 		p.screen.progress(state)

@@ -36,6 +36,7 @@ var sections = []section{
 	{"census", (*bench).censusCuts},
 	{"bounds", (*bench).censusProofs},
 	{"halves", (*bench).mapProofs},
+	{"prove", (*bench).defaultProofs},
 	{"process", (*bench).wholeProcess},
 	{"solve", (*bench).twoParts},
 	{"parts", (*bench).manyParts},
