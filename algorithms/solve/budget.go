@@ -3,11 +3,13 @@ package solve
 import (
 	"cmp"
 	"context"
+	"math"
 	"time"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/effort"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/compile"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
 	"github.com/gridlua/gridlua/algorithms/internal/run"
 )
 
@@ -43,6 +45,15 @@ func (b budget) pass() int64 {
 		work = quickPassPerNode * n // enumeration will do the rest
 	}
 	return int64(float64(work) * min(b.effort, 1))
+}
+
+// sharedPass returns the work of a pass over a large map, which the threads share.
+func (b budget) sharedPass(p *problem.Problem) int64 {
+	work := float64(min(sharedPerNode*b.nodes, sharedMost)) + float64(sharedPerLength*math.Sqrt(float64(b.nodes)*float64(p.Parts)))
+	if p.Placed() {
+		work /= gridShare
+	}
+	return int64(work * min(b.effort, 1))
 }
 
 // balance returns the fixed work of the search for balance, or for any valid answer.

@@ -37,20 +37,12 @@ func (j *job) construct(goal, exact *problem.Problem) (passes float64) {
 			}
 		}
 	}
-	searches := sideBySide
-	if coarsen.MostlyEmpty(p) {
-		searches *= 2
-	}
-	for _, s := range j.each(searches, func(i int, w worker) []*state.Partition {
-		if i == 0 && j.question.Terms.Min != nil {
-			w.meter.Watch(j.ctx, nil) // a pass that the timeout hastens would miss the limits
+	if p.Free > largeFrom {
+		if j.constructLarge(goal); p.Pin == nil || j.valid() {
+			return 0
 		}
-		return j.pass(multilevel.Pass{Limits: p, Goal: goal, Work: j.budget.pass(), Ground: i >= sideBySide}, w)
-	}) {
-		j.offer(s)
-	}
-	if p.Free > 2*localFrom && (p.Pin == nil || j.valid()) {
-		return 0
+	} else {
+		j.constructSideBySide(goal)
 	}
 	if p.Pin == nil || p.Free <= tinyNodes {
 		return laterPasses
@@ -64,6 +56,42 @@ func (j *job) construct(goal, exact *problem.Problem) (passes float64) {
 		}
 	}
 	return pinnedRounds
+}
+
+// constructSideBySide runs a pass on each thread.
+func (j *job) constructSideBySide(goal *problem.Problem) {
+	p := j.p
+	searches := sideBySide
+	if coarsen.MostlyEmpty(p) {
+		searches *= 2
+	}
+	for _, s := range j.each(searches, func(i int, w worker) []*state.Partition {
+		if i == 0 && j.question.Terms.Min != nil {
+			w.meter.Watch(j.ctx, nil) // a pass that the timeout hastens would miss the limits
+		}
+		return j.pass(multilevel.Pass{Limits: p, Goal: goal, Work: j.budget.pass(), Ground: i >= sideBySide}, w)
+	}) {
+		j.offer(s)
+	}
+}
+
+// constructLarge runs one pass on all the threads, since over so many borders the luck of
+// several would even out. A timeout hurries the pass, but lets it meet the limits.
+func (j *job) constructLarge(goal *problem.Problem) {
+	pass := multilevel.Pass{Limits: j.p, Goal: goal, Work: j.budget.sharedPass(j.p), Threads: j.budget.searches, Hurry: j.phase.Done()}
+	run := func() {
+		for _, s := range j.pass(pass, j.alone()) {
+			j.offer(s)
+		}
+	}
+	if j.question.Terms.Min != nil {
+		j.meter.Under(j.ctx, run)
+	} else {
+		run()
+	}
+	if pass.Ground = true; coarsen.MostlyEmpty(j.p) && j.live() {
+		run()
+	}
 }
 
 // afterStraightCuts reports whether those are a good enough beginning, and if so

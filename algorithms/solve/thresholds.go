@@ -15,6 +15,8 @@ const (
 	provedUpTo = 4096
 	// Past localFrom the fixed work from a start stops growing, so that a what-if is only a local repair.
 	localFrom = 1 << 16
+	// Past largeFrom the threads share each pass.
+	largeFrom = 1 << 17
 	// With under fewPerPart, the nodes are too coarse for a border to have bumps.
 	fewPerPart = 64
 	// Up to fewParts, a fresh pass gains more often than redrawing some parts, and the prover gains early.
@@ -28,6 +30,9 @@ const (
 	passBase, passPerNode = 280_000, 15
 	// A tiny graph has few partitions, and a huge one few nodes on its borders.
 	passMostPerNode, passMost, passLeastPerNode = 4000, 5_000_000, 4
+	// A pass that the threads share gets work for each node, up to a limit, and for the length of
+	// the borders, which goes as √(nodes × parts). Tiles suit a grid so well that it needs a share of that.
+	sharedPerNode, sharedMost, sharedPerLength, gridShare = 12, 12_000_000, 1000, 2
 	// A rectangle has few good places for one border.
 	halvingPerCell = 200
 	// A quick pass only gives another method its start.

@@ -42,6 +42,14 @@ func (m *Meter) Watch(ctx context.Context, onPoll func()) {
 	m.poll(spendInterval)
 }
 
+// Under calls do with the meter on another context, and then goes back to its own.
+func (m *Meter) Under(ctx context.Context, do func()) {
+	own := m.ctx
+	m.Watch(ctx, m.onPoll)
+	do()
+	m.Watch(own, m.onPoll)
+}
+
 // Spend counts work, and reports whether more may be done.
 func (m *Meter) Spend(work int) bool {
 	if m.spent += int64(work); m.spent >= m.nextPoll {

@@ -4,6 +4,7 @@
 package coarsen
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"slices"
 
@@ -22,23 +23,15 @@ type Level struct {
 	Depth int
 
 	clusters
+	threads int
 }
-
-// clusters group the nodes of a finer level.
-type clusters struct {
-	of      []int32 // by finer node: its cluster from 1, or 0 if it is blocked
-	members []int32 // the finer nodes, cluster by cluster
-	first   []int32 // where each cluster begins in members
-}
-
-func (c *clusters) count() int { return len(c.first) - 1 }
-
-func (c *clusters) at(i int32) []int32 { return c.members[c.first[i]:c.first[i+1]] }
 
 // Options say how far to contract, and what to keep apart.
 type Options struct {
 	// NodesPerPart is about how many nodes the coarsest level has for each part.
 	NodesPerPart int
+	// Blocks, unless 0, stands for the number of parts in that, so that contraction goes further.
+	Blocks int
 	// Keep holds labellings. No coarse node has two labels in any of them.
 	Keep [][]int32
 	// Tiles is the number of levels of a grid that are contracted by square tiles,
@@ -46,11 +39,16 @@ type Options struct {
 	Tiles int
 	// Ground makes the first level join each stretch of empty ground into one node.
 	Ground bool
+	// Threads is how many threads may share the work on a large level. It does not change the result.
+	Threads int
 }
 
 // matchedUpTo is the most nodes of a grid that matching takes over at. It finds the
 // doors of a floor, but on wide ground its ragged clusters only mislead.
 const matchedUpTo = 2000
+
+// heaviestShare is the most that a cluster may weigh, over the mean of the coarsest level.
+const heaviestShare = 3
 
 // A contraction that leaves more than so many of a hundred nodes is not worth a level.
 const usefulShrinkage = 90
@@ -58,29 +56,35 @@ const usefulShrinkage = 90
 // Hierarchy contracts p and returns the coarsest level, which may be p's own. It
 // also returns the first labelling of o.Keep, if any, at that level.
 func Hierarchy(p *problem.Problem, o Options, rng *rand.Rand, m *effort.Meter) (*Level, []int32) {
-	level := &Level{Problem: p}
+	level := &Level{Problem: p, threads: max(o.Threads, 1)}
 	lightestAim := slices.Min(p.Aims(p.AllParts(), p.Total))
 	// A part with a small share needs finer nodes, though not at any price.
 	lightestAim = max(lightestAim, float64(p.Total)/float64(4*p.Parts))
-	r := rules{heaviest: int64(3 * lightestAim / float64(o.NodesPerPart)), keep: slices.Clone(o.Keep)}
+	r := rules{heaviest: int64(heaviestShare * lightestAim / float64(o.NodesPerPart)), keep: slices.Clone(o.Keep)}
 	if p.LimitsMoved() {
 		r.keep = append(r.keep, p.Start)
 	}
 	tiles := newTiling(p, rng)
-	for (level.Free > o.NodesPerPart*p.Parts || o.Ground) && !m.Cancelled() {
+	parts := cmp.Or(o.Blocks, p.Parts)
+	for (level.Free > o.NodesPerPart*parts || o.Ground) && !m.Cancelled() {
+		if o.Blocks > 0 {
+			r.heaviest = max(r.heaviest, int64(2*heaviestShare*float64(p.Total)/float64(level.Free)))
+		}
 		r.begin(level.Problem)
 		var c clusters
 		if o.Ground {
-			o.Ground, c = false, joinGround(level.Problem, &r, m)
+			o.Ground, c = false, joinGround(level, &r, m)
 		} else if level.Placed() && (level.Depth < o.Tiles || level.Free > matchedUpTo) && !tiles.covers() {
-			c = tiles.cluster(level.Problem, &r, m)
+			c = tiles.cluster(level, &r, m)
 			if !m.Cancelled() && 100*c.count() > usefulShrinkage*level.Free {
 				continue // larger tiles may do
 			}
+		} else if level.Free > max(aggregatedFrom, aggregateSize*o.NodesPerPart*parts/2) {
+			c = aggregate(level, &r, m)
 		} else {
 			c = match(level.Problem, &r, rng, m)
 		}
-		if m.Cancelled() || 100*c.count() > usefulShrinkage*level.Free || c.count() < p.Parts {
+		if m.Cancelled() || 100*c.count() > usefulShrinkage*level.Free || c.count() < parts {
 			break
 		}
 		coarse := contract(level, c, p, m)
@@ -101,36 +105,20 @@ func Hierarchy(p *problem.Problem, o Options, rng *rand.Rand, m *effort.Meter) (
 // contract makes a node of each cluster. The limits are those of the original,
 // widened since coarse nodes cannot meet them as closely.
 func contract(fine *Level, c clusters, original *problem.Problem, m *effort.Meter) *Level {
-	n := int32(c.count())
-	weights, first, arcs := make([]int64, n), make([]int32, 1, n+1), make([]problem.Arc, 0, 4*n+n/4)
-	slot := make([]int32, n+1) // by cluster from 1: one past its arc from the node being built
-	var squares float64        // of the weights that were contracted
-	for v := range n {
-		start, members := first[v], c.at(v)
-		for _, u := range members {
-			weights[v] += fine.Weight[u]
-			for _, a := range fine.Arcs(u) {
-				switch to := c.of[u+a.Step]; {
-				case to == v+1:
-				case slot[to] > start:
-					arcs[slot[to]-1].Cost += a.Cost
-				default:
-					arcs = append(arcs, problem.Arc{Step: to - 1 - v, Cost: a.Cost})
-					slot[to] = int32(len(arcs))
-				}
-			}
-		}
-		if first = append(first, int32(len(arcs))); len(members) > 1 {
-			squares += float64(float64(weights[v]) * float64(weights[v]))
-		}
-		if m.Spend(1 + len(members)); m.Cancelled() {
-			return nil
+	n, graph := int32(c.count()), quotient(fine, c, m)
+	if m.Cancelled() {
+		return nil
+	}
+	var squares float64 // of the weights that were contracted
+	for v, w := range graph.Weight {
+		if c.first[v+1]-c.first[v] > 1 {
+			squares += float64(float64(w) * float64(w))
 		}
 	}
 	typical := squares / float64(max(original.Total, 1))
 	q := original.Widened(int64(typical * widening))
-	q.Graph, q.Pin, q.Start = problem.NewGraph(weights, first, arcs), nil, nil
-	level := &Level{Problem: q, Finer: fine, Depth: fine.Depth + 1, clusters: c}
+	q.Graph, q.Pin, q.Start = graph, nil, nil
+	level := &Level{Problem: q, Finer: fine, Depth: fine.Depth + 1, clusters: c, threads: fine.threads}
 	if fine.Placed() {
 		q.Place = make([]problem.Point, n)
 		for v := range n {
@@ -167,21 +155,25 @@ func (l *Level) restrict(labels []int32) []int32 {
 func (l *Level) Project(s *state.Partition, m *effort.Meter) *state.Partition {
 	byCluster := append(make([]int32, 1, len(s.Label)+1), s.Label...)
 	labels := dense.Make[int32](len(l.of))
-	for v, c := range l.of {
-		labels[v] = byCluster[c]
-	}
-	fine := &state.Partition{Label: labels, Weight: slices.Clone(s.Weight), Cut: s.Cut, Moved: s.Moved}
-	fine.Border = make([]int32, 0, 2*len(s.Border))
-	for _, c := range s.Border {
-		for _, v := range l.at(c) {
-			for _, a := range l.Finer.Arcs(v) {
-				if labels[v+a.Step] != labels[v] {
-					fine.Border = append(fine.Border, v)
-					break
+	m.Ranges(l.threads, effort.CountRanges(l.Finer.Len(), 8*rangeNodes), l.Finer.Len(), func(r effort.Range, _ int, _ *effort.Meter) {
+		into := labels[r.From:r.To]
+		for i, c := range l.of[r.From:r.To] {
+			into[i] = byCluster[c]
+		}
+	})
+	borders := make([][]int32, effort.CountRanges(int32(len(s.Border)), rangeNodes))
+	m.Ranges(l.threads, len(borders), int32(len(s.Border)), func(r effort.Range, _ int, _ *effort.Meter) {
+		border := make([]int32, 0, 2*(r.To-r.From))
+		for _, c := range s.Border[r.From:r.To] {
+			for _, v := range l.at(c) {
+				if state.OnBorder(l.Finer.Graph, labels, v) {
+					border = append(border, v)
 				}
 			}
 		}
-	}
+		borders[r.Index] = border
+	})
+	fine := &state.Partition{Label: labels, Weight: slices.Clone(s.Weight), Cut: s.Cut, Moved: s.Moved, Border: concat(borders)}
 	if l.Start == nil {
 		fine.Moved = dense.Changed(l.Finer.Start, labels, l.Finer.Weight)
 	}

@@ -29,7 +29,7 @@ func match(p *problem.Problem, r *rules, rng *rand.Rand, m *effort.Meter) cluste
 		other := last - rng.IntN(min(last, shuffleSpan)+1)
 		order[last], order[other] = order[other], order[last]
 	}
-	of, weights, sizes := make([]int32, n), []int64{0}, []int32{0}
+	of, weights := make([]int32, n), make([]int64, 1, p.Free/2+p.Free/8)
 	mean := float64(p.Total)/float64(p.Free) + 1
 	for _, v := range order {
 		if of[v] != 0 {
@@ -51,29 +51,17 @@ func match(p *problem.Problem, r *rules, rng *rand.Rand, m *effort.Meter) cluste
 			}
 		}
 		if best < 0 || of[best] == 0 {
-			of[v], weights, sizes = int32(len(weights)), append(weights, 0), append(sizes, 0)
+			of[v], weights = int32(len(weights)), append(weights, 0)
 			if best >= 0 {
-				of[best], weights[of[v]], sizes[of[v]] = of[v], p.Weight[best], 1
+				of[best], weights[of[v]] = of[v], p.Weight[best]
 			}
 		} else {
 			of[v] = of[best]
 		}
 		weights[of[v]] += p.Weight[v]
-		sizes[of[v]]++
 		if m.Spend(6 + len(p.Arcs(v))); m.Cancelled() {
 			return clusters{}
 		}
 	}
-	// sizes becomes where each cluster begins, and next where it is filled.
-	for c := 1; c < len(sizes); c++ {
-		sizes[c] += sizes[c-1]
-	}
-	members, next := order, append([]int32(nil), sizes...)
-	for v, c := range of {
-		if c != 0 {
-			members[next[c-1]] = int32(v)
-			next[c-1]++
-		}
-	}
-	return clusters{of, members, sizes}
+	return clusters{of, order, listMembers(of, 0, len(weights)-1, order)}
 }

@@ -3,7 +3,6 @@ package coarsen
 import (
 	"math/rand/v2"
 
-	"github.com/gridlua/gridlua/algorithms/internal/dense"
 	"github.com/gridlua/gridlua/algorithms/internal/effort"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
 )
@@ -37,7 +36,8 @@ func newTiling(p *problem.Problem, rng *rand.Rand) tiling {
 func (t *tiling) covers() bool { return 1<<t.shift >= t.extent }
 
 // cluster doubles the tiles, and makes a cluster of each connected set within one.
-func (t *tiling) cluster(p *problem.Problem, r *rules, m *effort.Meter) clusters {
+func (t *tiling) cluster(l *Level, r *rules, m *effort.Meter) clusters {
+	p := l.Problem
 	t.shift++
 	// Neighbouring tiles differ in the last bits of their row or column.
 	tile := make([]uint8, p.Len())
@@ -53,33 +53,36 @@ func (t *tiling) cluster(p *problem.Problem, r *rules, m *effort.Meter) clusters
 	for v, at := range p.Place {
 		tile[v] = code(at.Row, at.Col)
 	}
-	return flood(p, tile, r, m)
+	return flood(l, independentRanges(l.Graph), tile, r, m)
 }
 
 // alone is the class of a node that joins no cluster.
 const alone = 0xff
 
 // flood makes a cluster of each connected set of nodes of one class, as far as the rules allow.
-func flood(p *problem.Problem, class []uint8, r *rules, m *effort.Meter) clusters {
-	of, members, first := dense.Make[int32](int(p.Len())), dense.Make[int32](p.Free)[:0], make([]int32, 1, p.Free/3+2)
-	for v := range p.Len() {
-		if of[v] != 0 || p.Blocked(v) {
-			continue
-		}
-		id, start, weight := int32(len(first)), len(members), p.Weight[v]
-		members, of[v] = append(members, v), id
-		for i := start; i < len(members) && class[v] != alone; i++ {
-			at := members[i]
-			for _, a := range p.Arcs(at) {
-				if u := at + a.Step; class[u] == class[v] && of[u] == 0 && r.allow(p, v, u, weight) {
-					members, of[u], weight = append(members, u), id, weight+p.Weight[u]
+func flood(l *Level, ranges int, class []uint8, r *rules, m *effort.Meter) clusters {
+	p := l.Problem
+	return clusterRanges(l, ranges, m, func(from, to int32, of, members []int32, m *effort.Meter) []int32 {
+		members, first := members[:0], make([]int32, 1, min(int(to-from), p.Free)/8+2)
+		for v := from; v < to; v++ {
+			if of[v] != 0 || p.Blocked(v) {
+				continue
+			}
+			id, start, weight := int32(len(first)), len(members), p.Weight[v]
+			members, of[v] = append(members, v), id
+			for i := start; i < len(members) && class[v] != alone; i++ {
+				at := members[i]
+				for _, a := range p.Arcs(at) {
+					if u := at + a.Step; class[u] == class[v] && u > v && u < to && of[u] == 0 && r.allow(p, v, u, weight) {
+						members, of[u], weight = append(members, u), id, weight+p.Weight[u]
+					}
 				}
 			}
+			first = append(first, int32(len(members)))
+			if m.Spend(1 + len(members) - start); m.Cancelled() {
+				break
+			}
 		}
-		first = append(first, int32(len(members)))
-		if m.Spend(1 + len(members) - start); m.Cancelled() {
-			break
-		}
-	}
-	return clusters{of, members, first}
+		return first
+	})
 }

@@ -47,33 +47,12 @@ func NewDrafter(p *problem.Problem, rng *rand.Rand, m *effort.Meter) *Drafter {
 func (d *Drafter) Whole() []int32 {
 	p := d.p
 	defer func() { d.Label, d.p = make([]int32, p.Len()), p }()
-	if !p.Islands {
-		if d.rng.IntN(2) == 0 {
-			d.p = d.lopsided()
-		}
-		if !d.Divide(freeNodes(p), p.AllParts()) {
-			return nil
-		}
-		return d.Label
+	if !p.Islands && d.rng.IntN(2) == 0 {
+		d.p = d.lopsided()
 	}
-	if d.islands == nil {
-		d.islands, d.runs = p.Pieces(nil, d.meter)
-	}
-	islands, runs := d.islands, d.runs
-	parts := allot(p, islands, runs, d.rng, d.meter)
-	if parts == nil {
+	blocks := Islands(p, d.rng, d.meter)
+	if blocks == nil || slices.ContainsFunc(blocks, func(b Block) bool { return !d.Divide(b.Nodes, b.Parts) }) {
 		return nil
-	}
-	nodes := make([][]int32, len(islands))
-	for _, r := range runs {
-		for v := r.From; v < r.To; v++ {
-			nodes[r.Piece] = append(nodes[r.Piece], v)
-		}
-	}
-	for i := range islands {
-		if !d.Divide(nodes[i], parts[i]) {
-			return nil
-		}
 	}
 	return d.Label
 }

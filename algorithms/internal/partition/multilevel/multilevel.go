@@ -44,6 +44,8 @@ const (
 	workPerMove = 2
 	// maxSweeps ends annealing where more has long since stopped helping.
 	maxSweeps = 4000
+	// hurriedSweeps is about the fewest that still bring the parts near their limits.
+	hurriedSweeps = 12
 )
 
 // A Pass is one way down from a coarse level to the graph itself.
@@ -59,11 +61,15 @@ type Pass struct {
 	Varied bool
 	// Ground is as in [coarsen.Options].
 	Ground bool
+	// Threads is how many threads may share the work. It does not change the result.
+	Threads int
+	// Hurry, unless it is nil, makes the pass do little more than meet the limits once it is closed.
+	Hurry <-chan struct{}
 }
 
 type pass struct {
 	Pass
-	annealer         *refine.Annealer
+	crew             *refine.Crew
 	rng              *rand.Rand
 	meter            *effort.Meter
 	heat, strictness float64
@@ -74,21 +80,29 @@ type pass struct {
 // There are none if it finds no way to join the pins or share out the islands.
 // Unless the meter is cancelled it runs to the end, though a timeout hastens that.
 func (p Pass) Run(annealer *refine.Annealer, rng *rand.Rand, m *effort.Meter) []*state.Partition {
-	r := pass{Pass: p, annealer: annealer, rng: rng, meter: m, heat: 1, strictness: 1}
+	p.Threads = max(p.Threads, 1)
+	r := pass{Pass: p, crew: refine.NewCrew(annealer, p.Threads), rng: rng, meter: m, heat: 1, strictness: 1}
 	o := r.settings()
 	for _, s := range p.From {
 		o.Keep = append(o.Keep, s.Label)
 	}
+	if r.deep() {
+		o.Blocks = topBlocks
+	}
 	level, labels := coarsen.Hierarchy(p.Goal, o, rng, m)
-	share := float64(p.Work) / (float64(level.Depth) + topShare)
 	var candidates []*state.Partition
 	if labels != nil {
 		candidates = append(candidates, state.Measure(level.Problem, slices.Clone(labels), m))
-	} else {
-		for ; ; level = level.Finer {
-			if candidates = r.draft(level, share*topShare); len(candidates) > 0 || level.Finer == nil {
-				break
-			}
+	} else if r.deep() {
+		var s *state.Partition
+		if level, s = r.unfold(level); s != nil {
+			candidates = append(candidates, s)
+		}
+	}
+	share := float64(p.Work) / (float64(level.Depth) + topShare)
+	for ; len(candidates) == 0 && !m.Cancelled(); level = level.Finer {
+		if candidates = r.draft(level, share*topShare); len(candidates) > 0 || level.Finer == nil {
+			break
 		}
 	}
 	for top := true; len(candidates) > 0 && !m.Cancelled(); top = false {
@@ -98,7 +112,7 @@ func (p Pass) Run(annealer *refine.Annealer, rng *rand.Rand, m *effort.Meter) []
 		} else if level.Finer == nil {
 			work, heat = share, fineHeat
 		}
-		if valid := r.anneal(level, candidates, work, heat); level.Finer == nil {
+		if valid := r.anneal(level.Problem, candidates, work, heat); level.Finer == nil {
 			return r.finish(candidates[0], valid)
 		}
 		survivors := int(math.Round(float64(len(candidates)) * survival))
@@ -113,7 +127,7 @@ func (p Pass) Run(annealer *refine.Annealer, rng *rand.Rand, m *effort.Meter) []
 
 // settings chooses how to coarsen, and how hot to anneal.
 func (r *pass) settings() coarsen.Options {
-	o := coarsen.Options{NodesPerPart: max(nodesPerPart, fewestNodes/r.Goal.Parts), Tiles: tiledLevels, Ground: r.Ground}
+	o := coarsen.Options{NodesPerPart: max(nodesPerPart, fewestNodes/r.Goal.Parts), Tiles: tiledLevels, Ground: r.Ground, Threads: r.Threads}
 	if r.Goal.Parts < 4 {
 		o.Tiles--
 	}
@@ -164,23 +178,32 @@ func (r *pass) draft(level *coarsen.Level, work float64) (drafts []*state.Partit
 
 // anneal improves the candidates and sorts them, best first. It also returns the
 // shortest partition that it saw within the limits, if that may be another.
-func (r *pass) anneal(level *coarsen.Level, candidates []*state.Partition, work, heat float64) (valid *state.Partition) {
+func (r *pass) anneal(p *problem.Problem, candidates []*state.Partition, work, heat float64) (valid *state.Partition) {
 	type ranked struct {
 		*state.Partition
 		energy float64
 	}
 	list := make([]ranked, len(candidates))
+	most := maxSweeps
+	select {
+	case <-r.Hurry:
+		most = hurriedSweeps
+	default:
+	}
+	outcomes := r.crew.Anneal(p, candidates, func(s *state.Partition) refine.Schedule {
+		sweeps := min(int(work/float64(len(candidates)*workPerMove*(len(s.Border)+1)))+2, most)
+		return refine.Schedule{Sweeps: sweeps, Heat: heat * r.heat, Strictness: r.strictness}
+	}, r.rng, r.meter)
 	for i, s := range candidates {
-		sweeps := min(int(work/float64(len(candidates)*workPerMove*(len(s.Border)+1)))+2, maxSweeps)
-		other := r.annealer.Anneal(level.Problem, s, refine.Schedule{Sweeps: sweeps, Heat: heat * r.heat, Strictness: r.strictness}, r.rng, r.meter)
-		excess := s.Score(level.Problem).Excess
+		other := outcomes[i].Valid
+		excess := s.Score(p).Excess
 		if excess == 0 {
 			other = s
 		}
 		if other != nil && (valid == nil || other.Cut < valid.Cut) {
 			valid = other
 		}
-		list[i] = ranked{s, float64(s.Cut) + float64(float64(excess)*(rankPrice*r.annealer.EdgePerWeight()))}
+		list[i] = ranked{s, float64(s.Cut) + float64(float64(excess)*(rankPrice*outcomes[i].EdgePerWeight))}
 	}
 	slices.SortStableFunc(list, func(a, b ranked) int { return cmp.Compare(a.energy, b.energy) })
 	for i, c := range list {
@@ -194,7 +217,8 @@ func (r *pass) finish(s, valid *state.Partition) []*state.Partition {
 	if s.Score(r.Goal).Excess > 0 {
 		b := refine.NewBalancer(r.Limits, r.Goal, s, r.rng, r.meter)
 		r.meter.Within(r.Work+20*int64(r.Goal.Free), func() {
-			if b.Eliminate(); b.Level() {
+			// Of many parts, a few nearly always need more than levelling.
+			if b.Eliminate(); b.Level() || r.Goal.Parts >= deepFrom && s.Score(r.Limits).Excess > 0 && b.Search() {
 				r.meter.Within(r.Work/8, b.Straighten)
 			}
 		})

@@ -61,12 +61,15 @@ func NewGraph(weights []int64, first []int32, arcs []Arc) *Graph {
 
 // FromGraph returns the solver's view of a graph.
 func FromGraph(g *grid.Graph) *Graph {
-	first, arcs := make([]int32, 1, g.Len()+1), make([]Arc, 0, 2*g.Edges())
-	for v := range g.Len() {
-		for i, u := range g.Neighbours(v) {
-			arcs = append(arcs, Arc{u - int32(v), g.Cost(v, i)})
+	first, to, costs := g.Adjacency()
+	arcs := dense.Make[Arc](len(to))
+	for v := range int32(g.Len()) {
+		for i := first[v]; i < first[v+1]; i++ {
+			arcs[i] = Arc{to[i] - v, 1}
 		}
-		first = append(first, int32(len(arcs)))
+	}
+	for i, cost := range costs {
+		arcs[i].Cost = cost
 	}
 	return NewGraph(g.Weights(), first, arcs)
 }

@@ -36,6 +36,8 @@ const (
 	stiffness = 0.2
 	// reach is how many nodes to search for a way round one that would leave its part.
 	reach = 64
+	// A node that touches several parts is offered to another at one try in rivalsTurn.
+	rivalsTurn = 8
 	// With manyNodes to a part, flips can make up the last units afterwards.
 	manyNodes = 200
 	// On a dense graph each move is dear, so a stage ends once it has cost mostPerMove
@@ -50,15 +52,19 @@ type Annealer struct {
 	p *problem.Problem
 	s *state.Partition
 
+	open         []int32 // by part: its own label, or 0 if it may neither give nor take
 	moves        []move  // one for each node on a border, and some that were
 	slot         []int32 // by node: its place in moves, from 1
 	connectivity state.Connectivity
 	random       uint64
+	turn         int // the place in moves that was tried last
 
 	edge, node float64 // a typical cost and weight on the border
 	// Missing a limit by some weight w costs w × (price + w × stiffness).
 	price, stiffness float64
 	excess           int64
+	pressure         pressure
+	judged           float64 // the price by which the best partition is chosen
 
 	// The best partitions seen: of all, by their energy at the last price, and of
 	// those within the limits.
@@ -70,8 +76,9 @@ type Annealer struct {
 type move struct {
 	node, from int32
 	to         int32 // 0 if it must be worked out again
+	arcs       int32 // from the node to that part
 	added      int64
-	weight     int64
+	rivals     bool // the node may touch a third part
 }
 
 // exponential holds evenly spaced quantiles of −ln(u). They are sums, since a
@@ -86,7 +93,28 @@ var exponential = func() (table [1024]float64) {
 // Anneal changes s into the best partition that it comes across. If that is outside
 // the limits and it saw one within them, it returns a copy of that one too.
 func (a *Annealer) Anneal(p *problem.Problem, s *state.Partition, plan Schedule, rng *rand.Rand, m *effort.Meter) (valid *state.Partition) {
-	a.begin(p, s, rng)
+	a.open = append(a.open[:0], 0)
+	for part := range int32(p.Parts) {
+		a.open = append(a.open, part+1)
+	}
+	a.begin(p, s, s.Border, judgedPrice, rng)
+	a.note()
+	a.cool(plan, m)
+	if !math.IsInf(a.shortest.energy, 1) && a.shortest.energy > a.lowest.energy {
+		a.restore(&a.shortest)
+		s.Border = a.appendBorder(s.Border[:0])
+		valid = s.Clone()
+		m.Spend(len(valid.Label) / 8)
+	}
+	a.restore(&a.lowest)
+	s.Border = a.appendBorder(s.Border[:0])
+	a.end(m)
+	return valid
+}
+
+// cool runs through the stages of a schedule.
+func (a *Annealer) cool(plan Schedule, m *effort.Meter) {
+	since := 0 // the moves since the pressures changed
 	for stage := 0; stage < stages && len(a.moves) > 0 && m.Live(); stage++ {
 		t := float64(stage) / (stages - 1)
 		a.price = (firstPrice + float64((lastPrice-firstPrice)*float64(t*t*t))) * plan.Strictness * a.edge / a.node
@@ -95,21 +123,25 @@ func (a *Annealer) Anneal(p *problem.Problem, s *state.Partition, plan Schedule,
 		left := (plan.Sweeps*len(a.moves) + stages - 1) / stages
 		for end := m.Spent() + mostPerMove*int64(left); left > 0 && m.Spent() < end && m.Live(); left -= batch {
 			moves := min(left, batch)
+			if since += moves; 2*since >= len(a.moves) {
+				a.pressure.adapt(a.p, a.s, float64(since)/float64(plan.Sweeps*len(a.moves)+1))
+				since = 0
+			}
 			weighed := a.try(moves, temperature)
 			m.Spend(moves + 3*weighed + 2*a.connectivity.Visited)
 			a.connectivity.Visited = 0
 		}
 	}
-	return a.end(m)
 }
 
-func (a *Annealer) begin(p *problem.Problem, s *state.Partition, rng *rand.Rand) {
-	a.p, a.s, a.random, a.excess = p, s, rng.Uint64(), s.Score(p).Excess
+// begin lists the moves of some nodes, and takes its units from those.
+func (a *Annealer) begin(p *problem.Problem, s *state.Partition, border []int32, judged float64, rng *rand.Rand) {
+	a.p, a.s, a.random, a.turn, a.excess = p, s, rng.Uint64(), 0, s.Score(p).Excess
 	if a.moves = a.moves[:0]; len(a.slot) < int(p.Len()) {
 		a.slot = make([]int32, p.Len())
 	}
 	var costs, arcs, weights, squares float64
-	for _, v := range s.Border {
+	for _, v := range border {
 		if a.slot[v] == 0 {
 			a.list(v)
 			weight := float64(p.Weight[v])
@@ -127,33 +159,35 @@ func (a *Annealer) begin(p *problem.Problem, s *state.Partition, rng *rand.Rand)
 	}
 	// A node with more arcs than a planar graph allows has more to gain by a move, so its weight counts for more.
 	a.node /= max(arcs/float64(max(len(a.moves), 1))/8, 1)
+	a.judged = judged * a.edge / a.node
+	a.pressure.reset(a.open)
 	a.lowest.begin(p)
 	a.shortest.begin(p)
-	a.note()
 }
 
-// try attempts so many moves of a node on a border to a part beside it, and returns
+// try attempts so many moves, of each node on a border in turn to a part beside it, and returns
 // how many it had to work out, counting that of a hub as several.
 func (a *Annealer) try(count int, temperature float64) (weighed int) {
 	p, s := a.p, a.s
-	limitsMoved := p.LimitsMoved()
+	limitsMoved, at := p.LimitsMoved(), a.turn
 	for ; count > 0 && len(a.moves) > 0; count-- {
 		// The generator is Wang Yi's wyrand, which is several times quicker than the library's.
 		a.random += 0xa0761d6478bd642f
 		high, low := bits.Mul64(a.random, a.random^0xe7037ed1a0b428db)
 		random := high ^ low
-		at := int(uint64(uint32(random)) * uint64(len(a.moves)) >> 32)
+		if at++; at >= len(a.moves) {
+			at = 0
+		}
 		mv := &a.moves[at]
-		to := mv.to
-		if to == 0 {
+		if mv.to == 0 || random>>48%rivalsTurn == 0 && mv.rivals {
 			weighed += 1 + len(p.Arcs(mv.node))/8
-			if to = a.weigh(mv, uint16(random>>32)); to == 0 {
+			if a.weigh(mv, uint16(random>>32)); mv.to == 0 {
 				a.unlist(at)
 				continue
 			}
 		}
-		allowed := float64(temperature*exponential[random>>54]) - float64(mv.added)
-		if allowed < 0 && a.excess == 0 {
+		to, allowed := mv.to, float64(temperature*exponential[random>>54])-float64(mv.added)
+		if allowed < 0 && (a.excess == 0 || !a.mayRelieve(mv.from, to)) {
 			continue
 		}
 		v, added := mv.node, mv.added
@@ -161,7 +195,7 @@ func (a *Annealer) try(count int, temperature float64) (weighed int) {
 		if limitsMoved {
 			moved = p.Moves(v, to) - p.Moves(v, mv.from)
 		}
-		penalty, excess := a.penalty(mv.from, to, mv.weight, moved)
+		penalty, excess := a.penalty(mv.from, to, p.Weight[v], moved)
 		if penalty > allowed {
 			continue
 		}
@@ -175,42 +209,47 @@ func (a *Annealer) try(count int, temperature float64) (weighed int) {
 			a.tryWithStranded(leaving, to, added, allowed+float64(added))
 		}
 	}
+	a.turn = at
 	return weighed
 }
 
-// weigh works a move out, and returns the part that it leads to, or 0 if the node is
-// no longer on a border. Of several parts it picks one by a random number, for this time only.
-func (a *Annealer) weigh(mv *move, random uint16) (to int32) {
+// mayRelieve reports whether a move between two parts could bring anything nearer to its limits.
+func (a *Annealer) mayRelieve(from, to int32) bool {
+	return a.s.Weight[from] > a.p.Max[from] || a.s.Weight[to] < a.p.Min[to] || a.s.Moved > a.p.MaxMoved
+}
+
+// weigh works a move out. It leads to part 0 if the node touches none that is open.
+// Of several parts it picks one by a random number.
+func (a *Annealer) weigh(mv *move, random uint16) {
 	labels, v := a.s.Label, mv.node
 	from, arcs := labels[v], a.p.Arcs(v)
-	var added int64
-	lowest, highest := int32(math.MaxInt32), int32(0)
+	var to int32
+	for i, left := int(random)*len(arcs)>>16, len(arcs); left > 0 && to == 0; left-- {
+		if label := labels[v+arcs[i].Step]; label != from {
+			to = a.open[label]
+		}
+		if i++; i == len(arcs) {
+			i = 0
+		}
+	}
+	if mv.to = to; to == 0 {
+		return
+	}
+	var added, inside, across int64
 	for _, arc := range arcs {
-		// Written so that it compiles without branches, which here could not be predicted.
-		low, high, cost := labels[v+arc.Step], labels[v+arc.Step], -arc.Cost
-		if low == from {
-			cost = arc.Cost
-		}
-		if low == from {
-			high = 0
-		}
-		if low == from {
-			low = math.MaxInt32
-		}
-		added, lowest, highest = added+cost, min(lowest, low), max(highest, high)
+		label := labels[v+arc.Step]
+		own, other := indicator(label == from), indicator(label == to)
+		added, inside, across = added+(own-other)*arc.Cost, inside+own, across+other
 	}
-	mv.from, mv.added = from, added
-	if lowest >= highest {
-		mv.to = highest
-		return highest
+	mv.from, mv.added, mv.arcs, mv.rivals = from, added, int32(across), int(inside+across) < len(arcs)
+}
+
+// indicator compiles without a branch, which where it is used could not be predicted.
+func indicator(holds bool) int64 {
+	if holds {
+		return 1
 	}
-	i := int(random) * len(arcs) >> 16
-	for labels[v+arcs[i].Step] == from {
-		i = (i + 1) % len(arcs)
-	}
-	to = labels[v+arcs[i].Step]
-	mv.added, _ = a.s.Lengthening(a.p, v, to)
-	return to
+	return 0
 }
 
 // tryWithStranded attempts the move of a node together with those that it cuts off.
@@ -242,28 +281,41 @@ func (a *Annealer) penalty(from, to int32, weight, moved int64) (cost float64, e
 	before1, after1 := p.Miss(from, s.Weight[from]), p.Miss(from, s.Weight[from]-weight)
 	before2, after2 := p.Miss(to, s.Weight[to]), p.Miss(to, s.Weight[to]+weight)
 	excess = after1 - before1 + after2 - before2
-	squares := float64(float64(after1-before1)*float64(after1+before1)) + float64(float64(after2-before2)*float64(after2+before2))
+	cost = float64(a.pressure.factor[from]*a.charge(before1, after1)) + float64(a.pressure.factor[to]*a.charge(before2, after2))
 	if moved != 0 {
 		before, after := max(s.Moved-p.MaxMoved, 0), max(s.Moved+moved-p.MaxMoved, 0)
-		excess, squares = excess+after-before, squares+float64(float64(after-before)*float64(after+before))
+		excess, cost = excess+after-before, cost+a.charge(before, after)
 	}
-	return float64(a.price*float64(excess)) + float64(a.stiffness*squares), excess
+	return cost, excess
 }
 
+// charge returns what it costs to go from missing a limit by one weight to missing it by another.
+func (a *Annealer) charge(before, after int64) float64 {
+	return float64(float64(after-before) * (a.price + float64(a.stiffness*float64(after+before))))
+}
+
+// move relabels v, and brings the moves of its neighbours up to date.
 func (a *Annealer) move(v, to int32, added int64) {
-	s := a.s
-	a.lowest.change(v, s.Label[v])
-	a.shortest.change(v, s.Label[v])
+	s, from := a.s, a.s.Label[v]
+	a.lowest.change(v, from)
+	a.shortest.change(v, from)
 	s.Relabel(a.p, v, to, added)
-	a.touch(v)
-}
-
-// touch has the moves of v and its neighbours worked out again.
-func (a *Annealer) touch(v int32) {
 	a.list(v)
 	for _, arc := range a.p.Arcs(v) {
-		if u := v + arc.Step; a.slot[u] != 0 || a.s.Label[u] != a.s.Label[v] {
-			a.list(u)
+		u := v + arc.Step
+		at := a.slot[u]
+		if at == 0 {
+			if label := s.Label[u]; label != to && a.open[label] != 0 {
+				a.list(u)
+			}
+			continue
+		}
+		mv := &a.moves[at-1]
+		own, other := indicator(mv.from == to)-indicator(mv.from == from), indicator(mv.to == to)-indicator(mv.to == from)
+		mv.added += (own - other) * arc.Cost
+		mv.rivals = mv.rivals || own+other < 0
+		if mv.arcs += int32(other); mv.arcs == 0 {
+			mv.to = 0
 		}
 	}
 }
@@ -273,7 +325,7 @@ func (a *Annealer) list(v int32) {
 		a.moves[at-1].to = 0
 		return
 	}
-	a.moves = append(a.moves, move{node: v, weight: a.p.Weight[v]})
+	a.moves = append(a.moves, move{node: v})
 	a.slot[v] = int32(len(a.moves))
 }
 
@@ -286,7 +338,7 @@ func (a *Annealer) unlist(at int) {
 // note records the present partition if it is among the best.
 func (a *Annealer) note() {
 	cut := float64(a.s.Cut)
-	if energy := cut + float64(float64(a.excess)*(judgedPrice*a.edge/a.node)); energy <= a.lowest.energy {
+	if energy := cut + float64(float64(a.excess)*a.judged); energy <= a.lowest.energy {
 		a.lowest.keep(energy)
 	}
 	if a.excess == 0 && cut <= a.shortest.energy {
@@ -294,23 +346,17 @@ func (a *Annealer) note() {
 	}
 }
 
-func (a *Annealer) end(m *effort.Meter) (valid *state.Partition) {
-	if !math.IsInf(a.shortest.energy, 1) && a.shortest.energy > a.lowest.energy {
-		a.restore(&a.shortest)
-		valid = a.s.Clone()
-		m.Spend(len(valid.Label) / 8)
-	}
-	a.restore(&a.lowest)
+// end leaves the buffers clear.
+func (a *Annealer) end(m *effort.Meter) {
 	for _, mv := range a.moves {
 		a.slot[mv.node] = 0
 	}
 	m.Spend(4 * len(a.moves))
 	a.lowest.keep(0)
 	a.shortest.keep(0)
-	return valid
 }
 
-// restore goes back to a recorded partition, and brings its border up to date.
+// restore goes back to a recorded partition.
 func (a *Annealer) restore(r *record) {
 	s := a.s
 	for _, v := range r.changed {
@@ -319,10 +365,14 @@ func (a *Annealer) restore(r *record) {
 			a.move(v, to, added)
 		}
 	}
-	s.Border = s.Border[:0]
+}
+
+// appendBorder appends the nodes that have moves.
+func (a *Annealer) appendBorder(border []int32) []int32 {
 	for _, mv := range a.moves {
-		s.Border = append(s.Border, mv.node)
+		border = append(border, mv.node)
 	}
+	return border
 }
 
 // A record remembers an earlier partition, as the labels that have changed since.

@@ -78,6 +78,16 @@ func (s *Partition) measureRow(p *problem.Problem, start int) {
 	}
 }
 
+// OnBorder reports whether v has a neighbour with another label.
+func OnBorder(g *problem.Graph, labels []int32, v int32) bool {
+	for _, a := range g.Arcs(v) {
+		if labels[v+a.Step] != labels[v] {
+			return true
+		}
+	}
+	return false
+}
+
 // Clone returns a copy that shares nothing.
 func (s *Partition) Clone() *Partition {
 	return &Partition{append(dense.Make[int32](len(s.Label))[:0], s.Label...), slices.Clone(s.Weight), s.Cut, s.Moved, slices.Clone(s.Border)}

@@ -1,0 +1,111 @@
+package initial
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/gridlua/gridlua/algorithms/internal/effort"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
+)
+
+// A Block is a connected set of nodes that is to be divided among some parts, of which
+// there are no more than nodes.
+type Block struct{ Nodes, Parts []int32 }
+
+// blockTries is how many ways a block is divided, of which the best is kept.
+const blockTries = 2
+
+// Subdivide divides each block, side by side, and returns the labels. The problem must have no pins.
+func Subdivide(p *problem.Problem, blocks []Block, threads int, rng *rand.Rand, m *effort.Meter) []int32 {
+	labels, drafters, seed := make([]int32, p.Len()), make([]*Drafter, threads), rng.Uint64()
+	m.Each(threads, len(blocks), func(i, thread int, m *effort.Meter) {
+		if drafters[thread] == nil {
+			drafters[thread] = NewDrafter(p, nil, nil)
+		}
+		d := drafters[thread]
+		d.rng, d.meter = rand.New(rand.NewPCG(seed, uint64(i))), m
+		d.divideBest(blocks[i], labels)
+	})
+	return labels
+}
+
+// divideBest writes the best of a few divisions of a block to labels, and leaves d.Label clear.
+func (d *Drafter) divideBest(b Block, labels []int32) {
+	best := math.Inf(1)
+	for try := 0; try == 0 || try < blockTries && len(b.Parts) > 1 && d.meter.Live(); try++ {
+		if !d.Divide(b.Nodes, b.Parts) {
+			return
+		}
+		if cost := d.cost(b); cost < best {
+			best = cost
+			for _, v := range b.Nodes {
+				labels[v] = d.Label[v]
+			}
+		}
+	}
+	d.fill(b.Nodes, 0)
+}
+
+// cost is the border within a divided block, raised by the share of its weight that is misplaced.
+func (d *Drafter) cost(b Block) float64 {
+	if len(b.Parts) == 1 {
+		return 0
+	}
+	d.load = resized(d.load, d.p.Parts+1)
+	for _, part := range b.Parts {
+		d.load[part] = 0
+	}
+	var cut, total, missed int64
+	for _, v := range b.Nodes {
+		d.load[d.Label[v]] += d.p.Weight[v]
+		for _, a := range d.p.Arcs(v) {
+			if other := d.Label[v+a.Step]; other > d.Label[v] {
+				cut += a.Cost
+			}
+		}
+	}
+	for _, part := range b.Parts {
+		total, missed = total+d.load[part], missed+d.p.Miss(part, d.load[part])
+	}
+	d.meter.Spend(len(b.Nodes))
+	return float64(cut+1) * (1 + float64(missPrice*float64(missed)/float64(total+1)))
+}
+
+// Blocks returns a block for each label from 1, with its nodes and the parts listed for it.
+func Blocks(labels []int32, parts [][]int32) []Block {
+	sizes := make([]int, len(parts)+1)
+	for _, label := range labels {
+		sizes[label]++
+	}
+	blocks, nodes := make([]Block, len(parts)), make([]int32, len(labels)-sizes[0])
+	for i, size := range sizes[1:] {
+		blocks[i], nodes = Block{nodes[:0:size], parts[i]}, nodes[size:]
+	}
+	for v, label := range labels {
+		if label != 0 {
+			blocks[label-1].Nodes = append(blocks[label-1].Nodes, int32(v))
+		}
+	}
+	return blocks
+}
+
+// Islands returns a block for each island, or nil if it finds no way to share out the parts.
+func Islands(p *problem.Problem, rng *rand.Rand, m *effort.Meter) []Block {
+	if !p.Islands {
+		return []Block{{freeNodes(p), p.AllParts()}}
+	}
+	islands, runs := p.Pieces(nil, m)
+	parts := allot(p, islands, runs, rng, m)
+	if parts == nil {
+		return nil
+	}
+	blocks := make([]Block, len(islands))
+	for _, r := range runs {
+		b := &blocks[r.Piece]
+		for v := r.From; v < r.To; v++ {
+			b.Nodes = append(b.Nodes, v)
+		}
+		b.Parts = parts[r.Piece]
+	}
+	return blocks
+}

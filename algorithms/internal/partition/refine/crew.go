@@ -1,0 +1,143 @@
+package refine
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/gridlua/gridlua/algorithms/internal/effort"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/state"
+)
+
+// A Crew anneals on several threads, with the same result for any number of them.
+// Several partitions are annealed side by side. One with long borders is divided into
+// zones, which also keeps each thread's nodes in its cache.
+type Crew struct{ workers []*worker }
+
+// A worker is what one thread has to itself.
+type worker struct {
+	*Annealer
+	// view is a copy of the partition that is annealed in zones, as it was after so many relabellings.
+	view    *state.Partition
+	applied int
+}
+
+// A relabelling records that a node went to a part.
+type relabelling struct{ node, to int32 }
+
+// NewCrew returns a crew of so many threads, of which the first uses an annealer's buffers.
+func NewCrew(first *Annealer, threads int) *Crew {
+	c := &Crew{workers: []*worker{{Annealer: first}}}
+	for len(c.workers) < threads {
+		c.workers = append(c.workers, &worker{Annealer: new(Annealer)})
+	}
+	return c
+}
+
+// An Outcome is what annealing a partition gives besides that partition.
+type Outcome struct {
+	// Valid is the result of [Annealer.Anneal], or nil.
+	Valid *state.Partition
+	// EdgePerWeight is that of [Annealer.EdgePerWeight]. Only rivals need it, so it may be 0 for a lone partition.
+	EdgePerWeight float64
+}
+
+// sharedFrom is the number of moves from which annealing is worth several threads.
+const sharedFrom = 1 << 18
+
+// Anneal is [Annealer.Anneal] for each of some partitions.
+func (c *Crew) Anneal(p *problem.Problem, list []*state.Partition, plan func(*state.Partition) Schedule, rng *rand.Rand, m *effort.Meter) []Outcome {
+	outcomes := make([]Outcome, len(list))
+	anneal := func(i, thread int, rng *rand.Rand, m *effort.Meter) {
+		w := c.workers[thread]
+		outcomes[i] = Outcome{w.Anneal(p, list[i], plan(list[i]), rng, m), w.EdgePerWeight()}
+	}
+	first := plan(list[0])
+	switch shared := len(list)*len(list[0].Border)*first.Sweeps >= sharedFrom; {
+	case shared && len(list) > 1:
+		seed := rng.Uint64()
+		m.Each(len(c.workers), len(list), func(i, thread int, m *effort.Meter) { anneal(i, thread, rand.New(rand.NewPCG(seed, uint64(i))), m) })
+	case shared && countZones(p.Parts, len(list[0].Border)) > 1 && !p.LimitsMoved():
+		c.annealZones(p, list[0], first, rng, m)
+	default:
+		for i := range list {
+			anneal(i, 0, rng, m)
+		}
+	}
+	return outcomes
+}
+
+// zoningRounds is the most times that the borders between zones are zoned in their turn.
+const zoningRounds = 4
+
+// annealZones anneals the borders within each zone, and then those that lay between zones.
+func (c *Crew) annealZones(p *problem.Problem, s *state.Partition, plan Schedule, rng *rand.Rand, m *effort.Meter) {
+	var log []relabelling
+	pending := s.Border
+	for round := 0; round < zoningRounds && len(pending) > 0 && m.Live(); round++ {
+		var zones []zone
+		zones, pending = divideZones(p, s.Label, pending, len(c.workers), rng, m)
+		seed, changes, borders := rng.Uint64(), make([][]relabelling, len(zones)), make([][]int32, len(zones))
+		m.Each(len(c.workers), len(zones), func(i, thread int, m *effort.Meter) {
+			w, own := c.workers[thread], plan
+			if w.view == nil {
+				w.view, w.applied = s.Clone(), len(log)
+			}
+			replay(p, w.view, log[w.applied:])
+			w.applied, own.Sweeps = len(log), int(math.Ceil(float64(plan.Sweeps)*zones[i].pace))
+			changes[i], borders[i] = w.annealZone(p, w.view, zones[i], own, rand.New(rand.NewPCG(seed, uint64(i))), m)
+		})
+		for i := range zones {
+			replay(p, s, changes[i])
+			log, s.Border = append(log, changes[i]...), append(s.Border, borders[i]...)
+		}
+	}
+	for _, w := range c.workers {
+		w.view = nil
+	}
+	s.TidyBorder(p, len(c.workers), m)
+}
+
+func replay(p *problem.Problem, s *state.Partition, changes []relabelling) {
+	for _, c := range changes {
+		added, _ := s.Lengthening(p, c.node, c.to)
+		s.Relabel(p, c.node, c.to, added)
+	}
+}
+
+// zonePrice is the price by which a zone's best partition is chosen. Among so many parts some
+// always gain by missing their limits, and those would be dear to mend afterwards.
+const zonePrice = 8 * lastPrice
+
+// annealZone returns the changes that annealing a zone makes, and the nodes that they may
+// bring to a border. It leaves s as it was, so that the next zone does not depend on this one.
+func (a *Annealer) annealZone(p *problem.Problem, s *state.Partition, z zone, plan Schedule, rng *rand.Rand, m *effort.Meter) (changes []relabelling, border []int32) {
+	a.open = slices.Grow(a.open[:0], p.Parts+1)[:p.Parts+1]
+	clear(a.open)
+	for _, part := range z.parts {
+		a.open[part] = part
+	}
+	a.begin(p, s, z.border, zonePrice, rng)
+	for part := int32(1); int(part) <= p.Parts; part++ {
+		if a.open[part] == 0 {
+			a.excess -= p.Miss(part, s.Weight[part])
+		}
+	}
+	start := &a.shortest
+	start.energy = math.Inf(-1) // so that it is never renewed
+	a.note()
+	a.cool(plan, m)
+	a.restore(&a.lowest)
+	var back []relabelling
+	for _, v := range start.changed {
+		if was := start.label[v]; was != s.Label[v] {
+			changes, back = append(changes, relabelling{v, s.Label[v]}), append(back, relabelling{v, was})
+		}
+	}
+	border = a.appendBorder(make([]int32, 0, len(a.moves)))
+	replay(p, s, back)
+	m.Spend(4 * len(changes))
+	a.end(m)
+	return changes, border
+}
