@@ -114,7 +114,7 @@ func (j *job) followAndProve() {
 
 const (
 	// A proof gets proofBase, which is about a second on two cores, or proofPerNode if that is more.
-	proofBase, proofPerNode = 80_000_000, 80
+	proofBase, proofPerNode = 130_000_000, 130
 	// workTime is about how long a unit of work takes.
 	workTime = 20 * time.Nanosecond
 	// A proof beside a search gets less on a small map, where the search takes no time. Past

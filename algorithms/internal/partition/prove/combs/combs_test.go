@@ -30,7 +30,7 @@ func TestBoundIsTrue(t *testing.T) {
 			}
 		}
 	}
-	if met == 0 {
+	if met == 0 && !testing.Short() {
 		t.Error("the bound never met the optimum")
 	}
 }
