@@ -45,6 +45,7 @@ func labelsOf(c *bind.Call, what string, v lua.LValue, in grid.Map) []int32 {
 		if theirs := p.value.Map().Dimensions(); theirs != in.Dimensions() {
 			fail(fmt.Errorf("the partition is of %s, but this is %s", theirs, in.Dimensions()))
 		}
+		fail(labelfile.CheckPlace(p.value.Map(), in))
 		return p.value.Labels()
 	}
 	if saved, ok := bind.Holds[*grid.Grid](v); ok {

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/gridlua/gridlua/internal/format/gridfile"
+	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/render/chart"
 	"github.com/gridlua/gridlua/internal/sys/files"
 	"github.com/gridlua/gridlua/luabind/plots"
@@ -48,5 +48,5 @@ func (b *bench) draw(field []*entrant) error {
 	if err != nil {
 		return err
 	}
-	return gridfile.WriteFile(b.ctx, files.OS{}, b.plot, func(w io.Writer) error { return plots.New().Render(w, format, c) })
+	return source.WriteFile(b.ctx, files.OS{}, b.plot, func(w io.Writer) error { return plots.New().Render(w, format, c) })
 }

@@ -32,7 +32,7 @@ type Source struct {
 func Build(f *source.File, s Source, opts format.Options) (*grid.Graph, error) {
 	d := newDraft(f, opts)
 	d.nodes, d.attributes, d.derived, d.places = s.Nodes, slices.Clip(s.Attributes), s.Derived, s.Positions
-	d.listing, d.parallel = oneEnd, true
+	d.crs, d.listing, d.parallel = s.CRS, oneEnd, true
 	d.from, d.to = make([]int32, 0, len(s.Edges)), make([]int32, 0, len(s.Edges))
 	for i, e := range s.Edges {
 		cost := math.NaN()
@@ -44,13 +44,10 @@ func Build(f *source.File, s Source, opts format.Options) (*grid.Graph, error) {
 		}
 	}
 	g, err := d.build()
-	if err == nil && s.Shapes != nil {
-		g, err = g.WithShapes(s.Shapes)
+	if err != nil || s.Shapes == nil {
+		return g, err
 	}
-	if err != nil {
-		return nil, err
-	}
-	return g.WithCRS(s.CRS), nil
+	return g.WithShapes(s.Shapes)
 }
 
 // build checks the draft and makes its graph.
@@ -92,7 +89,7 @@ func (d *draft) build() (*grid.Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	return g.WithAttributes(d.attributes)
+	return g.WithCRS(d.crs).WithAttributes(d.attributes)
 }
 
 // connect makes the graph of the weights and the edges.

@@ -103,6 +103,9 @@ var positionPairs = [][2]string{
 	{"INTPTLON", "INTPTLAT"}, {"INTPTLON10", "INTPTLAT10"}, {"INTPTLON20", "INTPTLAT20"},
 }
 
+// degreeNames matches the names of a longitude and a latitude, with a space between.
+var degreeNames = regexp.MustCompile(`(?i)(lon|lng|long|longitude)\d* .*(lat|latitude)\d*$`)
+
 func (d *draft) isPosition(key string) bool {
 	return key == d.opts.X || key == d.opts.Y || slices.ContainsFunc(positionPairs, func(pair [2]string) bool { return key == pair[0] || key == pair[1] })
 }
@@ -142,6 +145,10 @@ func (d *draft) positionsFrom(x, y string) ([][2]float64, error) {
 	positions := make([][2]float64, d.nodes)
 	for v := range positions {
 		positions[v] = [2]float64{xs[v], ys[v]}
+	}
+	offGlobe := func(at [2]float64) bool { return math.Abs(at[0]) > 360 || math.Abs(at[1]) > 90 }
+	if d.crs == (grid.CRS{}) && degreeNames.MatchString(x+" "+y) && !slices.ContainsFunc(positions, offGlobe) {
+		d.crs = grid.NewCRS("EPSG:4326")
 	}
 	return positions, nil
 }

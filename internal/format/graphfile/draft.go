@@ -37,6 +37,7 @@ type draft struct {
 	// weightless says that the format has no place for weights, and onlyEdges that it has none for a node with no edge.
 	weightless, onlyEdges bool
 	places                [][2]float64
+	crs                   grid.CRS
 
 	arcs
 	listing listing

@@ -257,7 +257,7 @@ func TestSavedGraphsLoadBack(t *testing.T) {
 			t.Errorf("%s: got %s, want %s", name, got, want)
 		}
 	}
-	if err := Save(t.Context(), files.OS{}, filepath.Join(folder, "g.csv"), random(t, rng, 2)); !errors.Is(err, gridfile.ErrExtension) {
+	if err := Save(t.Context(), files.OS{}, filepath.Join(folder, "g.csv"), random(t, rng, 2)); !errors.Is(err, format.ErrExtension) {
 		t.Error(err)
 	}
 }

@@ -103,6 +103,10 @@ func (j *jsonReader) member(key string) error {
 		j.multigraph = string(j.Text)
 	case "format":
 		j.format, _ = j.Unquote()
+	case "crs":
+		if projection, ok := j.Unquote(); ok {
+			j.d.crs = grid.NewCRS(projection)
+		}
 	case "version":
 		j.version, _ = strconv.Atoi(string(j.Text))
 	case "nodes":

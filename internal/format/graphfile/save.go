@@ -44,7 +44,11 @@ func writeJSON(w io.Writer, g *grid.Graph) error {
 	attributes := slices.DeleteFunc(slices.Clone(g.Attributes()), func(a grid.Attribute) bool {
 		return slices.Contains([]string{"id", "weight", "name", "x", "y", "pos[0]", "pos[1]"}, a.Name)
 	})
-	head := fmt.Sprintf(`{"format":%q,"version":%d,"directed":false,"multigraph":false,"graph":[],"nodes":[`+"\n", graphFormat, graphVersion)
+	var crs []byte
+	if projection := g.CRS().Projection; projection != "" {
+		crs = appendString([]byte(`,"crs":`), projection)
+	}
+	head := fmt.Sprintf(`{"format":%q,"version":%d%s,"directed":false,"multigraph":false,"graph":[],"nodes":[`+"\n", graphFormat, graphVersion, crs)
 	err := writeLines(w, head, g, func(dst []byte, v int) []byte {
 		dst = g.Scale().Append(fmt.Appendf(dst, `{"id":%d,"weight":`, v+1), g.Weights()[v])
 		if names := g.Names(); names != nil {

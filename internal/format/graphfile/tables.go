@@ -78,23 +78,23 @@ func (d *draft) joinTable(f *source.File, t *delimited.Table) error {
 		rows.Names[column], rows.Texts[column] = "", nil
 	}
 	for _, a := range rows.Attributes() {
-		a.Values = gather(a.Values, rowOf)
+		a.Values = a.Values.Pick(rowOf)
 		d.attributes = append(slices.DeleteFunc(slices.Clone(d.attributes), func(old grid.Attribute) bool { return old.Name == a.Name }), a)
 	}
 	return nil
 }
 
 // matchRows returns each node's row. Where the graph's file could not hold a node with no edge, the table may add some.
-func (d *draft) matchRows(f *source.File, rows *delimited.Columns, column int, key *join.Key) ([]int, error) {
-	rowOf, keys := slices.Repeat([]int{-1}, d.nodes), rows.Texts[column]
-	var strays []int
+func (d *draft) matchRows(f *source.File, rows *delimited.Columns, column int, key *join.Key) ([]int32, error) {
+	rowOf, keys := slices.Repeat([]int32{-1}, d.nodes), rows.Texts[column]
+	var strays []int32
 	for row, text := range keys {
 		if v := key.Find(text); v < 0 {
-			strays = append(strays, row)
+			strays = append(strays, int32(row))
 		} else if rowOf[v] >= 0 {
 			return nil, source.ErrorAt(rows.Lines[row], 0, "%s has a row already, on line %d", d.node(v), rows.Lines[rowOf[v]])
 		} else {
-			rowOf[v] = row
+			rowOf[v] = int32(row)
 		}
 	}
 	if v := slices.Index(rowOf, -1); v >= 0 {
@@ -119,22 +119,6 @@ func (d *draft) matchRows(f *source.File, rows *delimited.Columns, column int, k
 		d.ids = append(d.ids, keys[row])
 	}
 	return append(rowOf, strays...), d.addNodes(int64(len(strays)))
-}
-
-func gather(field *grid.Field, rows []int) *grid.Field {
-	if field.IsText() {
-		values := make([]string, len(rows))
-		for v, row := range rows {
-			values[v] = field.Text(row)
-		}
-		return grid.NewTextField(values)
-	}
-	numbers, _ := field.Numbers() // only texts can fail
-	values := make([]float64, len(rows))
-	for v, row := range rows {
-		values[v] = numbers[row]
-	}
-	return grid.NewField(values)
 }
 
 // links returns the pairs of nodes that the options join.

@@ -134,7 +134,7 @@ func (j *jsonFile) readMember(key string) error {
 		return j.Decode(key, &j.head.Format)
 	case key == "georef":
 		return j.Decode(key, &j.georef)
-	case j.Kind == JSONWord:
+	case j.Kind == source.JSONWord:
 		switch n, _ := parseCount(j.Text); key {
 		case "version":
 			j.head.Version = n

@@ -110,7 +110,7 @@ func TestSavedText(t *testing.T) {
 			t.Errorf("%s has\n%s\nand not\n%s", c.name, got, c.want)
 		}
 	}
-	if err := Save(t.Context(), files.None{}, "p.npy", named); !errors.Is(err, gridfile.ErrExtension) {
+	if err := Save(t.Context(), files.None{}, "p.npy", named); !errors.Is(err, format.ErrExtension) {
 		t.Error(err)
 	}
 }
@@ -127,8 +127,21 @@ var labelFiles = []struct{ name, content, want string }{
 	{"p.csv", "node,part\n0,1\n", "from 1 to 4"},
 	{"p.csv", "name,part\nc,-1\n", "whole number"},
 	{"p.csv", "name,part\nc,1,5\n", "the row has 3 values"},
-	{"p.csv", "name,part\n\"c,1\n", "within quotes"},
-	{"p.csv", "c,1\n", "name,part or node,part"},
+	{"p.csv", "name,part\n\"c,1\n", `line 2: the quote before "c,1" never closes`},
+	{"p.csv", "a,b,c\nc,1,2\n", "name,part or node,part"},
+	{"p.csv", "c,1\nd,2\n", "[0 0 1 2]"},
+	{"p.csv", "name,pipe,part\n-a,12\" main,1\nDña,a \"b,1\nc,8\" main,2\nd,#4,2\n", "[1 1 2 2]<nil>"},
+	{"p.csv", "GEOID20,District\n5003,2\n05001,1\n05002,1\n5004.0,NA\n", "[1 1 2 0]"},
+	{"p.csv", ",GEOID,plan\n0,05004,B\n1,05001,A\n2,05002,A\n3,05003,B\n", "[1 1 2 2] numbered the parts in order: \"A\" is part 1"},
+	{"p.txt", "05001|4402\n05002|4402\n05003|4401\n05004|4401\n", "[2 2 1 1] numbered"},
+	{"p.csv", "name,part\n-a,0\nDña,1\nc,2\nd,0\n", "[1 2 3 1] the parts count from 0"},
+	{"p.csv", "part\nb\nb\na\nc\n", "[2 2 1 3]"},
+	{"tmppartition2", "1\n1\n0\n0\n", "[2 2 1 1]"},
+	{"p.txt", "1\n1\n2\n2\n", "[1 1 2 2]<nil>"},
+	{"p.json", `{"d": 0, "c": 0, "-a": 1, "Dña": 1}`, "[2 2 1 1]"},
+	{"p.txt", `{"05001": "north", "05004": "south", "05002": null}`, "[1 0 0 2]"},
+	{"p.json", `{"id": "x", "parts": [{"id": 0}], "assignment": {"c": [0], "d": 1}}`, "[0 0 1 2]"},
+	{"p.json", `{"c": 1, "e": 2}`, `no node is named "e"`},
 	{"p.json", "[1, 1, 2]", "3 labels, but the graph has 4 nodes"},
 	{"p.json", `{"format": "gridlua-graph-partition", "version": 2, "labels": 1}`, "upgrade"},
 	{"p.json", `{"format": "gridlua-partition", "labels": [[1]]}`, "not a partition of a graph"},
@@ -137,24 +150,73 @@ var labelFiles = []struct{ name, content, want string }{
 }
 
 func TestLoad(t *testing.T) {
-	in := path(t, "-a", "Dña", "c", "d")
+	in, err := path(t, "-a", "Dña", "c", "d").(*grid.Graph).WithAttributes([]grid.Attribute{
+		{Name: "GEOID20", Values: grid.NewTextField([]string{"05001", "05002", "05003", "05004"})},
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
 	for _, c := range labelFiles {
 		var notes string
 		labels, err := Load(t.Context(), files.OS{}, written(t, c.name, c.content), in, func(note string) { _, notes, _ = strings.Cut(note, c.name+":") })
 		if got := fmt.Sprint(labels, notes, err); !strings.Contains(got, c.want) {
-			t.Errorf("%q: got %s, want %s", c.content, got, c.want)
+			t.Errorf("%.200q: got %s, want %s", c.content, got, c.want)
 		}
 	}
-	for content, want := range map[string]string{"1,1\n2,2\n": "for a 2×2 grid, but this is a 2×3 grid", "1,1,1\n2,2,2.5\n": "row 2, column 3"} {
-		if _, err := Load(t.Context(), files.OS{}, written(t, "p.csv", content), floor(t), nil); !strings.Contains(fmt.Sprint(err), want) {
-			t.Errorf("%q: got %v, want %s", content, err, want)
+	for content, want := range map[string]string{"1,1\n2,2\n": "for a 2×2 grid, but this is a 2×3 grid", "1,1,1\n2,2,2.5\n": "row 2, column 3",
+		"0,0,1\n0,1,1\n": "[1 0 2 1 2 2]", "1,0,2\n1,1,2\n": "[1 0 2 1 1 2]", "A,,B\nA,A,B\n": "[1 0 2 1 1 2]", "0\n1\n0\n0\n1\n": "[1 0 2 1 1 2]"} {
+		if labels, err := Load(t.Context(), files.OS{}, written(t, "p.csv", content), floor(t), func(string) {}); !strings.Contains(fmt.Sprint(labels, err), want) {
+			t.Errorf("%q: got %v, %v, want %s", content, labels, err, want)
 		}
+	}
+}
+
+func TestZeroIsNoPartWhereItIsRareOrNearlyAll(t *testing.T) {
+	g := gridtest.Draw(t, "1 1 1 1 1 1 1 1 1 1 1")
+	for _, numbers := range [][]float64{{1, 1, 1, 1, 1, 0, 2, 2, 2, 2, 2}, {1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3}} {
+		if labels, codes, err := Number(g, grid.NewField(numbers), func(string) {}); fmt.Sprint(labels) != fmt.Sprint(numbers) || codes != nil {
+			t.Errorf("%v became %v, %v, %v", numbers, labels, codes, err)
+		}
+	}
+}
+
+func TestStartFromAnotherPlace(t *testing.T) {
+	g := floor(t).(*grid.Grid).WithGeoref(grid.Georef{X: 100, Y: -40, CellWidth: 10, CellHeight: 10})
+	for place, want := range map[string]string{
+		"xllcenter 105.001\nyllcenter -35\ncellsize 10": "<nil>",
+		"xllcorner 110\nyllcorner -40\ncellsize 10":     "their x runs from 110 to 140 and y from -40 to -20, but the grid's x runs from 100 to 130",
+		"xllcorner 100\nyllcorner -40\ncellsize 20":     "another place",
+	} {
+		_, err := Load(t.Context(), files.OS{}, written(t, "p.asc", "ncols 3\nnrows 2\n"+place+"\n1 0 2\n1 1 2\n"), g, func(string) {})
+		if !strings.Contains(fmt.Sprint(err), want) {
+			t.Errorf("%q: got %v, want %s", place, err, want)
+		}
+	}
+}
+
+func TestPinsOnEveryEdgeGoSouthEast(t *testing.T) {
+	const side = 30
+	g, err := grid.New(side, side, make([]int64, side*side))
+	if err != nil {
+		t.Fatal(err)
+	}
+	content, want := "lon,lat,part\n", []int(nil)
+	for i := range side * side {
+		content, want = content+fmt.Sprintf("%.1f,%.1f,1\n", 10+float64(i%side)/10, 50.1-float64(i/side)/10), append(want, i)
+	}
+	pins, err := LoadPins(t.Context(), files.OS{}, written(t, "pins.csv", content), g.WithGeoref(grid.Georef{X: 10, Y: 47.1, CellWidth: 0.1, CellHeight: 0.1}))
+	if err != nil || !slices.Equal(pins[0], want) {
+		t.Error(pins, err)
 	}
 }
 
 func TestLoadPins(t *testing.T) {
 	placed := func(centred bool) grid.Map {
 		return floor(t).(*grid.Grid).WithGeoref(grid.Georef{X: 100, Y: -40, CellWidth: 10, CellHeight: 20, Centred: centred})
+	}
+	points, err := path(t).(*grid.Graph).WithPositions([][2]float64{{0, 0}, {1, 0}, {2, 0}, {3, 0}})
+	if err != nil {
+		t.Fatal(err)
 	}
 	for _, c := range []struct {
 		in            grid.Map
@@ -169,9 +231,18 @@ func TestLoadPins(t *testing.T) {
 		{placed(false), "depot,X,Y,part\na,100,0,1\nb,129.5,-39,2\nc,110,-20,2\n", "[[0] [5 4]]"},
 		{placed(true), "x,y,part\n96,-11,1\n116,-49,2\n", "[[0] [5]]"},
 		{placed(false), "x,y,part\n130,-5,1\n", "line 2: the point 130, -5 is off the map, whose x runs from 100 to 130 and y from -40 to 0"},
-		{placed(false), "x,y,part\nnan,-5,1\n", "off the map"},
+		{placed(false), "x,y,part\nnan,-5,1\n", "lacks its x"},
 		{placed(false), "x;y;part\n110,5;-20,25;1\n", "[[4]]"},
-		{placed(false), "x;y;part\n100,500;-5;1\n", "numbers such as 512.5"},
+		{placed(false), "x;y;part\n100,500;-5;1\n", "[[0]]"},
+		{placed(false), "Depots, 2024\nLon;Lat;note;part\n# closed: \"x\n110,125;-20,875;NA;1\n120;0;12\" main;2\n100;-1;;2\n", "[[4] [2 0]]"},
+		{placed(false), "# x y part\n1.1e+02 -2.0e+01 1.0e+00\n", "[[4]]"},
+		{floor(t), strings.Repeat("column,", 130_000) + "\n", "too long for a header"},
+		{floor(t), "row,col,part\n1,1,\"1\n" + strings.Repeat("1,1,1\n", 100_000), "line 2: the quote"},
+		{points, "name,x,y,part\ndepot,2.9,0.2,1\nshop,0,0,2\n", "[[3] [0]]"},
+		{points, "name,x,y,part\n2,3,0,1\n", "[[1]]"},
+		{points, "x,y,part\n500000,0,1\n", "line 2: the point 500000,0 is far outside"},
+		{points.WithCRS(grid.CRS{Projection: "EPSG:2056", Metres: 1}), "lon,lat,part\n1,0,1\n", "the map is projected"},
+		{path(t), "x,y,part\n1,0,1\n", "no positions"},
 		{floor(t), "x,y,part\n1,1,1\n", "no place on a map"},
 		{floor(t), "1,1,1\n", "row,col,part"},
 		{path(t, "4", "3", "2", "1"), "name,part\n4,2\n", "[[] [0]]"},
@@ -180,7 +251,7 @@ func TestLoadPins(t *testing.T) {
 	} {
 		pins, err := LoadPins(t.Context(), files.OS{}, written(t, "pins.csv", c.content), c.in)
 		if got := fmt.Sprint(pins, err); !strings.Contains(got, c.want) {
-			t.Errorf("%q: got %s, want %s", c.content, got, c.want)
+			t.Errorf("%.200q: got %s, want %s", c.content, got, c.want)
 		}
 	}
 }

@@ -6,65 +6,81 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"strconv"
-	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/format/gridfile"
+	"github.com/gridlua/gridlua/internal/format/delimited"
+	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/sys/files"
 )
 
-// LoadPins reads a table with a row for each pin: row,col,part or x,y,part for a grid,
-// and name,part or node,part for a graph. It returns the indices of each part's cells
+// LoadPins reads a table with a row for each pin: x,y,part, or row,col,part for a grid,
+// or name,part or node,part for a graph. It returns the indices of each part's cells
 // or nodes, as far as the last part that has any.
-func LoadPins(ctx context.Context, fsys files.FS, name string, in grid.Map) ([][]int, error) {
-	r := pinReader{in: in}
-	err := gridfile.ReadText(ctx, fsys, name, func(file gridfile.TextFile) error {
-		read := r.nodes
-		if _, ok := in.(*grid.Grid); ok {
-			read = r.cells
-		}
-		if err := read(file); err != nil || r.rows > 0 {
-			return err
-		}
-		return errors.New("the table has no pins")
-	})
-	return r.pins, err
-}
-
-type pinReader struct {
-	in   grid.Map
-	pins [][]int
-	rows int
-}
-
-// reserve makes room for a pin of a part, unless no partition could hold it.
-func (r *pinReader) reserve(part int) error {
-	if r.rows++; max(part, r.rows) > len(r.in.Weights()) {
-		return fmt.Errorf("%s has no room for so many parts or pins", r.in.Dimensions())
-	}
-	r.pins = append(r.pins, make([][]int, max(part-len(r.pins), 0))...)
-	return nil
-}
-
-func (r *pinReader) cells(file gridfile.TextFile) error {
-	g := r.in.(*grid.Grid)
-	_, err := eachRow(file, [][]string{{"row", "col", "part"}, {"x", "y", "part"}}, func(_ int, columns, values []string) error {
-		locate := cellByNumber
-		if columns[0] == "x" {
-			locate = cellByPosition
-		}
-		cell, err := locate(g, values[0], values[1])
-		if err != nil {
-			return err
-		}
-		part, err := fromOne("part", values[2])
-		if err = cmp.Or(err, g.CheckCell(cell), r.reserve(part)); err == nil {
-			r.pins[part-1] = append(r.pins[part-1], g.Index(cell))
-		}
+func LoadPins(ctx context.Context, fsys files.FS, name string, m grid.Map) (pins [][]int, err error) {
+	err = source.Read(ctx, fsys, name, func(file *source.File) error {
+		pins, err = readPins(file, m)
 		return err
 	})
-	return err
+	return pins, err
+}
+
+func readPins(file *source.File, m grid.Map) (pins [][]int, err error) {
+	t, err := openTable(file, m)
+	if err != nil {
+		return nil, err
+	}
+	column := delimited.Find(t.Names, partHeadings...)
+	if column < 0 || len(t.Names) < 2 {
+		return nil, errPinHeader(m)
+	}
+	rows, err := t.ReadAll(m.Len())
+	if err != nil {
+		return nil, err
+	} else if len(rows.Lines) == 0 {
+		return nil, errors.New("the table has no pins")
+	}
+	nodes, err := pinnedNodes(file, m, rows, column)
+	for row, v := range nodes {
+		part, err := fromOne("part", rows.Texts[column][row])
+		if part > m.Len() {
+			err = fmt.Errorf("%s has no room for so many parts", m.Dimensions())
+		}
+		if err != nil {
+			return nil, errorAt(rows.Lines, row, err)
+		}
+		pins = append(pins, make([][]int, max(part-len(pins), 0))...)
+		pins[part-1] = append(pins[part-1], v)
+	}
+	return pins, err
+}
+
+func errPinHeader(m grid.Map) error {
+	if _, isGrid := m.(*grid.Grid); isGrid {
+		return errors.New("the first line must name the columns: row,col,part or x,y,part")
+	}
+	return errors.New("the first line must name the columns: name,part or node,part or x,y,part")
+}
+
+func pinnedNodes(file *source.File, m grid.Map, rows *delimited.Columns, part int) ([]int, error) {
+	x, y := pointColumns(rows.Names)
+	if g, isGraph := m.(*grid.Graph); isGraph {
+		// Beside a point, a name may be the depot's and not the node's.
+		if x < 0 || delimited.Find(rows.Names, "name", "node") >= 0 {
+			if nodes, err := findNodes(file, g, rows, part); err == nil || x < 0 || g.Positions() == nil {
+				return nodes, err
+			}
+		}
+		return nodesAt(g.Locator().NodeAt, g.CRS(), rows, x, y)
+	}
+	g := m.(*grid.Grid)
+	if row, col := delimited.Find(rows.Names, "row"), delimited.Find(rows.Names, "col", "column"); row >= 0 && col >= 0 {
+		return cellsByNumber(g, rows, row, col)
+	} else if x < 0 {
+		return nil, errPinHeader(m)
+	} else if _, placed := g.Georef(); !placed {
+		return nil, errors.New("the grid has no place on a map, so x and y mean nothing; head the table row,col,part")
+	}
+	return nodesAt(g.NodeAt, g.CRS(), rows, x, y)
 }
 
 func fromOne(column, text string) (int, error) {
@@ -75,60 +91,49 @@ func fromOne(column, text string) (int, error) {
 	return n, nil
 }
 
-func cellByNumber(_ *grid.Grid, rowText, colText string) (grid.Cell, error) {
-	row, rowErr := fromOne("row", rowText)
-	col, colErr := fromOne("col", colText)
-	return grid.Cell{Row: row - 1, Col: col - 1}, cmp.Or(rowErr, colErr)
-}
-
-// coordinate takes a decimal comma too, except where it could as well group thousands.
-func coordinate(text string) (float64, error) {
-	if before, after, ok := strings.Cut(text, ","); ok && len(after) != 3 {
-		text = before + "." + after
-	}
-	return strconv.ParseFloat(text, 64)
-}
-
-// cellByPosition finds the cell under a point of the map. As in GDAL, a cell holds its west and north edges.
-func cellByPosition(g *grid.Grid, xText, yText string) (grid.Cell, error) {
-	ref, placed := g.Georef()
-	if !placed {
-		return grid.Cell{}, errors.New("the grid has no place on a map, so x and y mean nothing; head the table row,col,part")
-	}
-	x, xErr := coordinate(xText)
-	y, yErr := coordinate(yText)
-	if xErr != nil || yErr != nil {
-		return grid.Cell{}, fmt.Errorf("x and y must be numbers such as 512.5, not %.40q and %.40q", xText, yText)
-	}
-	west, south := ref.X, ref.Y
-	if ref.Centred {
-		west, south = west-ref.CellWidth/2, south-ref.CellHeight/2
-	}
-	east, north := west+float64(g.Cols())*ref.CellWidth, south+float64(g.Rows())*ref.CellHeight
-	row, col := math.Floor((north-y)/ref.CellHeight), math.Floor((x-west)/ref.CellWidth)
-	if !(row >= 0 && row < float64(g.Rows()) && col >= 0 && col < float64(g.Cols())) {
-		return grid.Cell{}, fmt.Errorf("the point %.40s, %.40s is off the map, whose x runs from %.10g to %.10g and y from %.10g to %.10g",
-			xText, yText, west, east, south, north)
-	}
-	return grid.Cell{Row: int(row), Col: int(col)}, nil
-}
-
-func (r *pinReader) nodes(file gridfile.TextFile) error {
-	var entries []entry
-	key, err := eachNode(file, 1, func(e entry) error {
-		entries = append(entries, e)
-		return r.reserve(e.part)
-	})
-	if err != nil {
-		return err
-	}
-	find := finder(r.in.(*grid.Graph))
-	for _, e := range entries {
-		v, err := find(key, e.node)
-		if err != nil {
-			return errorAt(e.line, "%w", err)
+func cellsByNumber(g *grid.Grid, rows *delimited.Columns, rowColumn, colColumn int) (cells []int, err error) {
+	for i := range rows.Lines {
+		row, rowErr := fromOne("row", rows.Texts[rowColumn][i])
+		col, colErr := fromOne("col", rows.Texts[colColumn][i])
+		cell := grid.Cell{Row: row - 1, Col: col - 1}
+		if err := cmp.Or(rowErr, colErr, g.CheckCell(cell)); err != nil {
+			return nil, errorAt(rows.Lines, i, err)
 		}
-		r.pins[e.part-1] = append(r.pins[e.part-1], v)
+		cells = append(cells, g.Index(cell))
 	}
-	return nil
+	return cells, nil
+}
+
+var longitudeHeadings = []string{"lon", "lng", "long", "longitude"}
+
+// pointColumns returns -1 unless a header names both coordinates. The map's own come before degrees.
+func pointColumns(names []string) (x, y int) {
+	for _, axes := range [][2][]string{{{"x"}, {"y"}}, {{"easting", "east"}, {"northing", "north"}}, {longitudeHeadings, {"lat", "latitude"}}} {
+		if x, y = delimited.Find(names, axes[0]...), delimited.Find(names, axes[1]...); x >= 0 && y >= 0 {
+			return x, y
+		}
+	}
+	return -1, -1
+}
+
+func nodesAt(locate func([2]float64) (int, error), crs grid.CRS, rows *delimited.Columns, x, y int) ([]int, error) {
+	if crs.Projection != "" && !crs.Geographic && crs.Metres > 0 && delimited.Find(rows.Names[x:x+1], longitudeHeadings...) == 0 {
+		return nil, errors.New("the pins are in degrees, but the map is projected; give them as x,y in the map's own coordinates")
+	}
+	xs, xErr := rows.Coordinates(x)
+	ys, yErr := rows.Coordinates(y)
+	if err := cmp.Or(xErr, yErr); err != nil {
+		return nil, err
+	}
+	nodes := make([]int, len(xs))
+	for row := range nodes {
+		err := errors.New("the pin lacks its x or its y")
+		if !math.IsNaN(xs[row] + ys[row]) {
+			nodes[row], err = locate([2]float64{xs[row], ys[row]})
+		}
+		if err != nil {
+			return nil, errorAt(rows.Lines, row, err)
+		}
+	}
+	return nodes, nil
 }

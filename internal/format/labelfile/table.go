@@ -1,169 +1,170 @@
 package labelfile
 
 import (
-	"bytes"
-	"encoding/csv"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/gridlua/gridlua/internal/format"
-
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/experiment/table"
-	"github.com/gridlua/gridlua/internal/format/gridfile"
+	"github.com/gridlua/gridlua/internal/format"
+	"github.com/gridlua/gridlua/internal/format/delimited"
+	"github.com/gridlua/gridlua/internal/format/join"
+	"github.com/gridlua/gridlua/internal/format/source"
 )
 
-// otherHeadings are what people also call the columns.
-var otherHeadings = map[string]string{"column": "col", "district": "part"}
+// partHeadings are what people call the column of parts.
+var partHeadings = []string{"part", "district", "assignment", "partition", "districtid", "zone", "territory", "cluster"}
 
-// eachRow reads a table whose header holds one of some lists of columns, in any
-// order and among any others. It passes on those columns of each row, and returns
-// the list that it found. Lines above the header are taken for a title.
-func eachRow(file gridfile.TextFile, choices [][]string, row func(line int, columns, values []string) error) (columns []string, err error) {
-	const longestTitle = 20 // lines
-	var h header
-	var pending []byte // a row whose quotes are still open
-	number := 0
-	for line, err := range file.Lines() {
-		if number++; err != nil {
-			return nil, err
-		}
-		line = gridfile.FromCodePage(line)
-		if h.columns == nil {
-			if h = findHeader(line, choices); h.columns == nil && number > longestTitle {
-				break
-			}
-			continue
-		}
-		const longestRow = 1 << 20
-		if pending = append(pending, line...); len(pending) > longestRow {
-			return nil, errorAt(number, "the row is past the limit of 1 MiB; is a quote left open?")
-		}
-		if bytes.Count(pending, []byte(`"`))%2 == 1 {
-			pending = append(pending, '\n')
-			continue
-		}
-		values, err := h.pick(pending)
-		if pending = pending[:0]; values != nil {
-			err = row(number, h.columns, values)
-		}
-		if err != nil {
-			return nil, errorAt(number, "%w", err)
-		}
+// openTable finds a header that names the parts beside another column. A title such as "District plan" is none.
+func openTable(file *source.File, m grid.Map) (*delimited.Table, error) {
+	g, _ := m.(*grid.Graph)
+	opts := delimited.Options{HashIsData: g != nil && slices.ContainsFunc(g.Names(), func(name string) bool { return strings.HasPrefix(name, "#") })}
+	opts.Header = func(names []string) bool {
+		x, _ := pointColumns(names)
+		return delimited.Find(names, partHeadings...) >= 0 && (x >= 0 || delimited.Find(names, "name", "node", "row") >= 0)
 	}
-	if len(pending) > 0 {
-		return nil, errorAt(number, "the file ends within quotes")
-	}
-	if h.columns == nil {
-		var forms []string
-		for _, choice := range choices {
-			forms = append(forms, strings.Join(choice, ","))
-		}
-		return nil, fmt.Errorf("the first line must name the columns: %s", strings.Join(forms, " or "))
-	}
-	return h.columns, nil
+	return delimited.Open(file, opts)
 }
 
-// A header says where the wanted columns are.
-type header struct {
-	separator rune
-	columns   []string
-	places    []int
-	width     int
-}
-
-func findHeader(line []byte, choices [][]string) header {
-	for _, separator := range ",;\t| " {
-		fields := split(line, separator)
-		for i, field := range fields {
-			if fields[i] = strings.ToLower(strings.TrimLeft(field, "# ")); otherHeadings[fields[i]] != "" && !slices.Contains(fields, otherHeadings[fields[i]]) {
-				fields[i] = otherHeadings[fields[i]]
-			}
-		}
-		for _, columns := range choices {
-			h := header{separator: separator, columns: columns, width: len(fields)}
-			for _, column := range columns {
-				h.places = append(h.places, slices.Index(fields, column))
-			}
-			if !slices.Contains(h.places, -1) {
-				return h
-			}
-		}
+// readTable reads a row for each node, with a column that says which node and one of parts; or just the parts, in order.
+func readTable(file *source.File, g *grid.Graph) (*grid.Field, error) {
+	if parts, err := readList(file, g, 0); !errors.Is(err, errNoList) {
+		return parts, err
 	}
-	return header{}
-}
-
-// pick returns the wanted values of a row, or nil if it is empty.
-func (h header) pick(line []byte) ([]string, error) {
-	fields := split(line, h.separator)
-	for len(fields) > 0 && fields[len(fields)-1] == "" {
-		fields = fields[:len(fields)-1]
-	}
-	if len(fields) == 0 {
-		return nil, nil
-	}
-	if len(fields) > h.width {
-		return nil, fmt.Errorf("the row has %d values, but the header has %d", len(fields), h.width)
-	}
-	values := make([]string, len(h.places))
-	for i, place := range h.places {
-		if place < len(fields) {
-			values[i] = fields[place]
-		}
-	}
-	return values, nil
-}
-
-func split(line []byte, separator rune) []string {
-	r := csv.NewReader(bytes.NewReader(bytes.TrimRight(line, " ")))
-	r.Comma, r.LazyQuotes, r.TrimLeadingSpace = separator, true, separator != '\t'
-	fields, _ := r.Read() // with lazy quotes, only an empty line fails
-	for i, field := range fields {
-		fields[i] = strings.TrimSpace(field)
-	}
-	return fields
-}
-
-// eachNode reads a table of nodes, whose parts count from least. It returns the
-// heading of their column, which says whether they are given by "name" or as a "node".
-func eachNode(file gridfile.TextFile, least int, visit func(entry) error) (key string, err error) {
-	columns, err := eachRow(file, [][]string{{"name", "part"}, {"node", "part"}}, func(line int, _, values []string) error {
-		part, ok := whole(values[1], least)
-		if !ok && (least > 0 || values[1] != "") {
-			return fmt.Errorf("the part must be a whole number from 1, not %.40q", values[1])
-		}
-		return visit(entry{values[0], part, line})
-	})
+	t, err := openTable(file, g)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
-	return columns[0], nil
+	part := delimited.Find(t.Names, partHeadings...)
+	if len(t.Names) == 1 {
+		return readColumn(t, g, part >= 0)
+	}
+	headless := part < 0 && len(t.Names) == 2 && isNode(g, t.Names[0])
+	if t.Rewind(headless); headless {
+		t.Names = []string{"", "part"}
+	} else if part < 0 && len(t.Names) > 2 && (len(t.Names) > 3 || t.Names[0] != "") {
+		return nil, fmt.Errorf(`no column is headed "part" or "district"; the first line must name the columns, as in name,part or node,part`)
+	}
+	if part < 0 {
+		part = len(t.Names) - 1
+	}
+	rows, err := t.ReadAll(grid.MaxCells)
+	if err != nil {
+		return nil, err
+	}
+	nodes, err := findNodes(file, g, rows, part)
+	if err != nil {
+		return nil, err
+	}
+	return assign(g, nodes, rows.Texts[part], rows.Lines)
 }
 
-// sameName reports whether text is a name as a table holds it.
-func sameName(text, name string) bool {
-	return text == name || text == strings.TrimSpace(table.Defuse(name))
+// isNode tells the first row of a table that has no header.
+func isNode(g *grid.Graph, text string) bool {
+	if _, found := join.Choose(g, "", []string{text}); found > 0 {
+		return true
+	}
+	return text != "" && source.IsDigit(text[0])
 }
 
-// finder returns a function that finds a node in the column headed key.
-func finder(g *grid.Graph) func(key, text string) (int, error) {
-	var index *format.Index
-	return func(key, text string) (int, error) {
-		if key == "node" {
+func readColumn(t *delimited.Table, g *grid.Graph, headed bool) (*grid.Field, error) {
+	t.Rewind(true)
+	rows, err := t.ReadAll(g.Len() + 1)
+	if err != nil {
+		return nil, err
+	}
+	parts := rows.Texts[0]
+	if headed || len(parts) > g.Len() && !slices.Contains(parts[1:], parts[0]) {
+		parts = parts[1:]
+	}
+	if len(parts) != g.Len() {
+		return nil, errCount(len(parts), g)
+	}
+	return grid.NewTextField(parts), nil
+}
+
+func errCount(labels int, g *grid.Graph) error {
+	return fmt.Errorf("there are %d labels, but the graph has %d nodes", labels, g.Len())
+}
+
+// findNodes returns the node of each row: by name, by number under "node", or by whatever the table and the graph share.
+func findNodes(file *source.File, g *grid.Graph, rows *delimited.Columns, part int) ([]int, error) {
+	name, number := delimited.Find(rows.Names, "name"), delimited.Find(rows.Names, "node")
+	if name >= 0 && inOrder(g, rows.Texts[name]) {
+		return everyNode(g), nil
+	}
+	if name < 0 && number >= 0 {
+		nodes, err := eachRow(rows.Texts[number], rows.Lines, func(text string) (int, error) {
 			if n, ok := whole(text, 1); ok && n <= g.Len() {
 				return n - 1, nil
 			}
 			return 0, fmt.Errorf(`the node must be a number from 1 to %d, not %.40q; for names, head the column "name"`, g.Len(), text)
+		})
+		if _, found := join.Choose(g, "node", rows.Texts[number]); err == nil || found < len(rows.Lines) {
+			return nodes, err
 		}
-		if index == nil {
-			index = format.NewIndex(g)
-		}
-		if bare, defused := strings.CutPrefix(text, "'"); defused && sameName(text, bare) {
-			if v, err := index.Node(bare); err == nil {
-				return v, nil
-			}
-		}
-		return index.Node(text)
 	}
+	column, key := name, join.ByName(g)
+	if name < 0 || slices.ContainsFunc(rows.Texts[name], func(text string) bool { return key.Find(text) < 0 }) {
+		column, key = join.Column(g, rows, part)
+	}
+	if key.Attribute != "" && !strings.EqualFold(key.Attribute, rows.Names[column]) {
+		file.Note("matched the rows to the nodes by their %s", key.Attribute)
+	}
+	return eachRow(rows.Texts[column], rows.Lines, key.Node)
+}
+
+// inOrder reports whether a table lists the graph's own names in their order, when they need not be unique.
+func inOrder(g *grid.Graph, names []string) bool {
+	for v := 0; len(names) == g.Len(); v++ {
+		if v == len(names) {
+			return true
+		} else if name := format.NodeName(g, v); names[v] != name && names[v] != strings.TrimSpace(table.Defuse(name)) {
+			break
+		}
+	}
+	return false
+}
+
+func everyNode(g *grid.Graph) []int {
+	nodes := make([]int, g.Len())
+	for v := range nodes {
+		nodes[v] = v
+	}
+	return nodes
+}
+
+// eachRow finds the node of each text. Lines may be nil.
+func eachRow(texts []string, lines []int, find func(string) (int, error)) (nodes []int, err error) {
+	nodes = make([]int, len(texts))
+	for row, text := range texts {
+		if nodes[row], err = find(text); err != nil {
+			return nil, errorAt(lines, row, err)
+		}
+	}
+	return nodes, nil
+}
+
+func errorAt(lines []int, row int, err error) error {
+	if lines == nil {
+		return err
+	}
+	return &source.Error{Line: lines[row], Err: err}
+}
+
+// assign gives each row's part to its node.
+func assign(g *grid.Graph, nodes []int, parts []string, lines []int) (*grid.Field, error) {
+	if len(nodes) == 0 {
+		return nil, errors.New("the file gives no node a part")
+	}
+	own, seen := make([]string, g.Len()), make([]bool, g.Len())
+	for row, v := range nodes {
+		if seen[v] {
+			return nil, errorAt(lines, row, fmt.Errorf("%s is listed twice", g.Describe(v)))
+		}
+		own[v], seen[v] = pointless(parts[row]), true
+	}
+	return grid.NewTextField(own), nil
 }
