@@ -19,6 +19,9 @@
 ---A node of a graph, by its number from 1 or by its name.
 ---@alias gridlua.Node integer|string
 
+---A place on a map, in its own coordinates.
+---@alias gridlua.Point { x: number, y: number }
+
 ---A graph as gl.graph takes it.
 ---@alias gridlua.GraphTable { weights: number[], edges: [integer, integer][], costs: number[]?, names: string[]?, positions: [number, number][]? }
 
@@ -467,7 +470,7 @@ function gl.load_labels(path, g) end
 ---@field start? gridlua.Labels # A partition to continue from. It may be out of balance, in pieces or incomplete. Parts keep their numbers.
 ---@field effort? number # Multiplies the fixed amount of work. Default 1. Unlike a timeout, it gives the same answer on every machine.
 ---@field seed? integer # Varies the search. Default 0.
----@field pins? (gridlua.Cell|gridlua.Cell[])[]|(gridlua.Node|gridlua.Node[])[] # For each part, a list of the cells or nodes that it must hold. It may be empty, and a bare cell or node is a list of one.
+---@field pins? (gridlua.Cell|gridlua.Point|(gridlua.Cell|gridlua.Point)[])[]|(gridlua.Node|gridlua.Point|(gridlua.Node|gridlua.Point)[])[] # For each part, a list of the cells or nodes that it must hold. It may be empty, and a bare cell or node is a list of one. On a map with coordinates, `{ x = 7.4, y = 46.9 }` is the one at that point.
 ---@field timeout? number # Seconds that the call may take. Then solve, prove and min_nsc return their best so far, and the others raise an error.
 ---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
 ---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
@@ -618,7 +621,7 @@ function gl.min_nsc(g, s, t, options) end
 ---@field targets? number[] # A positive share for each part, on any scale. Equal by default.
 ---@field islands? "error"|"bridge"|"separate" # What to do if the map is not connected. "error" is the default, "bridge" joins the islands by the shortest crossings, and "separate" lets no part span two.
 ---@field start? gridlua.Labels # A partition to continue from. It may be out of balance, in pieces or incomplete. Parts keep their numbers.
----@field pins? (gridlua.Cell|gridlua.Cell[])[]|(gridlua.Node|gridlua.Node[])[] # For each part, a list of the cells or nodes that it must hold. It may be empty, and a bare cell or node is a list of one.
+---@field pins? (gridlua.Cell|gridlua.Point|(gridlua.Cell|gridlua.Point)[])[]|(gridlua.Node|gridlua.Point|(gridlua.Node|gridlua.Point)[])[] # For each part, a list of the cells or nodes that it must hold. It may be empty, and a bare cell or node is a list of one. On a map with coordinates, `{ x = 7.4, y = 46.9 }` is the one at that point.
 
 ---Checks and scores a script's own labels, on a grid or a graph. Parts count from
 ---1 with no gaps, and a blocked cell has 0 or false. The error names a part that

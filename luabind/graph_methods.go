@@ -15,6 +15,7 @@ import (
 
 var graphAliases = []bind.Alias{
 	{Name: "Node", Type: "integer|string", Doc: "A node of a graph, by its number from 1 or by its name."},
+	{Name: "Point", Type: "{ x: number, y: number }", Doc: "A place on a map, in its own coordinates."},
 	{
 		Name: "GraphTable",
 		Type: "{ weights: number[], edges: [integer, integer][], costs: number[]?, names: string[]?, positions: [number, number][]? }",

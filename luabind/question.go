@@ -125,7 +125,9 @@ func (q *question) pins(name string, v lua.LValue) app.Pins {
 	for i := range pins {
 		own := v.(*lua.LTable).RawGetInt(i + 1)
 		items, err := oneOrMany(own)
-		if err != nil {
+		if isPoint(own) {
+			items = []lua.LValue{own}
+		} else if err != nil {
 			q.Failf("the pins of part %d %w", i+1, err)
 		}
 		if inRows && len(items) > 0 && items[0].Type() == lua.LTNumber {
@@ -148,6 +150,9 @@ func (q *question) pins(name string, v lua.LValue) app.Pins {
 
 // placeOf returns the index of a cell or a node.
 func (m *module) placeOf(v lua.LValue, on grid.Map) (int, error) {
+	if isPoint(v) {
+		return nodeAt(v.(*lua.LTable), on)
+	}
 	g, ok := on.(*grid.Grid)
 	if !ok {
 		return m.nodeOf(v, on.(*grid.Graph))

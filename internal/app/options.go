@@ -85,7 +85,7 @@ var Options = []Option{{
 }, {
 	// Pins come last, since a table of them is filled up to the number of parts that the rest ask for.
 	Name: "pins", Role: Term,
-	Doc:    "For each part, a list of the cells or nodes that it must hold. It may be empty, and a bare cell or node is a list of one.",
+	Doc:    "For each part, a list of the cells or nodes that it must hold. It may be empty, and a bare cell or node is a list of one. On a map with coordinates, `{ x = 7.4, y = 46.9 }` is the one at that point.",
 	Usage:  "a `file` of what each part must hold, headed row,col,part, x,y,part or name,part",
 	Setter: pins.sets(func(o *solve.Options, p Pins) { o.PinnedNodes = p }),
 }}
