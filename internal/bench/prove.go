@@ -20,7 +20,7 @@ func (b *bench) defaultProofs() error {
 	}
 	large := b.sheet("A proof on a large map", fmt.Sprintf("The %v with lakes, each part within %s of the mean; one run each. "+
 		"The command proves beside its search, for a small share of the work.", b.large, percent(mapTolerance)),
-		"Parts", "Cut", "Bound of solve", "Time", "Bound of the command", "Time", "Bound of prove", "Time")
+		"Parts", "Cut", "Bound of solve", "Time of solve", "Bound of the command", "Time of the command", "Bound of prove", "Time of prove")
 	for _, parts := range []int{b.lakeParts / 2, b.lakeParts * b.lakeParts / 2} {
 		t := task{input: gridInput("lakes", in), parts: max(parts, 2)}
 		solved, proved, c, err := b.solveAndProve(t)
