@@ -222,6 +222,19 @@ function Partition:prove(options) end
 ---@return string?
 function Partition:verify() end
 
+---Measures each part. Its row has part, weight, deviation, pieces and border, the
+---cost of the edges that leave it. Polygons add the Polsby-Popper compactness,
+---from 0 to 1 for a circle, and limits or pins add within, whether the part keeps
+---them.
+---@return gridlua.Results
+function Partition:score() end
+
+---Returns the course of the solve, with a row for each improvement of the value or
+---the bound: the seconds since it began, and the step that made it. There is no
+---value until there is an answer. Other results have one row.
+---@return gridlua.Results
+function Partition:trace() end
+
 ---@class (exact) gridlua.partition_save_options
 ---@field title? string # Text above a picture.
 ---@field width? integer # A picture's width in pixels. By default it suits what is drawn.
@@ -614,6 +627,7 @@ function gl.st_numbering(g, s, t, options) end
 function gl.min_nsc(g, s, t, options) end
 
 ---@class (exact) gridlua.gl_partition_options
+---@field parts? integer # The number of parts. By default the length of any list by part, or the parts of the start, or 2.
 ---@field objective? "max_min"|"min_max"|"cut"|"moved" # "max_min", the default, raises the lightest part, and "min_max" lowers the heaviest. "cut" shortens the borders, and is the default once there is a limit. "moved" moves the least weight away from the start.
 ---@field tolerance? number # A limit: each part lies within this fraction of its target, on both sides. 0.03 is 3%.
 ---@field min? number|number[] # A limit: the least weight of every part, or of each.
@@ -632,6 +646,31 @@ function gl.min_nsc(g, s, t, options) end
 ---@param options? gridlua.gl_partition_options
 ---@return gridlua.Partition
 function gl.partition(g, labels, options) end
+
+---@class (exact) gridlua.gl_score_options
+---@field parts? integer # The number of parts. By default the length of any list by part, or the parts of the start, or 2.
+---@field tolerance? number # A limit: each part lies within this fraction of its target, on both sides. 0.03 is 3%.
+---@field min? number|number[] # A limit: the least weight of every part, or of each.
+---@field max? number|number[] # A limit: the most weight of every part, or of each.
+---@field targets? number[] # A positive share for each part, on any scale. Equal by default.
+---@field islands? "error"|"bridge"|"separate" # What to do if the map is not connected. "error" is the default, "bridge" joins the islands by the shortest crossings, and "separate" lets no part span two.
+---@field pins? (gridlua.Cell|gridlua.Point|(gridlua.Cell|gridlua.Point)[])[]|(gridlua.Node|gridlua.Point|(gridlua.Node|gridlua.Point)[])[] # For each part, a list of the cells or nodes that it must hold. It may be empty, and a bare cell or node is a list of one. On a map with coordinates, `{ x = 7.4, y = 46.9 }` is the one at that point.
+
+---Measures any labels, with no search: parts may be empty, in pieces or outside
+---their limits. There is a row for each part, with part, weight, deviation, pieces
+---and border, the cost of the edges that leave it. Polygons add the Polsby-Popper
+---compactness, from 0 to 1 for a circle, and limits or pins add within, whether
+---the part keeps them.
+---@param g gridlua.Grid|gridlua.Graph
+---@param labels gridlua.Labels
+---@param options? gridlua.gl_score_options
+---@return gridlua.Results
+function gl.score(g, labels, options) end
+
+---Returns the best answer that gl.solve had when Ctrl-C or the prompt's timeout
+---last stopped it, or nil.
+---@return gridlua.Partition?
+function gl.interrupted() end
 
 ---@class (exact) gridlua.gl_sweep_options
 ---@field over? table<string, gridlua.Value|gridlua.Value[]|table<string, table|userdata|function>> # The values of each parameter: a list, or a table that names grids, graphs, tables or functions. Every combination is a case; the first parameter changes slowest.

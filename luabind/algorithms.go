@@ -9,7 +9,7 @@ import (
 )
 
 func (m *module) algorithmFunctions() []bind.Function {
-	return slices.Concat([]bind.Function{m.solveFunction()}, m.exactFunctions(), m.approxFunctions(), []bind.Function{m.nscFunction(), m.partitionFunction()})
+	return slices.Concat([]bind.Function{m.solveFunction()}, m.exactFunctions(), m.approxFunctions(), []bind.Function{m.nscFunction(), m.partitionFunction(), m.scoreFunction(), m.interruptedFunction()})
 }
 
 // splitter describes a function of a grid and options that returns a partition.

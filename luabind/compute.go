@@ -9,6 +9,7 @@ import (
 
 	"github.com/gridlua/gridlua/algorithms/approx"
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/solve"
 	"github.com/gridlua/gridlua/internal/lua/bind"
 	"github.com/gridlua/gridlua/internal/lua/luart"
 )
@@ -17,6 +18,8 @@ import (
 type timed[T any] struct {
 	value   T
 	seconds float64
+	// trace is the course of the search, if the algorithm tells it.
+	trace []solve.Status
 }
 
 // compute runs an algorithm under its limits, while other workers may run Lua.

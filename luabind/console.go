@@ -44,6 +44,12 @@ func (h *Host) Console() *Console {
 // a pasted script see each other.
 func (c *Console) Eval(ctx context.Context, source string) error {
 	h := c.host
+	earlier := h.module.interrupted.Load()
+	defer func() {
+		if h.module.interrupted.Load() != earlier {
+			h.module.reports.warn("the search had an answer; keep it with p = gl.interrupted()")
+		}
+	}()
 	_, err := h.run(ctx, func() (lua.LValue, []lua.LValue, error) {
 		fn, err := c.compile(source)
 		if err != nil {

@@ -2,6 +2,7 @@ package luabind
 
 import (
 	"slices"
+	"sync/atomic"
 
 	"github.com/gridlua/gridlua/internal/format"
 
@@ -22,6 +23,8 @@ type module struct {
 	budget  budget
 	// names finds the nodes of the graph in which one was last looked up by name.
 	names *format.Index
+	// interrupted builds the best answer of the last solve that was stopped.
+	interrupted atomic.Pointer[func() *partition]
 	// run belongs to the script that is running.
 	run runState
 

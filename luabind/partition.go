@@ -3,6 +3,7 @@ package luabind
 import (
 	"context"
 	"reflect"
+	"slices"
 
 	lua "github.com/yuin/gopher-lua"
 
@@ -51,7 +52,7 @@ func (m *module) partitionClass() *bind.Class {
 		Indexing: " (write p:part(row, col), or copy it with p:labels())",
 		Doc:      "A division of a grid or a graph into connected parts, with a bound that says how good it is.",
 		Fields:   m.partitionFields(),
-		Methods: append([]bind.Function{{
+		Methods: slices.Concat([]bind.Function{{
 			Name:    "part",
 			Doc:     "Returns the part that a cell is in, or 0 if it is blocked. For a graph, give the node alone.",
 			Params:  []bind.Param{{Name: "row", Type: "integer|Node"}, {Name: "col", Type: "integer", Optional: true}},
@@ -71,11 +72,11 @@ func (m *module) partitionClass() *bind.Class {
 			Run:     m.bridges,
 		}, m.proveMethod(), verifyMethod[*grid.Partition](
 			"Each part must be connected and not empty, the limits and pins kept, and the figures as stated.",
-		)}, m.presentMethods(
+		)}, m.scoreMethods(), m.presentMethods(
 			"`.csv`, `.tsv`, `.npy`, `.json`, `.asc`, `.tif` and METIS's `.part` hold the labels, and `.geojson` the parts' outlines; "+
 				"the formats of a GIS keep the grid's place on the map. For a graph, `.csv` and `.tsv` are tables of `name,part`.",
 			reflect.TypeFor[changeOptions](),
-		)...),
+		)),
 		String: summarise,
 	}
 }

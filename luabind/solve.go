@@ -5,6 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+	"sync"
+	"time"
+
+	lua "github.com/yuin/gopher-lua"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/solve"
@@ -15,8 +19,9 @@ import (
 
 // The options of gl.solve, and of the functions that take a script's own labels.
 var (
-	allOptions  = newSolveOptions(app.AnyRole)
-	termOptions = newSolveOptions(app.Term)
+	allOptions   = newSolveOptions(app.AnyRole)
+	termOptions  = newSolveOptions(app.Term | app.Aim)
+	scoreOptions = newSolveOptions(app.Term)
 )
 
 func (m *module) solveFunction() bind.Function {
@@ -38,14 +43,43 @@ func (m *module) solve(c *bind.Call) int {
 	on := mapParam(c, 1)
 	var limits limitOptions
 	opts := m.ask(c, allOptions, on, &limits)
+	var trace solve.Trace
+	opts.Improved = trace.Record
 	result := computeTask(m, c, limits, func(ctx context.Context, l grid.Limits, t *task) (*grid.Partition, error) {
 		if opts.Limits = l; t != nil {
 			opts.Report = func(s solve.Status) { t.describe(present.Status(s)) }
 		}
+		start := time.Now()
 		p, err := solve.Divide(ctx, on, opts)
+		if err != nil && ctx.Err() != nil {
+			m.keepInterrupted(&trace, time.Since(start))
+		}
 		return p, adviseOnIslands(err)
 	})
+	result.trace = trace.Steps()
 	return c.Return(bind.Wrap(c.L, m.partitions, result))
+}
+
+// keepInterrupted puts the best answer of a search that was stopped within a script's reach.
+// It is built only if it is asked for, so that stopping stays prompt.
+func (m *module) keepInterrupted(trace *solve.Trace, elapsed time.Duration) {
+	if steps := trace.Steps(); len(steps) > 0 && steps[len(steps)-1].Found {
+		m.interrupted.Store(new(sync.OnceValue(func() *partition { return &partition{trace.Best(), elapsed.Seconds(), steps} })))
+	}
+}
+
+func (m *module) interruptedFunction() bind.Function {
+	return bind.Function{
+		Name:    "interrupted",
+		Doc:     "Returns the best answer that `gl.solve` had when Ctrl-C or the prompt's timeout last stopped it, or `nil`.",
+		Returns: []string{"Partition?"},
+		Run: func(c *bind.Call) int {
+			if best := m.interrupted.Load(); best != nil {
+				return c.Return(bind.Wrap(c.L, m.partitions, (*best)()))
+			}
+			return c.Return(lua.LNil)
+		},
+	}
 }
 
 func adviseOnIslands(err error) error {

@@ -8,14 +8,13 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gridlua/gridlua/internal/app"
 	"github.com/gridlua/gridlua/internal/format"
 	"github.com/gridlua/gridlua/internal/format/source"
 )
 
 // loadFlags gives a command a flag for each option of gl.load and gl.load_graph.
-func loadFlags(cmd *cobra.Command, in *app.Input) {
-	f := cmd.Flags()
+func (job *mapJob) loadFlags(cmd *cobra.Command) {
+	f, in := cmd.Flags(), &job.input
 	in.Spelling = source.AsFlags
 	f.BoolVar(&in.Largest, "largest-component", false, "keep only the largest island")
 	for _, field := range format.OptionFields(format.Map) {

@@ -26,7 +26,6 @@ type mapJob struct {
 
 // optionFlags gives a command a flag for each option of gl.solve that has one of the roles.
 func (job *mapJob) optionFlags(cmd *cobra.Command, roles app.Role) {
-	job.settings = app.Settings{}
 	for _, option := range app.Options {
 		if option.Role&roles != 0 {
 			job.optionFlag(cmd, option)
@@ -35,6 +34,9 @@ func (job *mapJob) optionFlags(cmd *cobra.Command, roles app.Role) {
 }
 
 func (job *mapJob) optionFlag(cmd *cobra.Command, o app.Option) {
+	if job.settings == nil {
+		job.settings = app.Settings{}
+	}
 	flag := cmd.Flags().VarPF(&optionValue{o, job.settings, ""}, strings.ReplaceAll(o.Name, "_", "-"), map[string]string{"parts": "k"}[o.Name], o.Usage)
 	if o.Type.Kind() == reflect.Bool {
 		flag.NoOptDefVal = "true"

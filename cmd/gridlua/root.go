@@ -54,6 +54,7 @@ func rootCommand(p *process) *cobra.Command {
 			if cmd.HasParent() && (job.interactive || job.code != nil) {
 				return fmt.Errorf("-e and -i do not go with the command %[1]s; for a script of that name write ./%[1]s", cmd.Name())
 			}
+			p.warnOfRepeats(cmd)
 			return nil
 		},
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -83,7 +84,8 @@ func rootCommand(p *process) *cobra.Command {
 	shared.StringVar(&s.shard, "shard", "", "run share `i/n` of a sweep; auto reads a Slurm job array")
 	shared.BoolVar(&s.fresh, "fresh", false, "set old sweep journals aside")
 	shared.BoolVarP(&p.screen.quiet, "quiet", "q", false, "show no progress, notes or warnings")
-	root.AddCommand(solveCommand(p, &s), examplesCommand(p, &s), docCommand(), versionCommand())
+	root.AddCommand(solveCommand(p, &s), scoreCommand(p, &s), infoCommand(p, &s), examplesCommand(p, &s), docCommand(), versionCommand())
+	watchRepeats(root)
 	return root
 }
 

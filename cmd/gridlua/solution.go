@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/app"
 	"github.com/gridlua/gridlua/internal/app/present"
 	"github.com/gridlua/gridlua/internal/format/gridfile"
 )
@@ -34,7 +35,7 @@ type solution struct {
 	gridfile.Aims
 }
 
-func (p *process) printSolution(job *solveJob, result *grid.Partition, elapsed time.Duration) error {
+func (p *process) printSolution(job *solveJob, result *grid.Partition, codes []string, elapsed time.Duration) error {
 	out := p.screen.outWriter()
 	if !job.json {
 		text := present.Partition(result).String()
@@ -43,7 +44,7 @@ func (p *process) printSolution(job *solveJob, result *grid.Partition, elapsed t
 			height -= min(result.Parts()+4, height/3) // for the table of parts
 			text = present.Partition(result).Show(width, height, p.colour())
 		}
-		_, err := fmt.Fprintf(out, "%s\n%s\n%s\n\n%s", present.Map(result.Map()).Summary(), text, present.Proof(result), present.PartTable(result))
+		_, err := fmt.Fprintf(out, "%s\n%s\n%s\n\n%s", present.Map(result.Map()).Summary(), text, present.Proof(result), app.PartText(result, codes))
 		return err
 	}
 	o := gridfile.NewOutcome(result)

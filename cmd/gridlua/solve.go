@@ -56,7 +56,7 @@ func solveCommand(p *process, s *settings) *cobra.Command {
 	f.BoolVar(&job.noProve, "no-prove", false, "spend no time on a better bound, which otherwise takes up to about a second")
 	f.StringArrayVarP(&job.outs, "out", "o", nil, "save labels or a picture to `file`, by its extension; may be repeated")
 	f.BoolVar(&job.json, "json", false, "print the result as JSON")
-	loadFlags(cmd, &job.input)
+	job.loadFlags(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		job.file = args[0]
 		if err := job.checkNames(f.Lookup("pins").Value.String()); err != nil {
@@ -66,7 +66,7 @@ func solveCommand(p *process, s *settings) *cobra.Command {
 			if err := job.checkOuts(fsys, q.Map); err != nil {
 				return err
 			}
-			return p.supervise(0, false, func(ctx context.Context) error { return p.solve(ctx, fsys, &job, q.Map, q.Options) })
+			return p.solve(fsys, &job, q)
 		})
 	}
 	return cmd
@@ -105,9 +105,12 @@ func (job *solveJob) checkOuts(fsys files.FS, m grid.Map) error {
 	return nil
 }
 
-func (p *process) solve(ctx context.Context, fsys files.FS, job *solveJob, m grid.Map, opts solve.Options) error {
-	watched, state := opts, luabind.Progress{Task: "solve"}
-	watched.Prove = !job.noProve
+// solve prints and saves the answer, which after Ctrl-C is the best so far.
+func (p *process) solve(fsys files.FS, job *solveJob, q *app.Question) error {
+	var trace solve.Trace
+	var result *grid.Partition
+	watched, state := q.Options, luabind.Progress{Task: "solve"}
+	watched.Prove, watched.Improved = !job.noProve, trace.Record
 	watched.Progress = func(done float64) {
 		state.Done = min(done, math.Nextafter(1, 0))
 		p.screen.progress(state)
@@ -117,24 +120,34 @@ func (p *process) solve(ctx context.Context, fsys files.FS, job *solveJob, m gri
 		p.screen.progress(state)
 	}
 	start := time.Now()
-	result, err := solve.Divide(ctx, m, watched)
+	stopped := p.supervise(0, false, func(ctx context.Context) (err error) {
+		result, err = solve.Divide(ctx, q.Map, watched)
+		return explainSolve(err)
+	})
 	elapsed := time.Since(start)
 	p.screen.progress(luabind.Progress{Task: "solve", Done: 1})
-	if err != nil {
-		return explainSolve(err)
-	}
-	if err := p.printSolution(job, result, elapsed); err != nil {
-		return err
-	}
-	for _, out := range job.outs {
-		err = errors.Join(err, present.Partition(result).Save(ctx, fsys, out, picture.Options{}))
-	}
-	if err == nil && !job.json && !p.screen.quiet {
-		if advice := cmp.Or(boundAdvice(result, opts), toleranceAdvice(ctx, result, opts, elapsed)); advice != "" {
-			p.screen.warn(advice)
+	if f, ok := errors.AsType[failure](stopped); ok && f.status == statusInterrupted {
+		if result = trace.Best(); result != nil {
+			stopped = failure{statusInterrupted, errors.New("interrupted; that is the best answer so far")}
 		}
 	}
-	return err
+	if result == nil {
+		return stopped
+	}
+	return cmp.Or(p.supervise(0, false, func(ctx context.Context) (err error) {
+		if err := p.printSolution(job, result, q.Codes, elapsed); err != nil {
+			return err
+		}
+		for _, out := range job.outs {
+			err = errors.Join(err, present.Partition(result).Save(ctx, fsys, out, picture.Options{}))
+		}
+		if err == nil && stopped == nil && !job.json && !p.screen.quiet {
+			if advice := cmp.Or(boundAdvice(result, q.Options), toleranceAdvice(ctx, result, q.Options, elapsed)); advice != "" {
+				p.screen.warn(advice)
+			}
+		}
+		return err
+	}), stopped)
 }
 
 // explainSolve adds to an error of the solver the flags that may help.

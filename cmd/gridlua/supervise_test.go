@@ -2,9 +2,12 @@ package main
 
 import (
 	"bufio"
+	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"strings"
+	"sync"
 	"syscall"
 	"testing"
 )
@@ -54,5 +57,40 @@ func TestLostOutputIsAFailure(t *testing.T) {
 	f.screen.stdout = writerFunc(func([]byte) (int, error) { return 0, syscall.ENOSPC })
 	if status := f.run("-e", "pcall(print, 1)"); status != statusFailed || !strings.Contains(f.stderr.String(), "standard output") {
 		t.Errorf("status %d: %s", status, &f.stderr)
+	}
+}
+
+// interruptOnceFound presses Ctrl-C when the progress bar first shows an answer.
+func (f *fakeProcess) interruptOnceFound() {
+	var once sync.Once
+	f.screen.errTerminal = true
+	f.screen.stderr = writerFunc(func(p []byte) (int, error) {
+		if strings.Contains(string(p), "best ") {
+			once.Do(func() { f.interrupt <- os.Interrupt })
+		}
+		return f.stderr.Write(p)
+	})
+}
+
+func TestAnInterruptedSolveKeepsItsBestAnswer(t *testing.T) {
+	t.Parallel()
+	if testing.Short() {
+		t.Skip("the bar takes a moment to appear")
+	}
+	const hard = "gl.random{ rows = 40, cols = 40 }"
+	input, best := filepath.Join(t.TempDir(), "map.csv"), filepath.Join(t.TempDir(), "best.csv")
+	newFakeProcess("").run("-e", fmt.Sprintf("%s:save(%q)", hard, input))
+	f := newFakeProcess("")
+	f.interruptOnceFound()
+	status := f.run("solve", input, "-k", "7", "--tolerance", "1%", "--timeout", "600", "--threads", "1", "-o", best)
+	if status != statusInterrupted || !strings.Contains(f.stdout.String(), "solve: 7 parts") || !strings.Contains(f.stderr.String(), "best answer so far") {
+		t.Errorf("status %d: %s%s", status, &f.stdout, &f.stderr)
+	}
+	f = newFakeProcess(fmt.Sprintf("g = gl.load(%q)\n", input) + "gl.solve(g, { parts = 7, tolerance = 0.01, timeout = 600, threads = 1 })\n" +
+		fmt.Sprintf("gl.interrupted():verify(), gl.partition(g, gl.load(%q), { tolerance = 0.01 }).parts\n", best))
+	f.inTerminal = true
+	f.interruptOnceFound()
+	if status := f.run(); status != 0 || f.stdout.String() != "true\t7\n" || !strings.Contains(f.stderr.String(), "gl.interrupted()") {
+		t.Errorf("status %d: %s%s", status, &f.stdout, &f.stderr)
 	}
 }

@@ -23,16 +23,29 @@ type Input struct {
 // Load reads the grid or the graph in a file, and tells note what the user should know.
 func (in Input) Load(ctx context.Context, fsys files.FS, name string, note func(string)) (grid.Map, error) {
 	m, err := formats.All.Load(ctx, fsys, name, format.Map, in.Options, note)
-	g, isGrid := m.(*grid.Grid)
-	if !isGrid || !in.Largest {
+	if err != nil || !in.Largest {
 		return m, err
 	}
-	kept := g.LargestComponent()
-	if cells := kept.Blocked() - g.Blocked(); cells > 0 {
-		islands, weight := len(g.Islands()), g.Total()-kept.Total()
-		share := strconv.FormatFloat(100*float64(weight)/float64(max(g.Total(), 1)), 'g', 3, 64)
-		note(fmt.Sprintf("%s: --largest-component left out %d of %d islands, with %d of %d free cells and %s%% of the weight (%s of %s); to keep them, pass --islands bridge instead",
-			name, islands-1, islands, cells, g.Len()-g.Blocked(), share, g.Scale().Format(weight), g.Scale().Format(g.Total())))
+	island, sizes := grid.Components(m)
+	if len(sizes) < 2 {
+		return m, nil
 	}
+	keep, nodes := make([]bool, len(island)), 0
+	for v, i := range island {
+		keep[v], nodes = i == 1, nodes+int(min(i, 1))
+	}
+	kept, err := grid.Where(m, keep)
+	if err != nil {
+		return nil, err
+	}
+	var weight int64 // summed here, since what is kept may need fewer decimal places
+	for v, w := range m.Weights() {
+		if island[v] > 1 {
+			weight += w
+		}
+	}
+	share := strconv.FormatFloat(100*float64(weight)/float64(max(m.Total(), 1)), 'g', 3, 64)
+	note(fmt.Sprintf("%s: --largest-component left out %d of %d islands, with %d of %d free %ss and %s%% of the weight (%s of %s); to keep them, pass --islands bridge instead",
+		name, len(sizes)-1, len(sizes), nodes-sizes[0], nodes, nodeNoun(m), share, m.Scale().Format(weight), m.Scale().Format(m.Total())))
 	return kept, nil
 }

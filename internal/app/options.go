@@ -18,9 +18,9 @@ type Option struct {
 type Role int
 
 const (
-	// Term says which partitions are allowed or better, so that checking and scoring labels take it too.
+	// Term says which partitions are allowed, so that gl.partition and gl.score take it too.
 	Term Role = 1 << iota
-	// Aim is what labels say for themselves, such as the number of parts.
+	// Aim says which of those is the better, so that gl.partition takes it too.
 	Aim
 	// Search says how to look for an answer.
 	Search
@@ -31,12 +31,12 @@ const (
 
 // Options lists every option of a solve, in the order in which they are applied.
 var Options = []Option{{
-	Name: "parts", Role: Aim,
+	Name: "parts", Role: Term,
 	Doc:    "The number of parts. By default the length of any list by part, or the parts of the start, or 2.",
 	Usage:  "the number of parts (default 2, or as the lists, pins or start say)",
 	Setter: count.sets(func(o *solve.Options, n int) { o.Parts = n }),
 }, {
-	Name: "objective", Role: Term,
+	Name: "objective", Role: Aim,
 	Doc: `"max_min", the default, raises the lightest part, and "min_max" lowers the heaviest. "cut" shortens the borders, and is the ` +
 		`default once there is a limit. "moved" moves the least weight away from the start.`,
 	Usage:  "max_min, min_max, cut or moved (default max_min, or cut with a limit)",
@@ -68,7 +68,7 @@ var Options = []Option{{
 	Usage:  "if the map is not connected: error, bridge or separate",
 	Setter: oneOf(solve.RefuseIslands, solve.BridgeIslands, solve.SeparateIslands).sets(func(o *solve.Options, x solve.Islands) { o.Islands = x }),
 }, {
-	Name: "start", Role: Term,
+	Name: "start", Role: Aim,
 	Doc:    "A partition to continue from. It may be out of balance, in pieces or incomplete. Parts keep their numbers.",
 	Usage:  "continue from the `plan` in a file, or in an attribute of the nodes",
 	Setter: plan.sets(func(o *solve.Options, p Plan) { o.Start, o.StartLabels = p.Partition, p.Labels }),

@@ -68,6 +68,9 @@ func (t Table) Read(file *source.File, want Content, o Options) (grid.Map, error
 	if err := o.checkFor(f, content); err != nil {
 		return nil, err
 	}
+	if o.Chosen != nil {
+		o.Chosen(f)
+	}
 	switch {
 	case content == Grid:
 		return asMap(f.ReadGrid(file, o))

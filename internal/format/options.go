@@ -49,6 +49,10 @@ type Options struct {
 
 	// Spelling is how messages write these options.
 	Spelling source.Spelling
+	// AnyWeight gives each node the weight 1, in place of the error that asks which attribute to take.
+	AnyWeight bool
+	// Chosen, if it is set, is told the format.
+	Chosen func(*Format)
 	// Memory is the most bytes that a graph's load may take; 0 means any number.
 	Memory int64
 	// CheckSize, if it is set, may refuse a grid before its memory is taken.

@@ -27,7 +27,9 @@ type Request struct {
 	StartLabels []int32
 	// Bridge and Separate say what to do with islands, which are otherwise refused.
 	Bridge, Separate bool
-	Memory           int64
+	// AnyIslands leaves them unexamined, for a question that is only to score labels by.
+	AnyIslands bool
+	Memory     int64
 }
 
 // A Question is a request in the two forms that it is needed in.

@@ -16,7 +16,7 @@ import (
 // treatIslands refuses, joins or notes the islands, if there are several.
 func (q *Question) treatIslands(r Request, m *effort.Meter) error {
 	p := q.Problem
-	if p.Rectangle() {
+	if p.Rectangle() || r.AnyIslands {
 		return nil
 	}
 	islands, runs := p.Pieces(nil, m)
