@@ -12,10 +12,12 @@ import (
 const (
 	ViaSheet = "save the sheet as CSV"
 	// gdalwarp turns a mask or an alpha band into NODATA, where gdal_translate would drop it.
-	ViaGDAL   = "convert it with: gdalwarp -ot Float64 -dstnodata nan FILE grid.tif"
-	ViaImage  = "convert it to a grey PNG, as with: magick FILE -colorspace Gray grid.png"
-	viaNumPy  = `in Python, write the array with numpy.save("grid.npy", array)`
-	viaUnpack = "unpack it first (gzip is the one packing that is read directly)"
+	ViaGDAL     = "convert it with: gdalwarp -ot Float64 -dstnodata nan FILE grid.tif"
+	ViaImage    = "convert it to a grey PNG, as with: magick FILE -colorspace Gray grid.png"
+	viaNumPy    = `in Python, write the array with numpy.save("grid.npy", array)`
+	viaOGR      = "convert it with: ogr2ogr layer.gpkg FILE"
+	viaNetworkX = "read it with NetworkX or igraph, and write it as GraphML"
+	viaUnpack   = "unpack it first (gzip is the one packing that is read directly)"
 )
 
 // foreign lists formats that people may try, by how they start or are named.
@@ -29,7 +31,10 @@ var foreign = []struct {
 	{"a NetCDF or HDF file", ViaGDAL, []string{"CDF\x01", "CDF\x02", "CDF\x05", "\x89HDF", "\x0e\x03\x13\x01"}, nil},
 	{"a GeoPackage or SQLite database", ViaGDAL, []string{"SQLite format 3"}, nil},
 	{"a GIS raster", ViaGDAL, []string{"EHFA_HEADER_TAG", "DSAA", "DSBB", "DSRB"}, []string{".adf", ".bil", ".flt", ".hgt", ".jp2", ".vrt"}},
-	{"a vector layer", "turn it into a raster with gdal_rasterize", []string{"\x00\x00\x27\x0a"}, []string{".geojson", ".kml"}},
+	{"a vector layer", "turn it into a raster with gdal_rasterize", []string{"\x00\x00\x27\x0a"}, []string{".geojson"}},
+	{"a vector layer", viaOGR, []string{"fgb\x03"}, []string{".kml", ".kmz", ".gpx", ".topojson", ".mif", ".dxf", ".osm", ".pbf", ".gdbtable", ".geoparquet"}},
+	{"one of a shapefile's companions", "give the .shp that has the same name", nil, []string{".dbf", ".shx", ".prj", ".cpg"}},
+	{"a network", viaNetworkX, []string{"*Vertices", "*vertices", "graph [", "graph\n[", "graph {", "digraph ", "strict graph ", "strict digraph "}, []string{".gexf", ".dot", ".gv", ".pajek", ".gpickle"}},
 	{"a JPEG image", ViaImage, []string{"\xff\xd8\xff"}, nil},
 	{"a GIF image", ViaImage, []string{"GIF87a", "GIF89a"}, nil},
 	{"an image", ViaImage, nil, []string{".bmp", ".webp", ".heic", ".avif", ".pbm", ".ppm", ".pam"}},
@@ -48,6 +53,7 @@ func refuseForeign(p *Probe) error {
 	refuse := func(title, advice string) error {
 		return fmt.Errorf("this is %s, which gridlua does not read; %s", title, advice)
 	}
+	holds := func(word string) bool { return bytes.Contains(text, []byte(word)) }
 	for _, f := range foreign {
 		if source.StartsWith(head, f.magic...) || slices.Contains(f.extensions, ext) {
 			return refuse(f.title, f.advice)
@@ -56,6 +62,10 @@ func refuseForeign(p *Probe) error {
 	switch {
 	case bytes.HasPrefix(head[min(len(head), 257):], []byte("ustar")):
 		return refuse("a tar archive", viaUnpack)
+	case holds("<gexf"), ext == ".gml" && holds("graph") && !holds("<"):
+		return refuse("a network", viaNetworkX)
+	case holds("<kml"), holds("<gpx"), holds("<osm"), holds("www.opengis.net/gml"):
+		return refuse("a vector layer", viaOGR)
 	case source.StartsWith(bytes.ToLower(source.Trim(text)), "<?xml", "<!doctype", "<html", "<svg", "<table"):
 		return refuse("a web page or XML", "open it in a spreadsheet and "+ViaSheet+", or download the raw file")
 	}

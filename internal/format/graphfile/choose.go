@@ -69,7 +69,9 @@ func (d *draft) numeric() (c census) {
 
 func (d *draft) weights() (*grid.Builder, error) {
 	key := cmp.Or(d.opts.Weight, d.usualWeight)
-	if d.opts.Weight == "" && key != None && d.attribute(key) == nil {
+	if d.opts.Weight == "" && key != None && d.attribute(key) == nil && d.opts.AnyWeight {
+		key = None
+	} else if d.opts.Weight == "" && key != None && d.attribute(key) == nil {
 		if choices := d.numeric().without(d.isPosition); len(choices.keys) > 0 {
 			return nil, fmt.Errorf("say which attribute is the weight, as in %s, or %s to count the nodes%s",
 				d.opts.Spelling.Text("weight", clip(choices.likeliestWeight())), d.opts.Spelling.Text("weight", None), choices.advice(""))

@@ -3,6 +3,7 @@ package gridfile
 import (
 	"bufio"
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"image"
 	"image/color"
@@ -10,7 +11,6 @@ import (
 	"io"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/format/source"
@@ -35,7 +35,7 @@ func readPNG(l *loader) (*grid.Grid, error) {
 	}
 	// The decoder takes the memory for every pixel before it reads the first.
 	if packed, err := pngDataSize(l.src.Bytes()); err != nil {
-		return nil, imageError("PNG", err)
+		return nil, pngError(err)
 	} else if int64(rows*cols)/8*int64(head[depthAt])/source.MaxDeflate > packed {
 		return nil, fmt.Errorf("%w: it is too small to hold %d×%d pixels", source.ErrCutShort, rows, cols)
 	}
@@ -48,7 +48,7 @@ func readPNG(l *loader) (*grid.Grid, error) {
 	}
 	img, err := png.Decode(r)
 	if err != nil {
-		return nil, imageError("PNG", err)
+		return nil, pngError(err)
 	}
 	l.cells.Grow(rows * cols)
 	p, pixel := l.newPainter(depth), straightPixels(img)
@@ -99,11 +99,13 @@ func pngDataSize(r *bufio.Reader) (size int64, err error) {
 	return size, nil
 }
 
-func imageError(kind string, err error) error {
-	if err == io.EOF || strings.Contains(err.Error(), io.ErrUnexpectedEOF.Error()) || strings.Contains(err.Error(), "not enough pixel data") {
-		return fmt.Errorf("%w: the %s image ends before its last pixel", source.ErrCutShort, kind)
+func pngError(err error) error {
+	// Package png words an early end in the first two of these ways.
+	ends := []error{png.FormatError("not enough pixel data"), png.FormatError(io.ErrUnexpectedEOF.Error()), io.ErrUnexpectedEOF, io.EOF}
+	if slices.ContainsFunc(ends, func(end error) bool { return errors.Is(err, end) }) {
+		return fmt.Errorf("%w: the PNG image ends before its last pixel", source.ErrCutShort)
 	}
-	return fmt.Errorf("the %s image cannot be decoded: %w", kind, err)
+	return fmt.Errorf("the PNG image cannot be decoded: %w", err)
 }
 
 // A painter takes each pixel's grey level as its weight. A transparent pixel is blocked.

@@ -18,23 +18,28 @@ import (
 // It checks the shape, but not that the labels make a partition: 0 stands for no part. It
 // tells note how it numbered the parts, and of nodes that have none.
 func Load(ctx context.Context, fsys files.FS, name string, m grid.Map, note func(string)) ([]int32, error) {
+	labels, _, err := LoadCoded(ctx, fsys, name, m, note)
+	return labels, err
+}
+
+// LoadCoded is [Load], with the codes that [Number] returns.
+func LoadCoded(ctx context.Context, fsys files.FS, name string, m grid.Map, note func(string)) (labels []int32, codes []string, err error) {
 	var parts *grid.Field
-	var labels []int32
 	var notes []string
-	err := source.Read(ctx, fsys, name, func(file *source.File) (err error) {
+	err = source.Read(ctx, fsys, name, func(file *source.File) (err error) {
 		if parts, err = readParts(file, m); err == nil {
-			labels, _, err = Number(m, parts, func(text string) { file.Note("%s", text) })
+			labels, codes, err = Number(m, parts, func(text string) { file.Note("%s", text) })
 		}
 		notes = file.Notes()
 		return err
 	})
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	for _, text := range notes {
 		note(name + ": " + text)
 	}
-	return labels, nil
+	return labels, codes, nil
 }
 
 // readParts returns each node's part as the file has it.
