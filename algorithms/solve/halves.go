@@ -14,7 +14,7 @@ import (
 // full rectangle, with no pins. Raising the lighter then lowers the heavier.
 func (e *levelSearch) halves() *grid.Grid {
 	g, ok := e.question.Map.(*grid.Grid)
-	if !ok || e.tie || e.p.Parts != 2 || !e.p.Rectangle() || e.p.Pin != nil || !e.p.Uniform() || !e.open() {
+	if !ok || e.tie || e.p.Parts != 2 || !e.p.Rectangle() || e.p.Pin != nil || !e.p.Plain() || !e.p.Uniform() || !e.open() {
 		return nil
 	}
 	return g

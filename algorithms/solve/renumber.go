@@ -20,7 +20,7 @@ func (j *job) renumbered(s *state.Partition, m *effort.Meter) *state.Partition {
 	type class struct{ share, least, most, pinned int64 }
 	classOf := func(part int32) class {
 		c := class{p.Share[part], p.Min[part], p.Max[part], 0}
-		if j.question.Terms.Pins != nil && len(j.question.Terms.Pins[part-1]) > 0 {
+		if j.question.Terms.Pins != nil && len(j.question.Terms.Pins[part-1]) > 0 || !p.AlikeInCriteria(1, part) {
 			c.pinned = int64(part)
 		}
 		return c

@@ -64,6 +64,11 @@ func Hierarchy(p *problem.Problem, o Options, rng *rand.Rand, m *effort.Meter) (
 	if p.LimitsMoved() {
 		r.keep = append(r.keep, p.Start)
 	}
+	for _, c := range p.Criteria {
+		if apart := c.Apart(); apart != nil {
+			r.keep = append(r.keep, apart)
+		}
+	}
 	tiles := newTiling(p, rng)
 	parts := cmp.Or(o.Blocks, p.Parts)
 	for (level.Free > o.NodesPerPart*parts || o.Ground) && !m.Cancelled() {
@@ -116,8 +121,11 @@ func contract(fine *Level, c clusters, original *problem.Problem, m *effort.Mete
 		}
 	}
 	typical := squares / float64(max(original.Total, 1))
-	q := original.Widened(int64(typical * widening))
-	q.Graph, q.Pin, q.Start = graph, nil, nil
+	q := original.Widened(int64(typical * problem.CoarsePlay))
+	q.Graph, q.Pin, q.Start, q.Criteria = graph, nil, nil, nil
+	for _, criterion := range fine.Criteria {
+		q.Criteria = append(q.Criteria, criterion.Contract(c.of, n))
+	}
 	level := &Level{Problem: q, Finer: fine, Depth: fine.Depth + 1, clusters: c, threads: fine.threads}
 	if fine.Placed() {
 		q.Place = make([]problem.Point, n)
@@ -135,13 +143,10 @@ func contract(fine *Level, c clusters, original *problem.Problem, m *effort.Mete
 	}
 	if original.LimitsMoved() {
 		q.Start = level.restrict(fine.Start)
-		q.MaxMoved += int64(typical * widening)
+		q.MaxMoved += int64(typical * problem.CoarsePlay)
 	}
 	return level
 }
-
-// widening is the fraction of a typical node's weight by which a coarse level's limits are loosened.
-const widening = 0.25
 
 func (l *Level) restrict(labels []int32) []int32 {
 	coarse := make([]int32, l.count())
@@ -177,6 +182,7 @@ func (l *Level) Project(s *state.Partition, m *effort.Meter) *state.Partition {
 	if l.Start == nil {
 		fine.Moved = dense.Changed(l.Finer.Start, labels, l.Finer.Weight)
 	}
+	fine.MeasureCriteria(l.Finer.Problem, m)
 	m.Spend(len(labels)/6 + 2*len(fine.Border))
 	return fine
 }

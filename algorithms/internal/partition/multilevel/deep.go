@@ -30,7 +30,7 @@ const (
 // deep reports whether the parts are many, and free to lie anywhere.
 func (r *pass) deep() bool {
 	p := r.Goal
-	return p.Parts >= deepFrom && p.Free >= blockNodes*p.Parts && len(r.From) == 0 && p.Pin == nil && !p.LimitsMoved()
+	return p.Parts >= deepFrom && p.Free >= blockNodes*p.Parts && len(r.From) == 0 && p.Pin == nil && p.Plain()
 }
 
 // unfold begins a deep pass, as Gottesbüren, Heuer, Sanders, Schulz and Seemaier call it.

@@ -200,10 +200,10 @@ func (r *pass) anneal(p *problem.Problem, candidates []*state.Partition, work, h
 		if excess == 0 {
 			other = s
 		}
-		if other != nil && (valid == nil || other.Cut < valid.Cut) {
+		if other != nil && (valid == nil || other.Energy(p) < valid.Energy(p)) {
 			valid = other
 		}
-		list[i] = ranked{s, float64(s.Cut) + float64(float64(excess)*(rankPrice*outcomes[i].EdgePerWeight))}
+		list[i] = ranked{s, s.Energy(p) + float64(float64(excess)*(rankPrice*outcomes[i].EdgePerWeight))}
 	}
 	slices.SortStableFunc(list, func(a, b ranked) int { return cmp.Compare(a.energy, b.energy) })
 	for i, c := range list {

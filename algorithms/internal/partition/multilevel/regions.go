@@ -29,17 +29,17 @@ func Regions(p *problem.Problem, s *state.Partition, work int64, annealer *refin
 			continue
 		}
 		nodes := nodesOf(p, t, parts, seen)
-		region := p.Induced(nodes, parts)
+		region := p.Induced(nodes, parts, t.Label)
 		region.Objective = grid.MinCut
 		old := make([]int32, len(nodes))
 		for i, v := range nodes {
 			old[i] = int32(slices.Index(parts, t.Label[v]) + 1)
 		}
 		m.Spend(6*len(nodes) + int(p.Len())/64)
-		cut := state.Measure(region, old, m).Cut
+		energy := state.Measure(region, old, m).Energy(region)
 		pass := Pass{Limits: region, Goal: region, Work: work * int64(len(parts)) / int64(max(p.Parts, regionsPerPass*len(parts))), Varied: true}
 		for _, r := range pass.Run(annealer, rng, m) {
-			if r.Cut > cut || r.Score(region).Excess > 0 || m.Cancelled() {
+			if r.Energy(region) > energy || r.Score(region).Excess > 0 || m.Cancelled() {
 				continue
 			}
 			for i, v := range nodes {
@@ -48,7 +48,7 @@ func Regions(p *problem.Problem, s *state.Partition, work int64, annealer *refin
 				}
 			}
 			t.Commit()
-			cut = r.Cut
+			energy = r.Energy(region)
 		}
 	}
 	return t.Finish()

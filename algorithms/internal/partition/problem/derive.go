@@ -47,7 +47,7 @@ func (p *Problem) AtMost(l Level, strictly bool) *Problem {
 // the part that the start gives it.
 func (p *Problem) MovingAtMost(weight int64) *Problem {
 	q := *p
-	q.MaxMoved = weight
+	q.MaxMoved = min(weight, p.MaxMoved)
 	return &q
 }
 
@@ -142,12 +142,13 @@ func (p *Problem) Uniform() bool {
 
 // Alike reports whether two parts have the same share and limits.
 func (p *Problem) Alike(a, b int32) bool {
-	return p.Share[a] == p.Share[b] && p.Min[a] == p.Min[b] && p.Max[a] == p.Max[b]
+	return p.Share[a] == p.Share[b] && p.Min[a] == p.Min[b] && p.Max[a] == p.Max[b] && p.AlikeInCriteria(a, b)
 }
 
 // Induced returns the problem of dividing some nodes among some parts. Its node i
-// is nodes[i], and its part i+1 is parts[i]. It has no start.
-func (p *Problem) Induced(nodes, parts []int32) *Problem {
+// is nodes[i], and its part i+1 is parts[i]. It has no start. The labels are
+// those of a partition in which these parts hold just these nodes.
+func (p *Problem) Induced(nodes, parts, labels []int32) *Problem {
 	place := make([]int32, p.Len())
 	for i, v := range nodes {
 		place[v] = int32(i + 1)
@@ -165,6 +166,9 @@ func (p *Problem) Induced(nodes, parts []int32) *Problem {
 	q := New(NewGraph(weights, first, arcs), len(parts), p.Objective)
 	for i, part := range parts {
 		q.Min[i+1], q.Max[i+1], q.Share[i+1] = p.Min[part], p.Max[part], p.Share[part]
+	}
+	for _, c := range p.Criteria {
+		q.Criteria = append(q.Criteria, c.Induce(nodes, parts, labels))
 	}
 	if p.Placed() {
 		q.Place = make([]Point, len(nodes))

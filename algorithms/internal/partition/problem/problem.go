@@ -31,6 +31,8 @@ type Problem struct {
 	Start []int32
 	// MaxMoved is the most weight that may leave the part that Start gives it.
 	MaxMoved int64
+	// Criteria hold whatever else is asked, or are nil.
+	Criteria []Criterion
 	// Islands says that the graph is not connected, so that parts must be shared
 	// out among its islands.
 	Islands bool

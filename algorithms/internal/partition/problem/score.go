@@ -6,6 +6,8 @@ type Score struct {
 	Excess             int64
 	Lightest, Heaviest Level
 	Moved, Cut         int64
+	// Pull is what the criteria add to the cut to guide a search, in its units.
+	Pull float64
 }
 
 // Miss returns how far a weight lies outside a part's limits.
@@ -13,7 +15,7 @@ func (p *Problem) Miss(part int32, weight int64) int64 {
 	return max(p.Min[part]-weight, weight-p.Max[part], 0)
 }
 
-// Score sums up a partition from its weights by part.
+// Score sums up a partition from its weights by part, leaving out the criteria.
 func (p *Problem) Score(weights []int64, cut, moved int64) Score {
 	first := Level{weights[1], p.Share[1]}
 	s := Score{Excess: max(moved-p.MaxMoved, 0), Lightest: first, Heaviest: first, Moved: moved, Cut: cut}

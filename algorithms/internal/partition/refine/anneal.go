@@ -57,14 +57,15 @@ type Annealer struct {
 	slot         []int32 // by node: its place in moves, from 1
 	connectivity state.Connectivity
 	random       uint64
-	turn         int // the place in moves that was tried last
+	alone        [1]int32 // the node of a move, as a list
+	turn         int      // the place in moves that was tried last
 
 	edge, node float64 // a typical cost and weight on the border
-	// Missing a limit by some weight w costs w × (price + w × stiffness).
-	price, stiffness float64
-	excess           int64
-	pressure         pressure
-	judged           float64 // the price by which the best partition is chosen
+	prices     problem.Prices
+	excess     int64
+	pull       float64 // of the criteria
+	pressure   pressure
+	judged     float64 // the price by which the best partition is chosen
 
 	// The best partitions seen: of all, by their energy at the last price, and of
 	// those within the limits.
@@ -117,8 +118,8 @@ func (a *Annealer) cool(plan Schedule, m *effort.Meter) {
 	since := 0 // the moves since the pressures changed
 	for stage := 0; stage < stages && len(a.moves) > 0 && m.Live(); stage++ {
 		t := float64(stage) / (stages - 1)
-		a.price = (firstPrice + float64((lastPrice-firstPrice)*float64(t*t*t))) * plan.Strictness * a.edge / a.node
-		a.stiffness = a.price * stiffness / a.node
+		a.prices.Linear = (firstPrice + float64((lastPrice-firstPrice)*float64(t*t*t))) * plan.Strictness * a.edge / a.node
+		a.prices.Square = a.prices.Linear * stiffness / a.node
 		temperature := float64((plan.Heat + float64((lastHeat-plan.Heat)*t)) * a.edge)
 		left := (plan.Sweeps*len(a.moves) + stages - 1) / stages
 		for end := m.Spent() + mostPerMove*int64(left); left > 0 && m.Spent() < end && m.Live(); left -= batch {
@@ -136,7 +137,8 @@ func (a *Annealer) cool(plan Schedule, m *effort.Meter) {
 
 // begin lists the moves of some nodes, and takes its units from those.
 func (a *Annealer) begin(p *problem.Problem, s *state.Partition, border []int32, judged float64, rng *rand.Rand) {
-	a.p, a.s, a.random, a.turn, a.excess = p, s, rng.Uint64(), 0, s.Score(p).Excess
+	score := s.Score(p)
+	a.p, a.s, a.random, a.turn, a.excess, a.pull = p, s, rng.Uint64(), 0, score.Excess, score.Pull
 	if a.moves = a.moves[:0]; len(a.slot) < int(p.Len()) {
 		a.slot = make([]int32, p.Len())
 	}
@@ -161,6 +163,7 @@ func (a *Annealer) begin(p *problem.Problem, s *state.Partition, border []int32,
 	a.node /= max(arcs/float64(max(len(a.moves), 1))/8, 1)
 	a.judged = judged * a.edge / a.node
 	a.pressure.reset(a.open)
+	a.prices.Factor = a.pressure.factor
 	a.lowest.begin(p)
 	a.shortest.begin(p)
 }
@@ -169,7 +172,7 @@ func (a *Annealer) begin(p *problem.Problem, s *state.Partition, border []int32,
 // how many it had to work out, counting that of a hub as several.
 func (a *Annealer) try(count int, temperature float64) (weighed int) {
 	p, s := a.p, a.s
-	limitsMoved, at := p.LimitsMoved(), a.turn
+	limitsMoved, pulled, at := p.LimitsMoved(), a.pull != 0, a.turn
 	for ; count > 0 && len(a.moves) > 0; count-- {
 		// The generator is Wang Yi's wyrand, which is several times quicker than the library's.
 		a.random += 0xa0761d6478bd642f
@@ -187,7 +190,7 @@ func (a *Annealer) try(count int, temperature float64) (weighed int) {
 			}
 		}
 		to, allowed := mv.to, float64(temperature*exponential[random>>54])-float64(mv.added)
-		if allowed < 0 && (a.excess == 0 || !a.mayRelieve(mv.from, to)) {
+		if allowed < 0 && !pulled && (a.excess == 0 || !a.mayRelieve(mv.from, to)) {
 			continue
 		}
 		v, added := mv.node, mv.added
@@ -196,14 +199,19 @@ func (a *Annealer) try(count int, temperature float64) (weighed int) {
 			moved = p.Moves(v, to) - p.Moves(v, mv.from)
 		}
 		penalty, excess := a.penalty(mv.from, to, p.Weight[v], moved)
-		if penalty > allowed {
+		var change problem.Change
+		if p.Criteria != nil {
+			a.alone[0] = v
+			change = s.Try(p, a.alone[:], mv.from, to, &a.prices)
+		}
+		if penalty+change.Penalty+change.Pull > allowed {
 			continue
 		}
 		switch leaving := a.connectivity.Departure(p, s.Label, v, reach); len(leaving) {
 		case 0:
 		case 1:
 			a.move(v, to, added)
-			a.excess += excess
+			a.excess, a.pull = a.excess+excess+change.Excess, a.pull+change.Pull
 			a.note()
 		default:
 			a.tryWithStranded(leaving, to, added, allowed+float64(added))
@@ -215,7 +223,8 @@ func (a *Annealer) try(count int, temperature float64) (weighed int) {
 
 // mayRelieve reports whether a move between two parts could bring anything nearer to its limits.
 func (a *Annealer) mayRelieve(from, to int32) bool {
-	return a.s.Weight[from] > a.p.Max[from] || a.s.Weight[to] < a.p.Min[to] || a.s.Moved > a.p.MaxMoved
+	return a.s.Weight[from] > a.p.Max[from] || a.s.Weight[to] < a.p.Min[to] || a.s.Moved > a.p.MaxMoved ||
+		a.p.Criteria != nil && a.s.CriteriaMiss(a.p, from)+a.s.CriteriaMiss(a.p, to)+a.s.CriteriaMiss(a.p, 0) > 0
 }
 
 // weigh works a move out. It leads to part 0 if the node touches none that is open.
@@ -265,12 +274,13 @@ func (a *Annealer) tryWithStranded(leaving []int32, to int32, added int64, allow
 			}
 		}
 	}
-	if penalty, excess := a.penalty(from, to, weight, moved); float64(added)+penalty <= allowed {
+	change := s.Try(p, leaving, from, to, &a.prices)
+	if penalty, excess := a.penalty(from, to, weight, moved); float64(added)+penalty+change.Penalty+change.Pull <= allowed {
 		for _, u := range leaving {
 			a.move(u, to, added)
 			added = 0
 		}
-		a.excess += excess
+		a.excess, a.pull = a.excess+excess+change.Excess, a.pull+change.Pull
 		a.note()
 	}
 }
@@ -281,17 +291,12 @@ func (a *Annealer) penalty(from, to int32, weight, moved int64) (cost float64, e
 	before1, after1 := p.Miss(from, s.Weight[from]), p.Miss(from, s.Weight[from]-weight)
 	before2, after2 := p.Miss(to, s.Weight[to]), p.Miss(to, s.Weight[to]+weight)
 	excess = after1 - before1 + after2 - before2
-	cost = float64(a.pressure.factor[from]*a.charge(before1, after1)) + float64(a.pressure.factor[to]*a.charge(before2, after2))
+	cost = a.prices.Charge(from, float64(before1), float64(after1)) + a.prices.Charge(to, float64(before2), float64(after2))
 	if moved != 0 {
 		before, after := max(s.Moved-p.MaxMoved, 0), max(s.Moved+moved-p.MaxMoved, 0)
-		excess, cost = excess+after-before, cost+a.charge(before, after)
+		excess, cost = excess+after-before, cost+a.prices.Charge(0, float64(before), float64(after))
 	}
 	return cost, excess
-}
-
-// charge returns what it costs to go from missing a limit by one weight to missing it by another.
-func (a *Annealer) charge(before, after int64) float64 {
-	return float64(float64(after-before) * (a.price + float64(a.stiffness*float64(after+before))))
 }
 
 // move relabels v, and brings the moves of its neighbours up to date.
@@ -337,7 +342,7 @@ func (a *Annealer) unlist(at int) {
 
 // note records the present partition if it is among the best.
 func (a *Annealer) note() {
-	cut := float64(a.s.Cut)
+	cut := float64(a.s.Cut) + a.pull
 	if energy := cut + float64(float64(a.excess)*a.judged); energy <= a.lowest.energy {
 		a.lowest.keep(energy)
 	}

@@ -251,10 +251,11 @@ func (b *Balancer) standing(old standing, group []int32) standing {
 		if miss := b.relativeMiss(part); miss.Weight > 0 {
 			s.misses = append(s.misses, miss)
 		}
-		if b.p != b.goal {
-			s.excess += b.p.Miss(part, b.Weight[part])
+		if b.p != b.goal || b.p.Criteria != nil {
+			s.excess += b.Miss(b.p, part)
 		}
 	}
+	s.excess += b.Miss(b.p, 0)
 	slices.SortFunc(s.misses, func(l, m problem.Level) int { return m.Compare(l) })
 	b.meter.Spend(4 * len(group))
 	return s

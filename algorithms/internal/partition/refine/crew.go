@@ -58,7 +58,7 @@ func (c *Crew) Anneal(p *problem.Problem, list []*state.Partition, plan func(*st
 	case shared && len(list) > 1:
 		seed := rng.Uint64()
 		m.Each(len(c.workers), len(list), func(i, thread int, m *effort.Meter) { anneal(i, thread, rand.New(rand.NewPCG(seed, uint64(i))), m) })
-	case shared && countZones(p.Parts, len(list[0].Border)) > 1 && !p.LimitsMoved():
+	case shared && countZones(p.Parts, len(list[0].Border)) > 1 && !p.Global():
 		c.annealZones(p, list[0], first, rng, m)
 	default:
 		for i := range list {
@@ -121,7 +121,7 @@ func (a *Annealer) annealZone(p *problem.Problem, s *state.Partition, z zone, pl
 	a.begin(p, s, z.border, zonePrice, rng)
 	for part := int32(1); int(part) <= p.Parts; part++ {
 		if a.open[part] == 0 {
-			a.excess -= p.Miss(part, s.Weight[part])
+			a.excess -= s.Miss(p, part)
 		}
 	}
 	start := &a.shortest

@@ -28,6 +28,7 @@ func (r *pressure) reset(open []int32) {
 			r.parts = append(r.parts, part)
 		}
 	}
+	r.parts = append(r.parts, 0) // for the limits on the whole
 }
 
 // adapt raises the factors of the parts that miss their limits and lowers the others,
@@ -36,7 +37,7 @@ func (r *pressure) adapt(p *problem.Problem, s *state.Partition, fraction float6
 	step := min(fraction, longestStep)
 	rise, fall := 1+float64(pressureRise*step), 1+float64(pressureFall*step)
 	for _, part := range r.parts {
-		if p.Miss(part, s.Weight[part]) > 0 {
+		if s.Miss(p, part) > 0 {
 			r.factor[part] = min(r.factor[part]*rise, mostPressure)
 		} else {
 			r.factor[part] = max(r.factor[part]/fall, 1)

@@ -14,7 +14,7 @@ func (b *Balancer) Straighten() {
 			continue
 		}
 		other, cut := b.Links[part][b.rng.IntN(len(b.Links[part]))].Part, b.Cut
-		back := b.within(part, other)
+		back, others, energy := b.within(part, other), b.otherMisses(part, other), b.Energy(b.goal)
 		b.smooth(part, other, 2<<b.rng.IntN(5))
 		if b.Cut < cut || b.rng.IntN(8) == 0 {
 			if back.miss(b.Weight[part]) > 2*b.typical {
@@ -25,13 +25,18 @@ func (b *Balancer) Straighten() {
 			b.collectFlips(part, other, -1, 64)
 			b.flipSubset(back, b.spaced(4, b.costRank), 1, 2+b.rng.IntN(4)/3)
 		}
-		if back.miss(b.Weight[part]) > 0 || b.Cut > cut {
+		if back.miss(b.Weight[part]) > 0 || b.Energy(b.goal) > energy || b.otherMisses(part, other) > others {
 			b.Undo(0)
 		} else if b.Cut < cut {
 			vain = 0
 		}
 		b.Commit()
 	}
+}
+
+// otherMisses returns how far two parts and the whole miss the goal in all but the main weight.
+func (b *Balancer) otherMisses(part, other int32) int64 {
+	return b.CriteriaMiss(b.goal, part) + b.CriteriaMiss(b.goal, other) + b.Miss(b.goal, 0)
 }
 
 // smooth makes up to so many random moves between two parts that do not lengthen their border.

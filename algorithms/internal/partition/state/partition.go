@@ -17,6 +17,8 @@ type Partition struct {
 	// Weight is a list by part.
 	Weight     []int64
 	Cut, Moved int64
+	// Sums are those of each of the problem's criteria.
+	Sums []problem.Sums
 	// Border lists every node that has a neighbour in another part, and may list
 	// others, or one twice.
 	Border []int32
@@ -39,6 +41,7 @@ func Measure(p *problem.Problem, labels []int32, m *effort.Meter) *Partition {
 	}
 	s.Weight[0] = 0
 	s.Moved = dense.Changed(p.Start, labels, p.Weight)
+	s.MeasureCriteria(p, m)
 	return s
 }
 
@@ -90,11 +93,27 @@ func OnBorder(g *problem.Graph, labels []int32, v int32) bool {
 
 // Clone returns a copy that shares nothing.
 func (s *Partition) Clone() *Partition {
-	return &Partition{append(dense.Make[int32](len(s.Label))[:0], s.Label...), slices.Clone(s.Weight), s.Cut, s.Moved, slices.Clone(s.Border)}
+	c := &Partition{append(dense.Make[int32](len(s.Label))[:0], s.Label...), slices.Clone(s.Weight), s.Cut, s.Moved, nil, slices.Clone(s.Border)}
+	for _, sums := range s.Sums {
+		c.Sums = append(c.Sums, slices.Clone(sums))
+	}
+	return c
 }
 
 // Score returns the partition's score in a problem.
-func (s *Partition) Score(p *problem.Problem) problem.Score { return p.Score(s.Weight, s.Cut, s.Moved) }
+func (s *Partition) Score(p *problem.Problem) problem.Score {
+	if p.Criteria == nil {
+		return p.Score(s.Weight, s.Cut, s.Moved)
+	}
+	score := p.Score(s.Weight, s.Cut, s.Moved)
+	for i, c := range p.Criteria {
+		c.Report(s.Sums[i], &score)
+		for part := range int32(p.Parts + 1) {
+			score.Excess += c.Miss(s.Sums[i], part)
+		}
+	}
+	return score
+}
 
 // Lengthening returns what moving v to a part would add to the cut, and whether
 // v has a neighbour there.
@@ -121,5 +140,8 @@ func (s *Partition) Relabel(p *problem.Problem, v, to int32, added int64) {
 	s.Cut += added
 	if p.Start != nil {
 		s.Moved += p.Moves(v, to) - p.Moves(v, from)
+	}
+	for i, c := range p.Criteria {
+		s.Sums[i] = c.Move(s.Sums[i], v, from, to)
 	}
 }

@@ -1,9 +1,10 @@
 // Package enumerate searches all the partitions of a small graph, by branch and
-// bound. It takes any limits, pins and start, and weights of any size.
+// bound. It takes any limits, pins, start and criteria, and weights of any size.
 package enumerate
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/internal/effort"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
@@ -36,7 +37,9 @@ type Search struct {
 	meter     *effort.Meter
 	chosen    [MaxNodes]set // by part
 	failures  map[remainder]allowance
-	catalogue *catalogue // or nil
+	catalogue *catalogue     // or nil
+	global    bool           // a criterion limits the whole, so a remainder's fate depends on the parts chosen
+	sums      []problem.Sums // of the criteria, for the parts chosen
 }
 
 // A remainder is the nodes and the parts that are left.
@@ -80,10 +83,14 @@ func New(p *problem.Problem) *Search {
 // maxCut, or nil. If it returns nil and the meter is still live, there is none. It is
 // quicker after a call whose limits were no narrower.
 func (s *Search) Find(p *problem.Problem, maxCut int64, m *effort.Meter) []int32 {
-	if s.p != nil && !within(p, s.p) {
+	if s.p != nil && (!within(p, s.p) || !slices.Equal(p.Criteria, s.p.Criteria)) {
 		clear(s.failures)
 	}
 	s.p, s.meter = p, m
+	s.sums, s.global = s.sums[:0], slices.ContainsFunc(p.Criteria, problem.Criterion.Global)
+	for _, c := range p.Criteria {
+		s.sums = append(s.sums, c.Measure(make([]int32, p.Len())))
+	}
 	s.openCatalogue()
 	all := remainder{1<<len(s.nodes) - 1, 1<<p.Parts - 1}
 	if maxCut < 0 || p.MaxMoved < 0 || !s.divide(all, p.Total, allowance{maxCut, p.MaxMoved}) {
@@ -123,7 +130,7 @@ func (s *Search) divide(r remainder, weight int64, a allowance) bool {
 	if r.parts&(r.parts-1) == 0 { // the caller has seen that it is connected and within the limits
 		part := r.parts.first()
 		s.chosen[part] = r.nodes
-		return !s.p.LimitsMoved() || s.weigh(r.nodes&s.assigned&^s.home[part]) <= a.moved
+		return (!s.p.LimitsMoved() || s.weigh(r.nodes&s.assigned&^s.home[part]) <= a.moved) && s.withPart(part, func() bool { return true })
 	}
 	if failed, ok := s.failures[r]; ok && a.cut <= failed.cut && a.moved <= failed.moved {
 		return false
@@ -144,7 +151,7 @@ func (s *Search) divide(r remainder, weight int64, a allowance) bool {
 			return true
 		}
 	}
-	if s.meter.Live() && len(s.failures) < maxFailures {
+	if s.meter.Live() && !s.global && len(s.failures) < maxFailures {
 		s.failures[r] = a
 	}
 	return false
@@ -154,7 +161,8 @@ func (s *Search) divide(r remainder, weight int64, a allowance) bool {
 func (s *Search) hasTwin(part int, others set) bool {
 	plain := func(part int) bool { return s.pins[part] == 0 && (!s.p.LimitsMoved() || s.home[part] == 0) }
 	for ; others != 0 && plain(part); others &= others - 1 {
-		if other := others.first(); plain(other) && s.p.Min[part+1] == s.p.Min[other+1] && s.p.Max[part+1] == s.p.Max[other+1] {
+		if other := others.first(); plain(other) && s.p.Min[part+1] == s.p.Min[other+1] && s.p.Max[part+1] == s.p.Max[other+1] &&
+			s.p.AlikeInCriteria(int32(part+1), int32(other+1)) {
 			return true
 		}
 	}
@@ -217,7 +225,29 @@ func (s *Search) close(c *choice, part, fringe set, weight int64, used allowance
 		left.cut = problem.NoCut
 	}
 	s.chosen[c.part] = part
-	return left.cut >= 0 && s.divide(remainder{c.nodes &^ part, c.parts &^ (1 << c.part)}, c.weight-weight, left)
+	return left.cut >= 0 && s.withPart(c.part, func() bool {
+		return s.divide(remainder{c.nodes &^ part, c.parts &^ (1 << c.part)}, c.weight-weight, left)
+	})
+}
+
+// withPart reports whether the criteria allow a part as it has been chosen, and then the rest succeeds.
+func (s *Search) withPart(part int, rest func() bool) bool {
+	label, allowed := int32(part+1), true
+	relabel := func(from, to int32) {
+		for i, c := range s.p.Criteria {
+			for nodes := s.chosen[part]; nodes != 0; nodes &= nodes - 1 {
+				s.sums[i] = c.Move(s.sums[i], s.nodes[nodes.first()], from, to)
+				s.meter.Spend(1)
+			}
+		}
+	}
+	relabel(0, label)
+	for i, c := range s.p.Criteria {
+		allowed = allowed && c.Miss(s.sums[i], label) == 0 && c.Miss(s.sums[i], 0) == 0
+	}
+	allowed = allowed && rest()
+	relabel(label, 0)
+	return allowed
 }
 
 // inspect looks at the pieces that a part leaves for the others. They are complete
