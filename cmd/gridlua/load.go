@@ -3,8 +3,8 @@ package main
 import (
 	"errors"
 	"reflect"
+	"regexp"
 	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -12,14 +12,16 @@ import (
 	"github.com/gridlua/gridlua/internal/format/source"
 )
 
+// placeholder matches the word that stands for a flag's value, since a tag can hold no backquotes.
+var placeholder = regexp.MustCompile(`'(\w+)'`)
+
 // loadFlags gives a command a flag for each option of gl.load and gl.load_graph.
 func (job *mapJob) loadFlags(cmd *cobra.Command) {
 	f, in := cmd.Flags(), &job.input
 	in.Spelling = source.AsFlags
 	f.BoolVar(&in.Largest, "largest-component", false, "keep only the largest island")
 	for _, field := range format.OptionFields(format.Map) {
-		name, usage := field.Tag.Get("gluamapper"), strings.NewReplacer(" '", " `", "' ", "` ", "',", "`,").Replace(field.Tag.Get("usage")+" ")
-		usage = strings.TrimSpace(usage)
+		name, usage := field.Tag.Get("gluamapper"), placeholder.ReplaceAllString(field.Tag.Get("usage"), "`$1`")
 		switch value := reflect.ValueOf(&in.Options).Elem().FieldByIndex(field.Index).Addr().Interface().(type) {
 		case *string:
 			f.StringVar(value, name, "", usage)

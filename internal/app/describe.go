@@ -82,9 +82,9 @@ func describeIslands(m grid.Map) string {
 		list = append(list, strconv.Itoa(size))
 	}
 	if len(sizes) > shown {
-		list = append(list, "…")
+		list = append(list, "fewer")
 	}
-	return fmt.Sprintf("%d, of %s %ss", len(sizes), strings.Join(list, ", "), nodeNoun(m))
+	return fmt.Sprintf("%d, of %s and %s %ss", len(sizes), strings.Join(list[:len(list)-1], ", "), list[len(list)-1], nodeNoun(m))
 }
 
 func describeWeights(m grid.Map) string {

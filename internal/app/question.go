@@ -2,11 +2,8 @@ package app
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"io/fs"
 	"math"
-	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/solve"
@@ -62,25 +59,6 @@ func Doubt(o solve.Options, spelling source.Spelling) string {
 		advice = fmt.Sprintf("for a percentage write --tolerance %v%%", *t)
 	}
 	return fmt.Sprintf("the tolerance is a fraction, so %v allows %s; %s", *t, picture.Percent(*t), advice)
-}
-
-// loadPlan reads a file or, if there is none of that name, an attribute.
-func (q *Question) loadPlan(name string) (plan Plan, err error) {
-	plan.Labels, q.Codes, err = labelfile.LoadCoded(q.ctx, q.fsys, name, q.Map, q.note)
-	if layer, ok := q.Map.(grid.Layer); !errors.Is(err, fs.ErrNotExist) || !ok || layer.Attributes() == nil {
-		return plan, err
-	}
-	parts, noAttribute := grid.AttributeField(q.Map, name)
-	switch {
-	case noAttribute != nil && strings.ContainsAny(name, `./\`):
-		return plan, err
-	case noAttribute != nil:
-		return plan, fmt.Errorf("there is no file %s, and %w", name, noAttribute)
-	}
-	if plan.Labels, q.Codes, err = labelfile.Number(q.Map, parts, func(text string) { q.note(name + ": " + text) }); err != nil {
-		return plan, fmt.Errorf("%s: %w", name, err)
-	}
-	return plan, nil
 }
 
 func (q *Question) loadPins(name string) (Pins, error) {

@@ -57,7 +57,7 @@ func ScoreSummary(card *grid.Scorecard) string {
 	for _, fault := range []struct {
 		parts int
 		what  string
-	}{{empty, "empty"}, {split, "in pieces"}, {outside, "outside the limits or without a pin"}} {
+	}{{empty, "empty"}, {split, "in pieces"}, {outside, "outside the limits"}} {
 		if fault.parts > 0 {
 			facts = append(facts, fmt.Sprint(fault.parts, " ", fault.what))
 		}
