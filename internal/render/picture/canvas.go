@@ -21,10 +21,13 @@ func (p *Picture) layout(ctx context.Context, o Options, zoom int) (layout, erro
 	if err := o.check(); err != nil {
 		return nil, err
 	}
-	if p.graph != nil {
-		return p.diagram(ctx, o, zoom)
+	s, err := p.scene(ctx, o)
+	if err != nil {
+		return nil, err
+	} else if s.graph != nil {
+		return s.diagram(ctx, zoom)
 	}
-	return p.figure(ctx, o, zoom)
+	return s.figure(ctx, zoom)
 }
 
 // A canvas is what an image format offers to paint with. Units are pixels.
@@ -40,6 +43,12 @@ type canvas interface {
 	stroke(c color.RGBA, width float64, lines ...segment)
 	// text sets one line, with the middle of its digits level with at.
 	text(c color.RGBA, at image.Point, size int, a align, text string)
+}
+
+// A vectorCanvas keeps shapes exact at any size.
+type vectorCanvas interface {
+	// area fills rings by the even-odd rule, and draws a line along them.
+	area(fill, edge color.RGBA, width float64, rings [][]point)
 }
 
 type point struct{ x, y float64 }

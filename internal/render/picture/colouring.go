@@ -1,23 +1,59 @@
 package picture
 
 import (
+	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 )
 
-// colourParts returns a hue for each label. A few parts each have their own, and
+// colourParts gives the parts their hues. Where each lies within one of fewer groups, it takes that group's.
+func (s *scene) colourParts(ctx context.Context) (err error) {
+	parts := s.partition.Parts()
+	groupOf := make([]int32, parts+1)
+	s.nested = s.groupCount > 1 && s.groupCount < parts
+	for v := 0; s.nested && v < len(s.regions); v++ {
+		if part := s.regions[v]; part != 0 {
+			groupOf[part] = cmp.Or(groupOf[part], s.groups[v])
+			s.nested = groupOf[part] == s.groups[v] && s.groups[v] != 0
+		}
+	}
+	if !s.nested {
+		s.hues, err = colourRegions(ctx, s.subject, s.regions, parts, s.bridges)
+		return err
+	}
+	hues, err := colourRegions(ctx, s.subject, s.groups, s.groupCount, s.bridges)
+	s.hues = spread(hues, groupOf, 0)
+	return err
+}
+
+// colourCategories gives a field's categories their hues. Small numbers take those of the same parts.
+func (s *scene) colourCategories(ctx context.Context) (err error) {
+	if s.hues, err = colourRegions(ctx, s.subject, s.regions, s.categories.Len(), nil); err != nil || s.categories.IsText() {
+		return err
+	}
+	numbers, err := s.categories.Numbers()
+	if !slices.ContainsFunc(numbers, func(x float64) bool { return x < 1 || x > float64(partHues) || x != math.Trunc(x) }) {
+		for i, x := range numbers {
+			s.hues[i+1] = hue(x - 1)
+		}
+	}
+	return err
+}
+
+// colourRegions returns a hue for each label up to count. A few regions each have their own, and
 // keep it from one picture to the next. Among many, neighbours differ.
-func colourParts(ctx context.Context, p *grid.Partition) ([]hue, error) {
-	hues := make([]hue, p.Parts()+1)
-	if p.Parts() <= partHues {
-		for i := range p.Parts() {
+func colourRegions(ctx context.Context, m grid.Map, labels []int32, count int, bridges [][2]int) ([]hue, error) {
+	hues := make([]hue, count+1)
+	if count <= partHues {
+		for i := range count {
 			hues[i+1] = hue(i)
 		}
 		return hues, nil
 	}
-	neighbours, err := adjacency(ctx, p)
+	neighbours, err := adjacency(ctx, m, labels, count, bridges)
 	if err != nil {
 		return nil, err
 	}
@@ -56,17 +92,17 @@ func (c contacts) meet(a, b int32) {
 }
 
 // adjacency finds the parts that share an edge or a bridge, or face each other across a thin wall.
-func adjacency(ctx context.Context, p *grid.Partition) (contacts, error) {
-	neighbours, labels := make(contacts, p.Parts()+1), p.Labels()
-	for _, ends := range p.Terms().Bridges {
+func adjacency(ctx context.Context, m grid.Map, labels []int32, count int, bridges [][2]int) (contacts, error) {
+	neighbours := make(contacts, count+1)
+	for _, ends := range bridges {
 		neighbours.meet(labels[ends[0]], labels[ends[1]])
 	}
 	visit := func(v int) {
-		for _, u := range p.Graph().Neighbours(v) {
+		for _, u := range m.(*grid.Graph).Neighbours(v) {
 			neighbours.meet(labels[v], labels[u])
 		}
 	}
-	if g := p.Grid(); g != nil {
+	if g, ok := m.(*grid.Grid); ok {
 		const wallShare = 50 // a wall is thin up to this fraction of the longer side
 		cols, reach := g.Cols(), 2+max(g.Rows(), g.Cols())/wallShare
 		// look records a contact with the first free cell among so many, a step apart.

@@ -3,7 +3,6 @@ package picture
 import (
 	"context"
 	"image"
-	"image/color"
 	"strconv"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
@@ -13,7 +12,6 @@ import (
 type figure struct {
 	*view
 	page
-	palette    palette
 	stretched  bool // cells are not square, for the grid would be too thin to see
 	numberSize int  // of the weights written in cells; 0 if they do not fit
 }
@@ -24,23 +22,31 @@ const (
 	fewCells = 10_000
 )
 
-// figure lays out an image. Where o leaves the width open, a grid with few
+// figure lays out an image. Where the options leave the width open, a grid with few
 // cells is enlarged zoom times.
-func (p *Picture) figure(ctx context.Context, o Options, zoom int) (*figure, error) {
-	s, err := p.scene(ctx)
-	if err != nil {
-		return nil, err
-	}
-	if p.grid.Len() > fewCells {
+func (s *scene) figure(ctx context.Context, zoom int) (f *figure, err error) {
+	if s.grid.Len() > fewCells {
 		zoom = 1
 	}
-	f := &figure{page: newPage(o, naturalWidth(p.grid), zoom)}
-	f.placePlot(p.grid)
+	f = &figure{page: newPage(s.options, naturalWidth(s.grid), zoom)}
+	f.placePlot(s.grid)
 	if f.view, err = s.reduce(ctx, f.plot.Dy()/minBlock, f.plot.Dx()/minBlock); err != nil {
 		return nil, err
 	}
+	if s.values != nil {
+		s.hues = []hue{f.scale.hue()}
+	}
 	f.palette = newPalette(s.huesInUse())
 	f.numberSize = f.fitNumbers()
+	shades, caption := &f.scale, s.valueName()
+	if s.earlier != nil || s.categories != nil {
+		shades = nil
+	} else if f.reduced() {
+		caption = "mean " + caption + " of " + f.blockSize()
+	}
+	if f.page.legend = s.legend(shades, caption); f.page.legend != nil && f.stretched {
+		f.page.legend.summary += " (not\u00a0to\u00a0scale)"
+	}
 	return f, nil
 }
 
@@ -101,14 +107,9 @@ func (f *figure) centre(c grid.Cell) image.Point {
 		(2*c.Row+1)*f.plot.Dy()/(2*f.grid.Rows())))
 }
 
-// size returns that of the whole image, which depends on how the legend wraps.
-func (f *figure) size() image.Point { return image.Pt(f.width, f.paintLegend(blank{})+f.em/2) }
-
-func (f *figure) colours() color.Palette { return f.palette.colours }
-
 func (f *figure) paint(ctx context.Context, c canvas) error {
 	for _, layer := range []func(canvas){
-		f.paintTitle, f.paintAxes, f.paintCells, f.paintBorders, f.paintBridges, f.paintNumbers, f.paintPartNumbers, f.paintPins, f.paintMarks,
+		f.paintTitle, f.paintAxes, f.paintCells, f.paintBorders, f.paintBridges, f.paintNumbers, f.paintPartNumbers, f.paintPins, f.paintCentres, f.paintMarks,
 	} {
 		if ctx.Err() != nil {
 			return ctx.Err()
@@ -133,7 +134,7 @@ func (f *figure) paintAxes(c canvas) {
 
 // axisTicks returns 1 and round numbers up to n, at least gap apart on an axis.
 func axisTicks(n, length, gap int) []int {
-	step := int(roundStep(int64(max(ceilDiv(gap*n, length), n/12))))
+	step := int(roundStep(float64(max(ceilDiv(gap*n, length), n/12))))
 	ticks := []int{1}
 	for i := step; i <= n; i += step {
 		if (i-1)*length >= gap*n {

@@ -32,6 +32,8 @@ const (
 	movedKey
 	pinKey
 	bridgeKey
+	centreKey
+	groupKey
 	blockedKey
 )
 
@@ -41,6 +43,10 @@ func (s *scene) keys() (keys []key) {
 		keys = s.partKeys()
 	case s.connector != nil:
 		keys = s.connectorKeys()
+	case s.categories != nil && s.categories.Len() <= partHues:
+		for i := range s.categories.Len() {
+			keys = append(keys, key{kind: regionKey, text: plain(s.categories.Text(i)), region: int32(i + 1), colour: s.hues[i+1].solid()})
+		}
 	}
 	for _, c := range s.heavy {
 		text := fmt.Sprintf("heavy: %s at %v", s.number(s.grid.At(c)), c)
@@ -52,16 +58,49 @@ func (s *scene) keys() (keys []key) {
 	if s.before != nil {
 		keys = append(keys, s.movedKey())
 	}
-	if n := len(slices.Concat(s.terms().Pins...)); n > 0 {
+	if n := len(slices.Concat(s.pins...)); n > 0 {
 		keys = append(keys, key{kind: pinKey, text: plural.Count(n, "pin")})
 	}
-	if n := len(s.terms().Bridges); n > 0 {
+	if n := len(s.bridges); n > 0 {
 		keys = append(keys, key{kind: bridgeKey, text: plural.Count(n, "bridge")})
 	}
-	if s.grid != nil && s.grid.Blocked() > 0 {
-		keys = append(keys, key{kind: blockedKey, text: "blocked: " + plural.Count(s.grid.Blocked(), "cell")})
+	if n := len(s.centres); n > 0 {
+		keys = append(keys, key{kind: centreKey, text: plural.Count(n, "centre")})
 	}
-	return keys
+	if s.groups != nil {
+		k := key{kind: groupKey, colour: faint, text: plural.Count(s.groupCount, "group")}
+		if s.nested || s.regions == nil {
+			k.colour = ink
+		}
+		keys = append(keys, k)
+	}
+	return append(keys, s.lackingKeys()...)
+}
+
+// lackingKeys counts the cells that are blocked, or the nodes that a field has no value for.
+func (s *scene) lackingKeys() []key {
+	text, n := "blocked: ", 0
+	if s.grid != nil {
+		n = s.grid.Blocked()
+	}
+	if s.field != nil {
+		text, n = "no value: ", 0
+		numbers, _ := s.field.Numbers() // nil for texts that are none
+		for v := range s.field.Len() {
+			if !s.field.Has(v) || !s.field.IsNominal() && !finite(numbers[v]) {
+				n++
+			}
+		}
+	}
+	switch {
+	case n == 0:
+		return nil
+	case s.grid == nil:
+		return []key{{kind: regionKey, colour: lacking, text: text + plural.Count(n, s.noun())}}
+	case s.field == nil:
+		return []key{{kind: blockedKey, text: text + plural.Count(n, "cell")}}
+	}
+	return []key{{kind: blockedKey, text: text + plural.Count(n, s.noun())}}
 }
 
 func (s *scene) connectorKeys() []key {
@@ -103,7 +142,7 @@ func (s *scene) partKeys() (keys []key) {
 		remarks = []string{", the lightest", ", the heaviest"}
 	}
 	for nth, i := range listed {
-		k := key{kind: partKey, region: int32(i + 1), colour: s.hues[i+1].solid(), shared: p.Parts() > partHues}
+		k := key{kind: partKey, region: int32(i + 1), colour: s.hues[i+1].solid(), shared: p.Parts() > partHues || s.nested}
 		if s.before != nil {
 			k.colour = s.hues[i+1].ofChange(false)
 		}
@@ -115,20 +154,14 @@ func (s *scene) partKeys() (keys []key) {
 	return keys
 }
 
-func (s *scene) movedKey() key {
-	noun, weights := "cell", []int64(nil)
-	if s.graph != nil {
-		noun, weights = "node", s.graph.Weights()
-	} else {
-		weights = s.grid.Weights()
-	}
+func (p *Picture) movedKey() key {
 	n, sum := 0, int64(0)
-	for i, w := range weights {
-		if s.moved(i) {
+	for i, w := range p.subject.Weights() {
+		if changed(p.before[i], p.partition.Labels()[i]) {
 			n, sum = n+1, sum+w
 		}
 	}
-	return key{kind: movedKey, colour: faint, text: fmt.Sprintf("moved: %s, weighing %s", plural.Count(n, noun), s.number(sum))}
+	return key{kind: movedKey, colour: faint, text: fmt.Sprintf("moved: %s, weighing %s", plural.Count(n, p.noun()), p.number(sum))}
 }
 
 // notes returns what an image's keys leave to be said.
@@ -136,7 +169,9 @@ func (s *scene) notes() (notes []string) {
 	if s.before != nil {
 		notes = append(notes, "what moved is dark, in the colour of its new part")
 	}
-	if s.partition != nil && s.partition.Parts() > partHues {
+	if s.nested {
+		notes = append(notes, "colours and bold lines show the groups")
+	} else if len(s.hues)-1 > partHues {
 		notes = append(notes, "colours repeat, but neighbours differ")
 	}
 	return notes

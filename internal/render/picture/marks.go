@@ -43,6 +43,15 @@ func paintPins(c canvas, pins []point, radius float64) {
 	}
 }
 
+// paintCentres draws a dot in a ring for each.
+func paintCentres(c canvas, centres []point, radius float64) {
+	for _, at := range centres {
+		for i, share := range [...]float64{1, 0.75, 0.4} {
+			c.disc([...]color.RGBA{ink, paper}[i%2], at, share*radius)
+		}
+	}
+}
+
 // paintBridges draws white lines with black edges, which no border resembles.
 // They narrow where they are so many that they would hide the map.
 func (p *page) paintBridges(c canvas, bridges []segment) {

@@ -3,17 +3,20 @@ package picture
 import (
 	"cmp"
 	"image"
+	"image/color"
 	"slices"
 	"strconv"
 )
 
 // A page is what the images of grids and graphs share: a title above the plot, and a legend below.
 type page struct {
-	faces faces
-	width int
-	em    int // the size of ordinary text, and the unit of all spacing
-	title []string
-	plot  image.Rectangle
+	faces   faces
+	width   int
+	em      int // the size of ordinary text, and the unit of all spacing
+	title   []string
+	plot    image.Rectangle
+	palette palette
+	legend  *legend // nil if it is left out
 }
 
 const maxTitleLines, maxCaptionLines = 4, 8
@@ -27,6 +30,11 @@ func newPage(o Options, natural, zoom int) page {
 	p.title = p.wrap(plain(o.Title), p.titleSize(), maxTitleLines)
 	return p
 }
+
+// size returns that of the whole image, which depends on how the legend wraps.
+func (p *page) size() image.Point { return image.Pt(p.width, p.paintLegend(blank{})+p.em/2) }
+
+func (p *page) colours() color.Palette { return p.palette.colours }
 
 func emFor(width int) int { return max(min(width/25, 14), width/64) }
 
@@ -127,6 +135,10 @@ func (p *page) paintSymbol(c canvas, k key, box image.Rectangle) {
 		star(c, middle, p.em/2)
 	case pinKey:
 		paintPins(c, []point{pointOf(middle)}, float64(p.em)/2)
+	case centreKey:
+		paintCentres(c, []point{pointOf(middle)}, float64(p.em)/2)
+	case groupKey:
+		c.fill(k.colour, image.Rect(box.Min.X, middle.Y-p.hairline(), box.Max.X, middle.Y+p.hairline()))
 	case bridgeKey:
 		p.paintBridges(c, []segment{{pointOf(image.Pt(box.Min.X, middle.Y)), pointOf(image.Pt(box.Max.X, middle.Y))}})
 	}

@@ -27,8 +27,9 @@ const (
 	// safeHues is the number that stay apart for colour-blind readers.
 	safeHues = int(red) + 1
 
-	grey    hue = -1
-	terrain hue = -2
+	grey      hue = -1
+	terrain   hue = -2
+	diverging hue = -3
 )
 
 // levels is the number of shades in a ramp.
@@ -38,20 +39,21 @@ const levels = 24
 // colours that Okabe and Ito chose for colour-blind readers, moved so that equal
 // shades stay apart in each kind of dichromacy, from one end to the other.
 var ramps = map[hue][]uint32{
-	blue:    {0xc9e4ff, 0x6ec4fb, 0x1183c8},
-	orange:  {0xf6d288, 0xe8a823, 0xc47a00},
-	green:   {0x98e3cc, 0x1aa880, 0x00714f},
-	purple:  {0xcaa5c9, 0xba81c3, 0x864598},
-	yellow:  {0xffffbe, 0xeae463, 0xd2c71d},
-	red:     {0xf6ab91, 0xe16d3d, 0xa83400},
-	pink:    {0xffd0e4, 0xff85bd, 0xdc2380},
-	lime:    {0xcdf5a0, 0x86d444, 0x4a9612},
-	cyan:    {0xb4ffff, 0x2ee6e0, 0x00a5aa},
-	brown:   {0xcdb49b, 0x9c7550, 0x5f3f22},
-	indigo:  {0xaaaeff, 0x6670ee, 0x2f35b4},
-	slate:   {0xc3ccce, 0x84969b, 0x46585e},
-	grey:    {0xf2f2f2, 0xcdcdcd, 0x9c9c9c},
-	terrain: {0xfbf6cf, 0xb4dfb0, 0x55b6b8, 0x2a78ad, 0x22336f},
+	blue:      {0xc9e4ff, 0x6ec4fb, 0x1183c8},
+	orange:    {0xf6d288, 0xe8a823, 0xc47a00},
+	green:     {0x98e3cc, 0x1aa880, 0x00714f},
+	purple:    {0xcaa5c9, 0xba81c3, 0x864598},
+	yellow:    {0xffffbe, 0xeae463, 0xd2c71d},
+	red:       {0xf6ab91, 0xe16d3d, 0xa83400},
+	pink:      {0xffd0e4, 0xff85bd, 0xdc2380},
+	lime:      {0xcdf5a0, 0x86d444, 0x4a9612},
+	cyan:      {0xb4ffff, 0x2ee6e0, 0x00a5aa},
+	brown:     {0xcdb49b, 0x9c7550, 0x5f3f22},
+	indigo:    {0xaaaeff, 0x6670ee, 0x2f35b4},
+	slate:     {0xc3ccce, 0x84969b, 0x46585e},
+	grey:      {0xf2f2f2, 0xcdcdcd, 0x9c9c9c},
+	terrain:   {0xfbf6cf, 0xb4dfb0, 0x55b6b8, 0x2a78ad, 0x22336f},
+	diverging: {0xa8480c, 0xeeb068, 0xf7f5ee, 0x83b9d9, 0x1f5a9e},
 }
 
 var (
@@ -59,6 +61,8 @@ var (
 	ink   = rgb(0x1a1a1a)
 	faint = rgb(0x606060)
 	hatch = rgb(0xb4b4b4)
+	// lacking is the colour of a shape that has no value.
+	lacking = rgb(0xd8d8d8)
 )
 
 func rgb(v uint32) color.RGBA { return color.RGBA{uint8(v >> 16), uint8(v >> 8), uint8(v), 0xff} }
@@ -108,6 +112,7 @@ type palette struct {
 	colours color.Palette
 	first   map[hue]int // where each hue's colours start
 	step    int         // the levels that share a colour
+	lacking uint8
 }
 
 const paletteRoom = 192
@@ -124,6 +129,7 @@ func newPalette(hues []hue) palette {
 			p.colours = append(p.colours, h.shade(min(level+p.step/2, levels-1)))
 		}
 	}
+	p.lacking, p.colours = uint8(len(p.colours)), append(p.colours, lacking)
 	return p
 }
 
@@ -135,7 +141,7 @@ func (p palette) index(h hue, level int) uint8 {
 	first, ok := p.first[h]
 	switch {
 	case !ok:
-		return uint8(1 + p.colours[1:].Index(h.solid()))
+		return uint8(1 + p.colours[1:p.lacking].Index(h.solid()))
 	case level < 0:
 		return uint8(first + level)
 	}

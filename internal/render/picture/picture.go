@@ -1,41 +1,44 @@
-// Package picture draws grids, graphs, partitions and connectors as PNG, SVG and text.
+// Package picture draws maps, fields, partitions and connectors as PNG, SVG and text.
 //
-// Every drawing of a grid starts from a [view], which merges cells into blocks where
-// there is no room for them all. The two image formats then share one [layout], a
-// [figure] for a grid or a [diagram] for a graph, which paints on a [canvas].
+// A [scene] says what each cell or node shows. Every drawing of a grid starts from a [view]
+// of it, which merges cells into blocks where there is no room for them all. A graph's starts
+// from a [cover], which says what lies at each pixel. The two image formats then share one
+// [layout], a [figure] for a grid or a [diagram] for a graph, which paints on a [canvas].
 package picture
 
 import (
-	"context"
 	"errors"
 	"fmt"
+	"math"
 	"strconv"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 )
 
 // A Picture is something to draw. Making one costs nothing, whatever the size
-// of the grid, and it is safe for concurrent use.
+// of the map, and it is safe for concurrent use.
 type Picture struct {
-	grid      *grid.Grid
-	graph     *grid.Graph
+	subject grid.Map
+	// At most one of these is set.
 	partition *grid.Partition
 	connector *grid.Connector
+	field     *grid.Field
 	// before holds the labels that the partition is compared with, if any.
 	before []int32
 }
 
 // Grid returns a picture of g's weights.
-func Grid(g *grid.Grid) *Picture { return &Picture{grid: g} }
+func Grid(g *grid.Grid) *Picture { return &Picture{subject: g} }
 
-// Graph returns a picture of g's nodes and edges. A graph and its partitions have
-// images only if the nodes have positions, and their text is empty.
-func Graph(g *grid.Graph) *Picture { return &Picture{graph: g} }
+// Graph returns a picture of g's nodes and edges, or of its shapes. Nothing of a graph
+// can be drawn unless it is [Drawable].
+func Graph(g *grid.Graph) *Picture { return &Picture{subject: g} }
+
+// Field returns a shaded map of f, which has a value for each of m's nodes.
+func Field(m grid.Map, f *grid.Field) *Picture { return &Picture{subject: m, field: f} }
 
 // Partition returns a picture of p.
-func Partition(p *grid.Partition) *Picture {
-	return &Picture{grid: p.Grid(), graph: p.Graph(), partition: p}
-}
+func Partition(p *grid.Partition) *Picture { return &Picture{subject: p.Map(), partition: p} }
 
 // Change returns a picture of p that shows what was in another part before.
 // There must be a label for each cell or node; 0 stands for no part.
@@ -46,10 +49,16 @@ func Change(p *grid.Partition, before []int32) *Picture {
 }
 
 // Connector returns a picture of c, with any pieces that it cuts off.
-func Connector(c *grid.Connector) *Picture { return &Picture{grid: c.Grid(), connector: c} }
+func Connector(c *grid.Connector) *Picture { return &Picture{subject: c.Grid(), connector: c} }
 
-// ErrNoPositions marks an image of a graph whose nodes have no positions.
+// ErrNoPositions marks an image of a graph that is not [Drawable].
 var ErrNoPositions = errors.New("a picture of a graph needs the positions of its nodes")
+
+// Drawable reports whether a map has a picture: it is a grid, or its nodes have positions or shapes.
+func Drawable(m grid.Map) bool {
+	g, isGraph := m.(*grid.Graph)
+	return !isGraph || g.Positions() != nil || g.Shapes() != nil
+}
 
 // The range of [Options.Width].
 const minWidth, maxWidth = 200, 8000
@@ -58,63 +67,42 @@ const minWidth, maxWidth = 200, 8000
 type Options struct {
 	// Title is set above the drawing, as plain text.
 	Title string
-	// Width is that of the whole image in pixels; 0 chooses one to suit the grid.
+	// Width is that of the whole image in pixels; 0 chooses one to suit the map.
 	Width int
+	// Scale, if it is set, holds the values of the lightest shade and the darkest, and Log spaces them by ratio.
+	Scale *[2]float64
+	Log   bool
+	// Caption says what the shades stand for, and NoLegend leaves out all that lies below the map.
+	Caption  string
+	NoLegend bool
+	// Groups has a code for each node, and each group is outlined. Centres are nodes to mark.
+	Groups  *grid.Field
+	Centres []int
+}
+
+// IsZero reports whether no option is set.
+func (o Options) IsZero() bool {
+	return o.Title == "" && o.Width == 0 && o.Scale == nil && !o.Log && o.Caption == "" && !o.NoLegend && o.Groups == nil && o.Centres == nil
 }
 
 func (o Options) check() error {
-	if o.Width != 0 && (o.Width < minWidth || o.Width > maxWidth) {
+	switch {
+	case o.Width != 0 && (o.Width < minWidth || o.Width > maxWidth):
 		return fmt.Errorf("the width must be from %d to %d pixels, not %d", minWidth, maxWidth, o.Width)
+	case o.Scale == nil:
+		if o.Log {
+			return errors.New("a logarithmic scale needs its two ends")
+		}
+	case !(o.Scale[0] < o.Scale[1]) || math.IsInf(o.Scale[1]-o.Scale[0], 0):
+		return fmt.Errorf("a scale must run from a finite number to a greater one, not from %v to %v", o.Scale[0], o.Scale[1])
+	case o.Log && o.Scale[0] <= 0:
+		return fmt.Errorf("a logarithmic scale must start above 0, not at %v", o.Scale[0])
 	}
 	return nil
 }
 
-// A scene is a picture with its cells sorted into regions: the parts of a
-// partition, or a connector, what it cuts off and the rest.
-type scene struct {
-	*Picture
-	regions []int32 // by cell or node; nil for a plain grid or graph
-	hues    []hue   // by region
-	cutOff  int     // the number of cells that a connector cuts off
-	heavy   []grid.Cell
-}
-
-func (p *Picture) scene(ctx context.Context) (s *scene, err error) {
-	s = &scene{Picture: p, hues: []hue{terrain}}
-	if p.grid != nil {
-		s.heavy = p.grid.Heavy()
-	}
-	switch {
-	case p.partition != nil:
-		s.regions = p.partition.Labels()
-		s.hues, err = colourParts(ctx, p.partition)
-	case p.connector != nil:
-		s.regions, s.cutOff, err = connectorRegions(ctx, p.connector)
-		s.hues = []hue{rest: grey, joined: orange, severed: blue}
-	}
-	return s, err
-}
-
-// moved reports whether a cell or node was in another part before.
-func (s *scene) moved(i int) bool {
-	return s.before != nil && s.before[i] != s.regions[i] && s.before[i] != 0 && s.regions[i] != 0
-}
-
-// terms returns those of the partition, if there is one.
-func (p *Picture) terms() grid.Terms {
-	if p.partition == nil {
-		return grid.Terms{}
-	}
-	return p.partition.Terms()
-}
-
 // number writes a weight exactly, in the user's units.
-func (p *Picture) number(w int64) string {
-	if p.graph != nil {
-		return decimal(w, p.graph.Scale())
-	}
-	return decimal(w, p.grid.Scale())
-}
+func (p *Picture) number(w int64) string { return decimal(w, p.subject.Scale()) }
 
 func decimal(w int64, scale grid.Scale) string {
 	const longest = 20
@@ -128,6 +116,18 @@ func decimal(w int64, scale grid.Scale) string {
 func scientific(w int64, scale grid.Scale) string {
 	places := len(strconv.FormatInt(w, 10)) - 1
 	return fmt.Sprintf("%se%d", grid.Scale(places).Format(w), places-int(scale))
+}
+
+// short writes any number to four digits, or to all of those before its point.
+func short(x float64) string {
+	switch size := math.Abs(x); {
+	case size >= 1e15 || size < 1e-4 && x != 0:
+		return strconv.FormatFloat(x, 'g', 4, 64)
+	case size >= 1000:
+		return strconv.FormatFloat(x, 'f', 0, 64)
+	}
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'e', 3, 64), 64) // always a number
+	return strconv.FormatFloat(rounded+0, 'f', -1, 64)
 }
 
 func ceilDiv(a, b int) int { return (a + b - 1) / b }

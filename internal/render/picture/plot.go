@@ -11,7 +11,7 @@ import (
 )
 
 func (f *figure) paintCells(c canvas) {
-	if f.grid.Blocked() > 0 {
+	if f.grid.Blocked() > 0 || slices.ContainsFunc(f.blocks, block.blocked) {
 		c.hatch(f.plot, f.em/2)
 	}
 	img := image.NewPaletted(image.Rect(0, 0, f.cols, f.rows), f.colours())
@@ -25,10 +25,12 @@ func (f *figure) paintCells(c canvas) {
 
 // shade returns a free block's place in the palette.
 func (f *figure) shade(b block) uint8 {
-	level := f.scale.level(b.weight, levels)
-	if b.moved {
+	level := f.scale.level(b.value, levels)
+	if f.categories != nil {
+		level = levels / 2
+	} else if b.moved {
 		level = movedLevel
-	} else if f.before != nil {
+	} else if f.earlier != nil {
 		level = stayedLevel
 	}
 	return f.palette.index(f.hues[b.region], level)
@@ -49,17 +51,43 @@ func (f *figure) paintBorders(c canvas) {
 		c.fill(orange.shade(levels-1), f.thicken(borders, f.hairline())...)
 		return
 	}
-	c.fill(ink, f.thicken(append(borders, f.folds()...), width)...)
+	upper, lower := append(borders, f.folds()...), f.groupEdges()
+	if f.nested || f.regions == nil {
+		upper, lower = lower, upper
+	}
+	if f.nested {
+		width += 2 * f.hairline()
+	}
+	c.fill(faint, f.thicken(lower, f.hairline())...)
+	c.fill(ink, f.thicken(upper, width)...)
 }
 
 // edges returns the straight lines that divide the zones that are wanted.
-func (f *figure) edges(wanted func(a, b int32) bool) (lines []image.Rectangle) {
+func (f *figure) edges(wanted func(a, b int32) bool) []image.Rectangle {
+	return f.linesBetween(func(i, j int) bool {
+		a, b := f.blocks[i].zone(), f.blocks[j].zone()
+		return a != b && wanted(a, b)
+	})
+}
+
+func (f *figure) groupEdges() []image.Rectangle {
+	if f.groups == nil {
+		return nil
+	}
+	return f.linesBetween(func(i, j int) bool {
+		a, b := f.blocks[i], f.blocks[j]
+		return a.group != b.group && !a.blocked() && !b.blocked()
+	})
+}
+
+// linesBetween returns the straight lines between the neighbouring blocks that pass a test.
+func (f *figure) linesBetween(divided func(i, j int) bool) (lines []image.Rectangle) {
 	for r := 1; r < f.rows; r++ {
-		runs(f.cols, func(c int) bool { a, b := f.zone(r-1, c), f.zone(r, c); return a != b && wanted(a, b) },
+		runs(f.cols, func(c int) bool { return divided((r-1)*f.cols+c, r*f.cols+c) },
 			func(from, to int) { lines = append(lines, image.Rectangle{f.corner(r, from), f.corner(r, to)}) })
 	}
 	for c := 1; c < f.cols; c++ {
-		runs(f.rows, func(r int) bool { a, b := f.zone(r, c-1), f.zone(r, c); return a != b && wanted(a, b) },
+		runs(f.rows, func(r int) bool { return divided(r*f.cols+c-1, r*f.cols+c) },
 			func(from, to int) { lines = append(lines, image.Rectangle{f.corner(from, c), f.corner(to, c)}) })
 	}
 	return lines
@@ -130,12 +158,12 @@ func (f *figure) folds() (lines []image.Rectangle) {
 // Heavy cells do not count, since the legend gives their weights.
 func (f *figure) fitNumbers() int {
 	size := min(f.cellSize()*2/5, f.em*5/4)
-	if f.reduced() || len(f.blocks) > fewCells {
+	if f.reduced() || len(f.blocks) > fewCells || f.categories != nil {
 		return 0
 	}
 	for i, b := range f.blocks {
 		if size >= f.legible() && !b.blocked() && !slices.Contains(f.heavy, f.grid.Cell(i)) {
-			size = f.shrink(f.number(b.weight), size)
+			size = f.shrink(f.scale.label(b.value), size)
 		}
 	}
 	if size < f.legible() {
@@ -160,7 +188,7 @@ func (f *figure) paintNumbers(c canvas) {
 		if b.blocked() {
 			continue
 		}
-		text := f.number(b.weight)
+		text := f.scale.label(b.value)
 		if size := f.shrink(text, f.numberSize); size >= f.legible() {
 			shade := f.colours()[f.shade(b)].(color.RGBA)
 			c.text(legibleOn(shade), f.centre(f.grid.Cell(i)), size, centred, text)
@@ -170,6 +198,9 @@ func (f *figure) paintNumbers(c canvas) {
 
 // paintPartNumbers names the parts, so that none depends on its colour alone.
 func (f *figure) paintPartNumbers(c canvas) {
+	if f.categories != nil {
+		f.paintCategoryNames(c, f.view)
+	}
 	if f.partition == nil {
 		return
 	}
@@ -188,43 +219,48 @@ func (f *figure) paintPartNumbers(c canvas) {
 		} else if (2*depths[part]-1)*f.cellSize() < 2*radius && (!inLegend || f.holdsHeavy(blocks[part])) {
 			continue
 		} else if f.pinNear(part, at, radius) {
-			at.Y -= radius + f.pinRadius()/2
+			at.Y -= radius + 3*f.pinRadius()/2
 		}
 		f.badge(c, at, radius, name, paper, ink)
 	}
 }
 
-// pinNear reports whether a pin of a part would cover a badge.
+// pinNear reports whether a pin of a part, or a centre, would cover a badge.
 func (f *figure) pinNear(part int, at image.Point, radius int) bool {
-	pins := f.terms().Pins
-	return part <= len(pins) && slices.ContainsFunc(pins[part-1], func(i int) bool {
-		return f.centre(f.grid.Cell(i)).In(image.Rectangle{at, at}.Inset(-radius))
-	})
+	near := func(i int) bool { return f.centre(f.grid.Cell(i)).In(around(at, radius+f.pinRadius()/2)) }
+	return part <= len(f.pins) && slices.ContainsFunc(f.pins[part-1], near) || slices.ContainsFunc(f.centres, near)
 }
 
 // pinRadius keeps pins in neighbouring cells apart, while they can still be seen.
 func (f *figure) pinRadius() int { return min(max(f.cellSize()/2, f.em*2/5), f.em*2/3) }
 
 func (f *figure) paintPins(c canvas) {
-	var marks []point
+	marks, radius := f.markPlaces(slices.Concat(f.pins...))
+	paintPins(c, marks, radius)
+}
+
+func (f *figure) paintCentres(c canvas) {
+	marks, radius := f.markPlaces(f.centres)
+	paintCentres(c, marks, radius)
+}
+
+// markPlaces returns where the marks of some cells go, and their radius.
+func (f *figure) markPlaces(cells []int) (marks []point, size float64) {
 	radius := f.pinRadius()
-	for _, pins := range f.terms().Pins {
-		for _, i := range pins {
-			at := f.centre(f.grid.Cell(i))
-			if f.numberSize > 0 { // at the bottom right, clear of the number and the other marks
-				box := f.box(i)
-				radius = min(f.cellSize()/5, f.em/2)
-				at = box.Max.Sub(image.Pt(radius+f.hairline(), radius+f.hairline()))
-			}
-			marks = append(marks, pointOf(at))
+	for _, i := range cells {
+		at := f.centre(f.grid.Cell(i))
+		if f.numberSize > 0 { // at the bottom right, clear of the number and the other marks
+			radius = min(f.cellSize()/5, f.em/2)
+			at = f.box(i).Max.Sub(image.Pt(radius+f.hairline(), radius+f.hairline()))
 		}
+		marks = append(marks, pointOf(at))
 	}
-	paintPins(c, marks, float64(radius))
+	return marks, float64(radius)
 }
 
 func (f *figure) paintBridges(c canvas) {
 	var bridges []segment
-	for _, ends := range f.terms().Bridges {
+	for _, ends := range f.bridges {
 		from, to := pointOf(f.centre(f.grid.Cell(ends[0]))), pointOf(f.centre(f.grid.Cell(ends[1])))
 		if f.numberSize > 0 { // from shore to shore, clear of the numbers
 			share := 0.4 * float64(f.cellSize()) / from.distance(to)

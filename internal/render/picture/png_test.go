@@ -30,11 +30,11 @@ func readPNG(t *testing.T, p *Picture, width int) proof {
 	if err != nil {
 		t.Fatal(err)
 	}
-	f, err := p.figure(t.Context(), Options{Width: img.Bounds().Dx()}, 1)
+	l, err := p.layout(t.Context(), Options{Width: img.Bounds().Dx()}, 1)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return proof{img, f.plot, p.grid}
+	return proof{img, l.(*figure).plot, l.(*figure).grid}
 }
 
 // in returns the colour at a point of a cell, given in hundredths from its top left.

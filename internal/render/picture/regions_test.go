@@ -43,7 +43,7 @@ func complete(t testing.TB, n int) *grid.Partition {
 func TestNeighboursDifferInAGraphThatIsNotPlanar(t *testing.T) {
 	for _, n := range []int{1, 2, 7, 13, 24} {
 		p := Partition(complete(t, n))
-		d, err := p.diagram(t.Context(), Options{}, 2)
+		l, err := p.layout(t.Context(), Options{}, 2)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -55,7 +55,7 @@ func TestNeighboursDifferInAGraphThatIsNotPlanar(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		seen := map[color.Color]bool{}
+		d, seen := l.(*diagram), map[color.Color]bool{}
 		for v, at := range d.at {
 			seen[img.At(at.pixel().X, at.pixel().Y)] = true
 			if v > 0 && at.y <= d.at[0].y {
@@ -79,7 +79,7 @@ func TestPartsDifferAcrossWallsAndBridges(t *testing.T) {
 	g := gridtest.Draw(t, "1 # 1 # # # # # 1 1 1 1 1 1 1 1 1 1 1")
 	labels := []int32{1, 0, 7, 0, 0, 0, 0, 0, 2, 3, 4, 5, 6, 8, 9, 10, 11, 12, 13}
 	p := grid.NewPartition(g, labels, 13, 1, "test").WithTerms(grid.Terms{Bridges: [][2]int{{0, 18}}})
-	if hues, err := colourParts(t.Context(), p); err != nil || hues[1] == hues[7] || hues[1] == hues[13] {
+	if hues, err := colourRegions(t.Context(), g, labels, 13, p.Terms().Bridges); err != nil || hues[1] == hues[7] || hues[1] == hues[13] {
 		t.Errorf("hues %v, error %v", hues, err)
 	}
 }
@@ -87,7 +87,7 @@ func TestPartsDifferAcrossWallsAndBridges(t *testing.T) {
 func TestLegendNeverRepeatsAColour(t *testing.T) {
 	rng, g := rand.New(rand.NewPCG(6, 6)), gridtest.Uniform(t, 30, 30, 1)
 	for parts := 2; parts < 20; parts++ {
-		s, err := Partition(grown(t, rng, g, parts)).scene(t.Context())
+		s, err := Partition(grown(t, rng, g, parts)).scene(t.Context(), Options{})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -2,6 +2,7 @@ package picture
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -9,116 +10,173 @@ import (
 	"github.com/gridlua/gridlua/algorithms/grid"
 )
 
-// A scale turns weights into shades.
+// A scale turns values into shades. They are a field's numbers, or else a grid's weights as it holds them.
 type scale struct {
-	low, high    int64 // the weights at its two ends; both grid.Blocked if no cell is free
-	below, above bool  // whether any weight lies past an end
+	low, high    float64 // the values at its two ends; both NaN if there are none
+	below, above bool    // whether any value lies past an end
 	log          bool
+	whole        bool // whether all the values are
+	// weights says that the values are weights, which have so many decimal places.
+	weights bool
+	places  grid.Scale
 }
 
-// newScale spreads the shades over the weights that most blocks have. A few far
-// heavier ones share the darkest shade, and a skewed spread is made logarithmic.
-func newScale(v *view) scale {
-	least, most := int64(math.MaxInt64), int64(grid.Blocked)
-	for _, b := range v.blocks {
-		if !b.blocked() {
-			least, most = min(least, b.weight), max(most, b.weight)
+// fit sets the ends as the options ask, or else spreads the shades over the usual values. Then
+// a few far greater ones share the darkest shade, a skewed spread is made logarithmic, and one
+// on both sides of zero is centred on it. So many of the values are known to be outliers.
+func (s scale) fit(values iter.Seq[float64], outliers int, o Options) scale {
+	least, most := math.Inf(1), math.Inf(-1)
+	s.whole = true
+	for x := range values {
+		least, most, s.whole = min(least, x), max(most, x), s.whole && x == math.Trunc(x)
+	}
+	s.low, s.high = least, most
+	switch sample := sampleAbove(values, least); {
+	case o.Scale != nil:
+		s.low, s.high, s.log = s.held(o.Scale[0]), s.held(o.Scale[1]), o.Log
+		s.whole = s.whole && s.high-s.low >= 5 // so that the ticks too agree from picture to picture
+	case least > most:
+		s.low, s.high = math.NaN(), math.NaN()
+	case least < 0 && most > 0:
+		s.high = max(most, -least)
+		s.low = -s.high
+	case len(sample) > 0:
+		ordinary := max(len(sample)-outliers, 1)
+		if top := sample[ordinary-1-ordinary/500]; (most-least)/4 > top-least {
+			s.high = top
 		}
-	}
-	s := scale{low: min(least, most), high: most}
-	sample := sampleAbove(v.blocks, least)
-	if len(sample) == 0 {
-		return s
-	}
-	ordinary := max(len(sample)-len(v.heavy), 1)
-	if top := sample[ordinary-1-ordinary/500]; (most-least)/4 > top-least {
-		s.high = top
-	}
-	if median := sample[(ordinary-1)/2]; median-least < (s.high-least)/8 {
-		// No logarithm reaches zero, and a few specks should not stretch the scale.
-		low := max(cmp.Or(least, sample[0]), sample[ordinary/20]/10)
-		if s.high/10 >= low {
-			s.low, s.log = low, true
+		if median := sample[(ordinary-1)/2]; least >= 0 && median-least < (s.high-least)/8 {
+			// No logarithm reaches zero, and a few specks should not stretch the scale.
+			speck := sample[ordinary/20] / 10
+			if s.whole {
+				speck = math.Floor(speck)
+			}
+			if low := max(cmp.Or(least, sample[0]), speck); s.high/10 >= low {
+				s.low, s.log = low, true
+			}
 		}
 	}
 	s.below, s.above = least < s.low, most > s.high
 	return s
 }
 
-// sampleAbove returns some thousands of the weights above floor, sorted.
-func sampleAbove(blocks []block, floor int64) []int64 {
+// held returns a number in the user's units as the values are held.
+func (s scale) held(x float64) float64 {
+	return min(x*math.Pow10(min(int(s.places), 300)), math.MaxFloat64/4)
+}
+
+func (s scale) empty() bool { return math.IsNaN(s.low) }
+
+// hue returns the ramp for a field: one that is pale at zero, if that is the middle.
+func (s scale) hue() hue {
+	if s.low < 0 && s.low == -s.high {
+		return diverging
+	}
+	return terrain
+}
+
+// sampleAbove returns some thousands of the values above floor, sorted.
+func sampleAbove(values iter.Seq[float64], floor float64) []float64 {
 	const size = 4096
-	var sample []int64
+	var sample []float64
 	rng, seen := rand.NewPCG(1, 1), uint64(0)
-	for _, b := range blocks {
-		if b.weight <= floor {
+	for x := range values {
+		if x <= floor {
 			continue
 		}
 		if seen++; seen <= size {
-			sample = append(sample, b.weight)
+			sample = append(sample, x)
 		} else if i := rng.Uint64() % seen; i < size {
-			sample[i] = b.weight
+			sample[i] = x
 		}
 	}
 	slices.Sort(sample)
 	return sample
 }
 
-// position returns where a weight lies on the scale, from 0 to 1.
-func (s scale) position(w int64) float64 {
+// position returns where a value lies on the scale, from 0 to 1.
+func (s scale) position(x float64) float64 {
 	switch {
 	case s.low == s.high:
 		return 0.25
-	case w <= s.low:
+	case x <= s.low:
 		return 0
-	case w >= s.high:
+	case x >= s.high:
 		return 1
 	case s.log:
-		return math.Log(float64(w)/float64(s.low)) / math.Log(float64(s.high)/float64(s.low))
+		return (math.Log(x) - math.Log(s.low)) / (math.Log(s.high) - math.Log(s.low))
 	}
-	return float64(w-s.low) / float64(s.high-s.low)
+	return (x/2 - s.low/2) / (s.high/2 - s.low/2) // halves cannot overflow
 }
 
-// level returns which of so many shades a weight takes.
-func (s scale) level(w int64, shades int) int {
-	return min(int(s.position(w)*float64(shades)), shades-1)
+// level returns which of so many shades a value takes.
+func (s scale) level(x float64, shades int) int {
+	return max(min(int(s.position(x)*float64(shades)), shades-1), 0)
 }
 
-// ticks returns round weights strictly between the ends.
-func (s scale) ticks() (ticks []int64) {
+// ticks returns round values strictly between the ends.
+func (s scale) ticks() (ticks []float64) {
+	const about = 5
+	add := func(x float64) {
+		if x > s.low && x < s.high {
+			ticks = append(ticks, x)
+		}
+	}
 	if s.log {
-		for w := int64(1); w < s.high; w *= 10 {
-			if w > s.low {
-				ticks = append(ticks, w)
-			}
+		for power := int(math.Floor(math.Log10(s.low))); math.Pow10(power) < s.high; power++ {
+			add(math.Pow10(power))
 		}
 		return ticks
 	}
-	step := roundStep((s.high - s.low + 4) / 5)
-	for w := (s.low/step + 1) * step; w < s.high; w += step {
-		ticks = append(ticks, w)
+	step := roundStep(s.high/about - s.low/about)
+	if s.whole {
+		step = max(step, 1)
+	}
+	for i := range about + 2 {
+		add((math.Floor(s.low/step) + float64(i)) * step)
 	}
 	return ticks
 }
 
-// roundStep returns the first of 1, 2, 5, 10, 20, 50… that is at least n.
-func roundStep(n int64) int64 {
-	for power := int64(1); ; power *= 10 {
-		for _, step := range [...]int64{power, 2 * power, 5 * power} {
-			if step >= n {
-				return step
-			}
+// roundStep returns the least of …0.5, 1, 2, 5, 10, 20… that is at least x.
+func roundStep(x float64) float64 {
+	power := math.Pow10(int(math.Floor(math.Log10(x))))
+	for _, step := range [...]float64{1, 2, 5} {
+		if step*power >= x {
+			return step * power
 		}
 	}
+	return 10 * power
 }
 
-// ends returns the labels of the scale's two ends.
-func (v *view) ends() (low, high string) {
-	low, high = decimal(v.scale.low, v.places), decimal(v.scale.high, v.places)
-	if v.scale.below {
+// label writes a value in the user's units, and a weight exactly.
+func (s scale) label(x float64) string {
+	if s.exact(x) {
+		return decimal(int64(x), s.places)
+	}
+	return short(x / s.held(1))
+}
+
+func (s scale) exact(x float64) bool {
+	return s.weights && x >= 0 && x <= grid.MaxTotal && x == math.Trunc(x)
+}
+
+// tickLabel is a label, or its shorter form in powers of ten.
+func (s scale) tickLabel(x float64) string {
+	text := s.label(x)
+	if len(text) > 7 && x > 0 && s.exact(x) {
+		return slices.MinFunc([]string{text, scientific(int64(x), s.places)}, func(a, b string) int { return len(a) - len(b) })
+	}
+	return text
+}
+
+// ends returns the labels of the two ends.
+func (s scale) ends() (low, high string) {
+	low, high = s.label(s.low), s.label(s.high)
+	if s.below {
 		low = "≤ " + low
 	}
-	if v.scale.above {
+	if s.above {
 		high = "≥ " + high
 	}
 	return low, high

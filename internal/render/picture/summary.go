@@ -13,16 +13,17 @@ import (
 
 // summary states the result in one sentence.
 func (p *Picture) summary() string {
-	var subject string
-	var total int64
-	if p.graph != nil {
-		subject, total = "graph of "+plural.Count(p.graph.Len(), "node"), p.graph.Total()
-	} else {
-		subject, total = fmt.Sprintf("%d×%d grid", p.grid.Rows(), p.grid.Cols()), p.grid.Total()
+	subject, total := "graph of "+plural.Count(p.subject.Len(), "node"), p.subject.Total()
+	if g, ok := p.subject.(*grid.Grid); ok {
+		subject = fmt.Sprintf("%d×%d grid", g.Rows(), g.Cols())
+	} else if p.noun() == "feature" {
+		subject = "layer of " + plural.Count(p.subject.Len(), "feature")
 	}
 	switch q, c := p.partition, p.connector; {
 	case q != nil:
 		return fmt.Sprintf("%s in %s: %s", subject, plural.Count(q.Parts(), "part"), outcome(q, decimal))
+	case p.field != nil:
+		return subject + ": " + Range(p.field)
 	case c == nil:
 		return subject + ": total " + p.number(total)
 	case c.Separating():
@@ -32,6 +33,37 @@ func (p *Picture) summary() string {
 	default:
 		return fmt.Sprintf("%s: connector of weight %s, bound %s", subject, p.number(c.Weight()), p.number(c.Bound()))
 	}
+}
+
+// noun is what the subject consists of.
+func (p *Picture) noun() string {
+	if g, ok := p.subject.(*grid.Graph); !ok {
+		return "cell"
+	} else if g.Shapes() != nil {
+		return "feature"
+	}
+	return "node"
+}
+
+// valueName is what shades stand for.
+func (p *Picture) valueName() string {
+	if p.field != nil {
+		return "value"
+	}
+	return "weight"
+}
+
+// Range says what a field holds, as in "values from 0 to 12.5".
+func Range(f *grid.Field) string {
+	if f.IsNominal() {
+		_, distinct := f.Codes()
+		return plural.Count(distinct.Len(), "different value")
+	}
+	s, _ := f.Summary() // only texts can fail
+	if s.Count == 0 {
+		return "no values"
+	}
+	return "values from " + short(s.Min) + " to " + short(s.Max)
 }
 
 // Outcome states a partition's figures. That of its objective comes first, followed

@@ -119,15 +119,30 @@ func (d *drawing) polygon(c color.RGBA, corners []point) {
 	d.printf("\"/>\n")
 }
 
+func (d *drawing) area(fill, edge color.RGBA, width float64, rings [][]point) {
+	d.printf(`<path fill="%s" fill-rule="evenodd" stroke="%s" stroke-width="%.1f" stroke-linejoin="round" d="`, hex(fill), hex(edge), width)
+	for _, ring := range rings {
+		command := 'M'
+		for _, p := range ring {
+			d.printf("%c%.1f %.1f", command, p.x, p.y)
+			command = ' '
+		}
+	}
+	d.printf("\"/>\n")
+}
+
 func (d *drawing) disc(c color.RGBA, centre point, radius float64) {
 	d.printf("<circle fill=\"%s\" cx=\"%.1f\" cy=\"%.1f\" r=\"%.1f\"/>\n", hex(c), centre.x, centre.y, radius)
 }
 
 func (d *drawing) stroke(c color.RGBA, width float64, lines ...segment) {
 	for some := range slices.Chunk(lines, perPath) {
-		d.printf(`<path stroke="%s" stroke-width="%.1f" stroke-linecap="round" d="`, hex(c), width)
-		for _, line := range some {
-			d.printf("M%.1f %.1fL%.1f %.1f", line.from.x, line.from.y, line.to.x, line.to.y)
+		d.printf(`<path stroke="%s" stroke-width="%.1f" stroke-linecap="round" stroke-linejoin="round" fill="none" d="`, hex(c), width)
+		for i, line := range some {
+			if i == 0 || line.from != some[i-1].to {
+				d.printf("M%.1f %.1f", line.from.x, line.from.y)
+			}
+			d.printf("L%.1f %.1f", line.to.x, line.to.y)
 		}
 		d.printf("\"/>\n")
 	}

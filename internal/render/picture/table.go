@@ -71,9 +71,16 @@ func (v *view) cellTexts() []string {
 		if v.holdsHeavy(i) {
 			texts[i] += "*"
 		}
-		texts[i] += v.number(b.weight)
+		texts[i] += v.cellText(b)
 	}
 	return texts
+}
+
+func (v *view) cellText(b block) string {
+	if v.categories != nil {
+		return plain(v.categories.Text(int(b.region - 1)))
+	}
+	return v.scale.label(b.value)
 }
 
 // divides reports whether a line runs between two blocks. A plain grid's

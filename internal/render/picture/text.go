@@ -16,7 +16,7 @@ const screenWidth, screenHeight = 80, 40
 
 // Small reports whether [Picture.Text] shows every cell within 80 columns and 40 lines.
 func (p *Picture) Small() bool {
-	if p.grid == nil || p.grid.Cols() > screenWidth || p.grid.Rows() > screenHeight {
+	if g, ok := p.subject.(*grid.Grid); !ok || g.Cols() > screenWidth || g.Rows() > screenHeight {
 		return false
 	}
 	return p.terminal(screenWidth, screenHeight, false).cellByCell() != nil
@@ -25,9 +25,10 @@ func (p *Picture) Small() bool {
 // Text returns the best drawing that fits in so many characters and lines:
 // weights and borders, or else one mark a cell, or else a thumbnail that says
 // so. Colour adds nothing that the characters do not tell. A limit below 1
-// stands for that of [Picture.Small]. There is no newline at the end.
+// stands for that of [Picture.Small]. There is no newline at the end, and no
+// text at all if the map is not [Drawable].
 func (p *Picture) Text(width, height int, colour bool) string {
-	if p.grid == nil {
+	if !Drawable(p.subject) {
 		return ""
 	}
 	if width < 1 {
@@ -37,6 +38,9 @@ func (p *Picture) Text(width, height int, colour bool) string {
 		height = screenHeight
 	}
 	t := p.terminal(width, height, colour)
+	if t.graph != nil {
+		return strings.Join(t.sketch(), "\n")
+	}
 	lines := t.cellByCell()
 	if lines == nil {
 		lines = t.thumbnail()
@@ -52,7 +56,7 @@ type terminal struct {
 }
 
 func (p *Picture) terminal(width, height int, colour bool) *terminal {
-	s, _ := p.scene(context.Background()) // only a context's end is an error
+	s, _ := p.scene(context.Background(), Options{}) // only a context's end is an error
 	return &terminal{s, min(width, 1<<30), min(height, 1<<30), colour}
 }
 
@@ -73,7 +77,7 @@ func (t *terminal) cellByCell() []string {
 			return lines
 		}
 	}
-	if legend := t.legend(t.shadeKey(v)); v.rows+len(legend) <= t.height {
+	if legend := t.legend(t.shadeKey(v.scale)); v.rows+len(legend) <= t.height {
 		return append(t.marks(v, 2*v.cols <= t.width), legend...)
 	}
 	return nil
@@ -88,7 +92,7 @@ func (t *terminal) thumbnail() []string {
 		step := max(ceilDiv(g.Cols(), t.width), ceilDiv(g.Rows(), 2*rows))
 		down := max(ceilDiv(g.Rows(), rows), 2*step-1)
 		v := t.view(ceilDiv(g.Rows(), down), ceilDiv(g.Cols(), step))
-		notes := t.shadeKey(v)
+		notes := t.shadeKey(v.scale)
 		if v.reduced() {
 			notes = slices.Insert(notes, 0, "reduced: a mark is "+v.blockSize())
 		}
@@ -111,7 +115,7 @@ func (s *scene) regionMark(region int32) rune {
 	switch {
 	case s.connector != nil:
 		return [...]rune{rest: '·', joined: 'o', severed: 'x'}[region]
-	case s.partition.Parts() <= letters:
+	case len(s.hues)-1 <= letters:
 		return 'a' + region - 1
 	}
 	return 'a' + rune(s.hues[region]%letters)
@@ -129,10 +133,10 @@ func (s *scene) blockMark(b block) rune {
 func (v *view) pointMarks() map[int]rune {
 	if v.connector == nil {
 		marks := map[int]rune{}
-		for _, ends := range v.terms().Bridges {
+		for _, ends := range v.bridges {
 			marks[v.locate(v.grid.Cell(ends[0]))], marks[v.locate(v.grid.Cell(ends[1]))] = '=', '='
 		}
-		for _, i := range slices.Concat(v.terms().Pins...) {
+		for _, i := range slices.Concat(v.pins...) {
 			marks[v.locate(v.grid.Cell(i))] = '@'
 		}
 		return marks
@@ -168,10 +172,12 @@ func (v *view) mark(i int, end rune, wide bool) string {
 		first, second = v.blockMark(b), end
 	case end != 0:
 		first, second = end, ' '
+	case b.blocked() && v.blank:
+		first, second = ' ', ' '
 	case b.blocked():
 		first, second = '#', '#'
 	case v.regions == nil:
-		first = shades[v.scale.level(b.weight, len(shades))]
+		first = shades[v.scale.level(b.value, len(shades))]
 		second = first
 	default:
 		first, second = v.blockMark(b), ' '
@@ -188,13 +194,13 @@ func (v *view) mark(i int, end rune, wide bool) string {
 }
 
 // shadeKey explains the marks of a plain grid.
-func (t *terminal) shadeKey(v *view) []string {
-	switch low, high := v.ends(); {
-	case t.regions != nil || v.scale.high == grid.Blocked:
+func (t *terminal) shadeKey(s scale) []string {
+	switch low, high := s.ends(); {
+	case t.regions != nil || s.empty():
 		return nil
 	case low == high:
-		return []string{fmt.Sprintf("%c %s", shades[v.scale.level(v.scale.low, len(shades))], low)}
-	case v.scale.log:
+		return []string{fmt.Sprintf("%c %s", shades[s.level(s.low, len(shades))], low)}
+	case s.log:
 		return []string{fmt.Sprintf("%s %s to %s (log scale)", string(shades[:]), low, high)}
 	default:
 		return []string{fmt.Sprintf("%s %s to %s", string(shades[:]), low, high)}
@@ -206,6 +212,8 @@ func (t *terminal) legend(entries []string) (lines []string) {
 	for _, k := range t.keys() {
 		mark := [...]rune{startKey: 's', endKey: 't', heavyKey: '*', blockedKey: '#', pinKey: '@', bridgeKey: '='}[k.kind]
 		switch {
+		case k.kind == groupKey || k.kind == centreKey || k.kind == regionKey && k.region == 0: // they have no marks
+			continue
 		case k.kind == partKey && t.partition.Parts() > letters: // its letter is that of others too
 			entries = append(entries, k.text)
 			continue
@@ -217,7 +225,7 @@ func (t *terminal) legend(entries []string) (lines []string) {
 		}
 		entries = append(entries, fmt.Sprintf("%c %s", mark, k.text))
 	}
-	if t.partition != nil && t.partition.Parts() > letters {
+	if len(t.hues)-1 > letters {
 		entries = append(entries, "letters repeat, but neighbours differ")
 	}
 	fits := func(line string) bool { return utf8.RuneCountInString(line) <= t.width }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"image"
+	"math"
 	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
@@ -14,17 +15,25 @@ type view struct {
 	*scene
 	rows, cols int
 	blocks     []block
-	places     grid.Scale // of the blocks' weights
 	scale      scale
+	// blank says that blocked blocks are no part of the map.
+	blank bool
 }
 
 type block struct {
-	weight int64 // the mean of the free cells, rounded up, or grid.Blocked
-	region int32
-	moved  bool // whether any of its cells was in another part before
+	value         float64 // the mean of the free cells, which for weights is rounded up; NaN if it is blocked
+	region, group int32
+	moved         bool // whether any of its cells was in another part before
 }
 
-func (b block) blocked() bool { return b.weight == grid.Blocked }
+func (b block) blocked() bool { return math.IsNaN(b.value) }
+
+func (b block) zone() int32 {
+	if b.blocked() {
+		return wall
+	}
+	return b.region
+}
 
 // reduce returns a view of at most so many rows and columns.
 func (s *scene) reduce(ctx context.Context, rows, cols int) (*view, error) {
@@ -35,9 +44,12 @@ func (s *scene) reduce(ctx context.Context, rows, cols int) (*view, error) {
 		cols:  ceilDiv(g.Cols(), ceilDiv(g.Cols(), cols)),
 	}
 	unit := int64(1)
-	if v.places = g.Scale(); v.reduced() && g.Max() < 100 {
+	if s.values == nil {
+		v.scale = scale{weights: true, places: g.Scale()}
+	}
+	if v.scale.weights && v.reduced() && g.Max() < 100 {
 		// Rounding each block's mean up to a whole number would turn a map of zeros and ones into all ones.
-		unit, v.places = 100, v.places+2
+		unit, v.scale.places = 100, g.Scale()+2
 	}
 	v.blocks = make([]block, 0, v.rows*v.cols)
 	for r := range v.rows {
@@ -54,7 +66,13 @@ func (s *scene) reduce(ctx context.Context, rows, cols int) (*view, error) {
 	if v.reduced() && s.partition != nil {
 		v.restoreParts(unit)
 	}
-	v.scale = newScale(v)
+	v.scale = v.scale.fit(func(yield func(float64) bool) {
+		for _, b := range v.blocks {
+			if !b.blocked() && !yield(b.value) {
+				return
+			}
+		}
+	}, len(s.heavy), s.options)
 	return v, nil
 }
 
@@ -62,30 +80,45 @@ func (s *scene) reduce(ctx context.Context, rows, cols int) (*view, error) {
 // if half of them are, and belongs to the part that holds most of the others.
 func (s *scene) merge(cells image.Rectangle, unit int64) block {
 	var sum, free int64
-	var region int32
-	votes, moved := 0, false
-	weights, cols := s.grid.Weights(), s.grid.Cols()
+	var mean float64
+	var region, group majority
+	moved, weights, cols := false, s.grid.Weights(), s.grid.Cols()
 	for r := cells.Min.Y; r < cells.Max.Y; r++ {
 		for i := r*cols + cells.Min.X; i < r*cols+cells.Max.X; i++ {
-			if weights[i] == grid.Blocked {
+			if weights[i] == grid.Blocked || s.lacks(i) || !s.shows(i) {
 				continue
 			}
 			sum, free, moved = sum+weights[i], free+1, moved || s.moved(i)
-			switch {
-			case s.regions == nil:
-			case s.connector != nil:
-				region = max(region, s.regions[i])
-			case votes == 0 || s.regions[i] == region: // Boyer and Moore's majority vote
-				region, votes = s.regions[i], votes+1
-			default:
-				votes--
+			if s.values != nil {
+				mean += s.values[i]/float64(free) - mean/float64(free)
+			}
+			if s.groups != nil {
+				group.vote(s.groups[i])
+			}
+			if s.connector != nil {
+				region.label = max(region.label, s.regions[i])
+			} else if s.regions != nil {
+				region.vote(s.regions[i])
 			}
 		}
 	}
 	if 2*free <= int64(cells.Dx()*cells.Dy()) {
-		return block{weight: grid.Blocked}
+		return block{value: math.NaN()}
+	} else if s.values == nil {
+		mean = float64((sum*unit + free - 1) / free)
 	}
-	return block{(sum*unit + free - 1) / free, region, moved}
+	return block{mean, region.label, group.label, moved}
+}
+
+// A majority finds the label that has most of the votes, if one has (Boyer and Moore).
+type majority struct{ label, lead int32 }
+
+func (m *majority) vote(label int32) {
+	if m.lead == 0 || label == m.label {
+		m.label, m.lead = label, m.lead+1
+	} else {
+		m.lead--
+	}
 }
 
 // restoreParts gives a block to each part that won none, such as one large cell,
@@ -104,7 +137,7 @@ func (v *view) restoreParts(unit int64) {
 		}
 		b := &v.blocks[v.locate(v.grid.Cell(i))]
 		if b.blocked() {
-			b.weight = v.grid.Weights()[i] * unit
+			b.value = float64(v.grid.Weights()[i] * unit)
 		} else if held[b.region] == 1 {
 			continue
 		}
@@ -141,10 +174,7 @@ func (v *view) zone(r, c int) int32 {
 	if r < 0 || r >= v.rows || c < 0 || c >= v.cols {
 		return outside
 	}
-	if b := v.blocks[r*v.cols+c]; !b.blocked() {
-		return b.region
-	}
-	return wall
+	return v.blocks[r*v.cols+c].zone()
 }
 
 // anchors returns, for each of so many parts, the block that lies deepest inside

@@ -1,0 +1,147 @@
+package picture
+
+import (
+	"context"
+	"image"
+	"math"
+	"slices"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+)
+
+// A cover says which node lies at each of a fine mesh of samples over a plot. Borders are found
+// in it, so they need no shared vertices, and cost the same for any number of shapes.
+type cover struct {
+	plot       image.Rectangle
+	cols, rows int
+	node       []int32 // -1 where there is none
+}
+
+func newCover(plot image.Rectangle, cols int) *cover {
+	rows := max(plot.Dy()*cols/plot.Dx(), 1)
+	return &cover{plot, cols, rows, slices.Repeat([]int32{-1}, cols*rows)}
+}
+
+// sample returns where a place of the page lies among the samples, each of which is 1 wide.
+func (c *cover) sample(at point) point {
+	return point{
+		(at.x - float64(c.plot.Min.X)) * (float64(c.cols) / float64(c.plot.Dx())),
+		(at.y - float64(c.plot.Min.Y)) * (float64(c.rows) / float64(c.plot.Dy())),
+	}
+}
+
+// place is the inverse of [cover.sample].
+func (c *cover) place(at point) point {
+	return point{
+		float64(c.plot.Min.X) + at.x*float64(c.plot.Dx())/float64(c.cols),
+		float64(c.plot.Min.Y) + at.y*float64(c.plot.Dy())/float64(c.rows),
+	}
+}
+
+// index returns the sample that holds a place, or the nearest.
+func (c *cover) index(at point) int {
+	at = c.sample(at)
+	return min(max(int(at.y), 0), c.rows-1)*c.cols + min(max(int(at.x), 0), c.cols-1)
+}
+
+// addShapes gives each shape shown the samples whose middles it holds, by the even-odd rule.
+func (c *cover) addShapes(ctx context.Context, p *projection, shapes []grid.Shape, shown func(node int) bool) error {
+	var ring []point
+	var crossings []uint64 // a row, and then a column
+	for v, shape := range shapes {
+		if v%batch == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		} else if !shown(v) {
+			continue
+		}
+		for _, polygon := range shape {
+			crossings = crossings[:0]
+			for _, line := range polygon {
+				ring = p.line(ring[:0], line)
+				crossings = c.cross(crossings, ring)
+			}
+			slices.Sort(crossings)
+			for i := 0; i+1 < len(crossings); i += 2 {
+				row := c.node[int(crossings[i]>>32)*c.cols:]
+				for col := uint32(crossings[i]); col < uint32(crossings[i+1]); col++ {
+					row[col] = int32(v)
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// cross appends where a ring crosses the middles of rows.
+func (c *cover) cross(crossings []uint64, ring []point) []uint64 {
+	if len(ring) == 0 {
+		return crossings
+	}
+	next := func(x float64, limit int) int { return min(max(int(math.Ceil(x-0.5)), 0), limit) }
+	last := c.sample(ring[len(ring)-1])
+	for _, at := range ring {
+		a, b := last, c.sample(at)
+		if last = b; a.y > b.y {
+			a, b = b, a // so that both shapes on a side find the same crossings
+		}
+		for row, end := next(a.y, c.rows), next(b.y, c.rows); row < end; row++ {
+			x := a.x + (b.x-a.x)*(float64(row)+0.5-a.y)/(b.y-a.y)
+			crossings = append(crossings, uint64(row)<<32|uint64(next(x, c.cols)))
+		}
+	}
+	return crossings
+}
+
+// addPoints gives each sample to the nearest of some places, if that is within reach. Each
+// learns of it from its neighbours, in two sweeps (Danielsson's method).
+func (c *cover) addPoints(ctx context.Context, places []point, reach float64) error {
+	at, stretch := make([]point, len(places)), float64(c.plot.Dy()*c.cols)/float64(c.plot.Dx()*c.rows)
+	for v, place := range places {
+		at[v], c.node[c.index(place)] = c.sample(place), int32(v)
+	}
+	reach *= float64(c.cols) / float64(c.plot.Dx())
+	offer := func(row, col int, v int32) {
+		own := &c.node[row*c.cols+col]
+		if v < 0 || v == *own {
+			return
+		}
+		squared := func(v int32) float64 {
+			x, y := at[v].x-float64(col)-0.5, (at[v].y-float64(row)-0.5)*stretch
+			return x*x + y*y
+		}
+		if d := squared(v); *own < 0 && d <= reach*reach || *own >= 0 && d < squared(*own) {
+			*own = v
+		}
+	}
+	for _, step := range [...]int{1, -1} {
+		for row := (c.rows - 1) * (1 - step) / 2; row >= 0 && row < c.rows && ctx.Err() == nil; row += step {
+			line := c.node[row*c.cols:][:c.cols]
+			if before := row - step; before >= 0 && before < c.rows {
+				for col, v := range c.node[before*c.cols:][:c.cols] {
+					offer(row, col, v)
+				}
+			}
+			for col := 1; col < c.cols; col++ {
+				offer(row, col, line[col-1])
+			}
+			for col := c.cols - 2; col >= 0; col-- {
+				offer(row, col, line[col+1])
+			}
+		}
+	}
+	return ctx.Err()
+}
+
+// view returns a coarse grid of the regions at the samples, with about so many columns.
+func (c *cover) view(s *scene, cols int) *view {
+	step := ceilDiv(c.cols, cols)
+	v := &view{scene: s, rows: ceilDiv(c.rows, step), cols: ceilDiv(c.cols, step)}
+	for i := range v.rows * v.cols {
+		b := block{value: math.NaN()}
+		if node := c.node[(2*(i/v.cols)+1)*c.rows/(2*v.rows)*c.cols+(2*(i%v.cols)+1)*c.cols/(2*v.cols)]; node >= 0 {
+			b = block{region: s.regions[node]}
+		}
+		v.blocks = append(v.blocks, b)
+	}
+	return v
+}
