@@ -11,10 +11,13 @@
 ---have, and Section 5's bound on those.
 ---@alias gridlua.StateCounts { states: integer, topologies: integer, bound: number }
 
----The part of each cell or node: a partition, a list of rows, a grid as gl.load
----reads a saved partition, a flat list for a graph, or a function of the cell or
----node. 0 and false stand for no part.
----@alias gridlua.Labels gridlua.Partition|gridlua.Grid|(integer|false)[][]|integer[]|(fun(row: integer, col: integer): integer|false)|(fun(node: integer): integer)
+---The part of each cell or node: a partition, a field, an attribute's name, a list
+---of rows, a grid as gl.load reads a saved partition, a flat list for a graph, or
+---a function of the cell or node. 0 and false stand for no part.
+---@alias gridlua.Labels gridlua.Partition|gridlua.Field|string|gridlua.Grid|(integer|false)[][]|integer[]|(fun(row: integer, col: integer): integer|false)|(fun(node: integer): integer)
+
+---Two parts that touch and the border between them, both in order and by name.
+---@alias gridlua.Contact { [1]: integer, [2]: integer, [3]: number, a: integer, b: integer, border: number }
 
 ---A node of a graph, by its number from 1 or by its name.
 ---@alias gridlua.Node integer|string
@@ -24,6 +27,14 @@
 
 ---A graph as gl.graph takes it.
 ---@alias gridlua.GraphTable { weights: number[], edges: [integer, integer][], costs: number[]?, names: string[]?, positions: [number, number][]? }
+
+---A value of a field, or false where it has none.
+---@alias gridlua.Value number|string|false
+
+---What serves as a field: an attribute's name, a grid's weights, a partition's
+---labels, one number for all, a flat list for a graph, a list of rows for a grid,
+---or a function of the cell or node. true is 1.
+---@alias gridlua.Values gridlua.Field|string|gridlua.Grid|gridlua.Partition|number|(gridlua.Value|true)[]|(gridlua.Value|true)[][]|(fun(row: integer, col: integer): gridlua.Value|true)|(fun(node: integer): gridlua.Value|true)
 
 ---What a row of results can hold.
 ---@alias gridlua.Value number|string|boolean
@@ -63,6 +74,15 @@ function Grid:heavy() end
 ---@return gridlua.Grid
 function Grid:with(row, col, w) end
 
+---Returns a copy with each cell changed between two corners, both included.
+---@param r1 integer
+---@param c1 integer
+---@param r2 integer
+---@param c2 integer
+---@param w gridlua.Weight
+---@return gridlua.Grid
+function Grid:with_rectangle(r1, c1, r2, c2, w) end
+
 ---Returns a copy with each weight replaced by what a function gives for it.
 ---Blocked cells stay blocked, and the function does not see them.
 ---@param fn fun(w: number, row: integer, col: integer): gridlua.Weight
@@ -90,9 +110,76 @@ function Grid:unblock(w) end
 ---@return gridlua.Grid
 function Grid:largest_component() end
 
+---Returns a field of any values, by default the weights. One of a related map is
+---carried over to this one.
+---@param source? gridlua.Values
+---@return gridlua.Field
+function Grid:field(source) end
+
+---Returns the names of the attributes that came with the nodes. A grid has none.
+---@return string[]
+function Grid:attributes() end
+
+---Returns the x and the y of each node, with y rising northwards. A cell is 1 wide
+---unless its grid has a place.
+---@return gridlua.Field
+---@return gridlua.Field
+function Grid:positions() end
+
+---Returns the same map with other weights. Each free node needs a number from 0,
+---and decimals are held exactly.
+---@param weights gridlua.Values
+---@return gridlua.Grid
+function Grid:with_weights(weights) end
+
+---@class (exact) gridlua.grid_distances_options
+---@field metric? "path"|"straight" # "path", the default, is the shortest way through the map, which may step diagonally between free cells. An edge is as long as the line between its ends, or 1 if they have no positions.
+
+---Returns each node's distance to the nearest source, or math.huge where no path
+---leads. The sources are a node, a list of them, or a mask. Distances are in
+---metres if the coordinate system is known.
+---@param sources gridlua.Cell|gridlua.Cell[]|gridlua.Field
+---@param options? gridlua.grid_distances_options
+---@return gridlua.Field
+function Grid:distances(sources, options) end
+
+---Returns the number of each node's island. The one with the most nodes is 1.
+---@return gridlua.Field
+function Grid:components() end
+
+---Returns the map on the nodes of a mask. A grid's other cells are blocked. A
+---graph's nodes are numbered anew, and its fields and partitions still serve on
+---the whole.
+---@param mask gridlua.Values
+---@return gridlua.Grid
+function Grid:where(mask) end
+
+---Returns a graph with a node for each different value, in rising order and named
+---by it. Weights, borders and numeric attributes are summed. It draws as this map,
+---and gl.partition(map, p) takes an answer back.
+---@param groups gridlua.Values
+---@return gridlua.Graph
+function Grid:contract(groups) end
+
+---@class (exact) gridlua.grid_graph_options
+---@field neighbours? 4|8 # 8 joins cells that meet at a corner too. Default 4.
+---@field wrap? "x" # Joins the last column to the first, as on a map of the world.
+---@field cost? gridlua.Values # A number from 0 for each cell. An edge costs the mean of its two, and by default 1.
+
+---Returns a graph with a node for each free cell, in reading order. It still draws
+---and saves as this raster.
+---@param options? gridlua.grid_graph_options
+---@return gridlua.Graph
+function Grid:graph(options) end
+
 ---@class (exact) gridlua.grid_save_options
 ---@field title? string # Text above a picture.
 ---@field width? integer # A picture's width in pixels. By default it suits what is drawn.
+---@field scale? [number, number] # The values of the lightest shade and the darkest, so that several pictures agree.
+---@field log? boolean # Makes that scale logarithmic.
+---@field legend? string|boolean # What the shades stand for, or false for no legend.
+---@field groups? gridlua.Values # Codes whose groups a picture outlines, such as counties, or the regions that the parts lie in.
+---@field centres? gridlua.Cell[]|gridlua.Node[]|gridlua.Field # Nodes that a picture marks.
 
 ---Writes a file, by its extension. .png and .svg are pictures. .csv, .tsv, .npy,
 ---.json, .asc and .tif hold the weights, and may end in .gz; .graph is for METIS.
@@ -105,7 +192,7 @@ function Grid:save(path, options) end
 ---@field width? integer # The most characters in a line. Default 80.
 ---@field height? integer # The most lines. Default 40.
 
----Returns a picture as text, to print. A large grid is scaled down to fit.
+---Returns a picture as text, to print. A large map is scaled down to fit.
 ---@param options? gridlua.grid_draw_options
 ---@return string
 function Grid:draw(options) end
@@ -151,9 +238,69 @@ function Graph:totable() end
 ---@return gridlua.Graph
 function Graph:with(node, w) end
 
+---Returns a field of any values, by default the weights. One of a related map is
+---carried over to this one.
+---@param source? gridlua.Values
+---@return gridlua.Field
+function Graph:field(source) end
+
+---Returns the names of the attributes that came with the nodes. A grid has none.
+---@return string[]
+function Graph:attributes() end
+
+---Returns the x and the y of each node, with y rising northwards. A cell is 1 wide
+---unless its grid has a place.
+---@return gridlua.Field
+---@return gridlua.Field
+function Graph:positions() end
+
+---Returns the same map with other weights. Each free node needs a number from 0,
+---and decimals are held exactly.
+---@param weights gridlua.Values
+---@return gridlua.Graph
+function Graph:with_weights(weights) end
+
+---@class (exact) gridlua.graph_distances_options
+---@field metric? "path"|"straight" # "path", the default, is the shortest way through the map, which may step diagonally between free cells. An edge is as long as the line between its ends, or 1 if they have no positions.
+
+---Returns each node's distance to the nearest source, or math.huge where no path
+---leads. The sources are a node, a list of them, or a mask. Distances are in
+---metres if the coordinate system is known.
+---@param sources gridlua.Node|gridlua.Node[]|gridlua.Field
+---@param options? gridlua.graph_distances_options
+---@return gridlua.Field
+function Graph:distances(sources, options) end
+
+---Returns the number of each node's island. The one with the most nodes is 1.
+---@return gridlua.Field
+function Graph:components() end
+
+---Returns the map on the nodes of a mask. A grid's other cells are blocked. A
+---graph's nodes are numbered anew, and its fields and partitions still serve on
+---the whole.
+---@param mask gridlua.Values
+---@return gridlua.Graph
+function Graph:where(mask) end
+
+---Returns a graph with a node for each different value, in rising order and named
+---by it. Weights, borders and numeric attributes are summed. It draws as this map,
+---and gl.partition(map, p) takes an answer back.
+---@param groups gridlua.Values
+---@return gridlua.Graph
+function Graph:contract(groups) end
+
+---Returns the island with the most nodes, as where does.
+---@return gridlua.Graph
+function Graph:largest_component() end
+
 ---@class (exact) gridlua.graph_save_options
 ---@field title? string # Text above a picture.
 ---@field width? integer # A picture's width in pixels. By default it suits what is drawn.
+---@field scale? [number, number] # The values of the lightest shade and the darkest, so that several pictures agree.
+---@field log? boolean # Makes that scale logarithmic.
+---@field legend? string|boolean # What the shades stand for, or false for no legend.
+---@field groups? gridlua.Values # Codes whose groups a picture outlines, such as counties, or the regions that the parts lie in.
+---@field centres? gridlua.Cell[]|gridlua.Node[]|gridlua.Field # Nodes that a picture marks.
 
 ---Writes a file, by its extension. .png and .svg are pictures. .json is NetworkX's
 ---adjacency format, and .graph is for METIS; either may end in .gz. A failed save
@@ -162,8 +309,148 @@ function Graph:with(node, w) end
 ---@param options? gridlua.graph_save_options
 function Graph:save(path, options) end
 
+---@class (exact) gridlua.graph_draw_options
+---@field width? integer # The most characters in a line. Default 80.
+---@field height? integer # The most lines. Default 40.
+
+---Returns a picture as text, to print. A large map is scaled down to fit.
+---@param options? gridlua.graph_draw_options
+---@return string
+function Graph:draw(options) end
+
+---One value for each node of a grid or a graph: all numbers, or all strings. +, -,
+---*, /, % and ^ work on each node, with a number or any Values. Where a value is
+---missing, as in a blocked cell, so is the result, and summaries leave it out. A
+---mask is a field that has 1 for yes and 0 for no. Two fields are == when their
+---values are.
+---@class gridlua.Field
+---@operator add(gridlua.Values): gridlua.Field
+---@operator sub(gridlua.Values): gridlua.Field
+---@operator mul(gridlua.Values): gridlua.Field
+---@operator div(gridlua.Values): gridlua.Field
+---@operator mod(gridlua.Values): gridlua.Field
+---@operator pow(gridlua.Values): gridlua.Field
+---@operator unm: gridlua.Field
+local Field = {}
+
+---Returns the value at a node. A cell may be given as its row and its column.
+---@param node gridlua.Cell|gridlua.Node
+---@param col? integer
+---@return gridlua.Value
+function Field:get(node, col) end
+
+---Returns the values, as a list of rows for a grid and as one flat list for a
+---graph.
+---@return gridlua.Value[][]|gridlua.Value[]
+function Field:totable() end
+
+---Returns the nodes whose value is a number other than 0, in order.
+---@return gridlua.Cell[]|integer[]
+function Field:nodes() end
+
+---Numbers the different values from 1, in rising order. Returns each node's
+---number, and the value that each stands for.
+---@return gridlua.Field
+---@return (number|string)[]
+function Field:codes() end
+
+---Returns the sum of the values. That of a mask counts its nodes.
+---@return number
+function Field:sum() end
+
+---Returns the mean of the values.
+---@return number
+function Field:mean() end
+
+---Returns the least value.
+---@return number
+function Field:min() end
+
+---Returns the greatest value.
+---@return number
+function Field:max() end
+
+---Returns the first node that has the least value.
+---@return gridlua.Cell|integer
+function Field:argmin() end
+
+---Returns the first node that has the greatest value.
+---@return gridlua.Cell|integer
+function Field:argmax() end
+
+---Returns the mask of the nodes whose value is more than x.
+---@param x gridlua.Values
+---@return gridlua.Field
+function Field:above(x) end
+
+---Returns the mask of the nodes whose value is less than x.
+---@param x gridlua.Values
+---@return gridlua.Field
+function Field:below(x) end
+
+---Returns the mask of the nodes whose value is x. Here a string is a value, and
+---not an attribute's name.
+---@param x gridlua.Values
+---@return gridlua.Field
+function Field:equals(x) end
+
+---Returns the lesser of the value and x at each node.
+---@param x gridlua.Values
+---@return gridlua.Field
+function Field:lesser(x) end
+
+---Returns the greater of the value and x at each node.
+---@param x gridlua.Values
+---@return gridlua.Field
+function Field:greater(x) end
+
+---Returns the values without their signs.
+---@return gridlua.Field
+function Field:abs() end
+
+---Returns the values rounded down.
+---@return gridlua.Field
+function Field:floor() end
+
+---Returns the field with only the values of the nodes in a mask.
+---@param mask gridlua.Values
+---@return gridlua.Field
+function Field:where(mask) end
+
+---Returns the field with x wherever a free node has no number.
+---@param x gridlua.Values
+---@return gridlua.Field
+function Field:fill(x) end
+
+---@class (exact) gridlua.field_save_options
+---@field title? string # Text above a picture.
+---@field width? integer # A picture's width in pixels. By default it suits what is drawn.
+---@field scale? [number, number] # The values of the lightest shade and the darkest, so that several pictures agree.
+---@field log? boolean # Makes that scale logarithmic.
+---@field legend? string|boolean # What the shades stand for, or false for no legend.
+---@field groups? gridlua.Values # Codes whose groups a picture outlines, such as counties, or the regions that the parts lie in.
+---@field centres? gridlua.Cell[]|gridlua.Node[]|gridlua.Field # Nodes that a picture marks.
+
+---Writes a file, by its extension. .png and .svg are pictures. A grid's field goes
+---in .csv, .tsv, .npy, .asc or .tif. A graph's goes in a table of name,value, as
+---.csv or .tsv, or in a layer with the attribute value. A failed save leaves any
+---old file whole.
+---@param path string
+---@param options? gridlua.field_save_options
+function Field:save(path, options) end
+
+---@class (exact) gridlua.field_draw_options
+---@field width? integer # The most characters in a line. Default 80.
+---@field height? integer # The most lines. Default 40.
+
+---Returns a picture as text, to print. A large map is scaled down to fit.
+---@param options? gridlua.field_draw_options
+---@return string
+function Field:draw(options) end
+
 ---A division of a grid or a graph into connected parts, with a bound that says how
----good it is.
+---good it is. Two are == when they divide the same weights alike, under the same
+---numbers.
 ---@class gridlua.Partition
 ---@field objective "max_min"|"min_max"|"cut"|"moved" # What was optimised.
 ---@field value number # The figure for the objective. With targets, `max_min` and `min_max` divide each weight by its share, the shares scaled to a mean of 1.
@@ -235,10 +522,49 @@ function Partition:score() end
 ---@return gridlua.Results
 function Partition:trace() end
 
+---Returns each node's part.
+---@return gridlua.Field
+function Partition:field() end
+
+---Returns the mask of the nodes that have a neighbour in another part.
+---@return gridlua.Field
+function Partition:border() end
+
+---Returns { a, b, border } for each two parts that touch, with a < b, in order.
+---The borders add up to the cut.
+---@return gridlua.Contact[]
+function Partition:adjacent() end
+
+---Returns one part or several as a map, as where does.
+---@param parts integer|integer[]
+---@return gridlua.Grid|gridlua.Graph
+function Partition:region(parts) end
+
+---Returns the partition with some parts divided as q, a partition of their region.
+---Its parts take the numbers listed, in order, and any more follow the last. If
+---the result has as many parts and keeps the limits, it keeps the objective and
+---the bound too. Otherwise it is scored as by gl.partition.
+---@param parts integer|integer[]
+---@param q gridlua.Partition
+---@return gridlua.Partition
+function Partition:replace(parts, q) end
+
+---Returns the weight that is in another part in q, once the parts of q are
+---renumbered to make it least.
+---@param q gridlua.Labels
+---@return number
+function Partition:difference(q) end
+
 ---@class (exact) gridlua.partition_save_options
 ---@field title? string # Text above a picture.
 ---@field width? integer # A picture's width in pixels. By default it suits what is drawn.
+---@field scale? [number, number] # The values of the lightest shade and the darkest, so that several pictures agree.
+---@field log? boolean # Makes that scale logarithmic.
+---@field legend? string|boolean # What the shades stand for, or false for no legend.
+---@field groups? gridlua.Values # Codes whose groups a picture outlines, such as counties, or the regions that the parts lie in.
+---@field centres? gridlua.Cell[]|gridlua.Node[]|gridlua.Field # Nodes that a picture marks.
 ---@field since? gridlua.Labels # An earlier partition. The picture then shows what has changed parts.
+---@field each? boolean # Writes every node, with its attributes and its part, in place of one polygon for each part.
 
 ---Writes a file, by its extension. .png and .svg are pictures. .csv, .tsv, .npy,
 ---.json, .asc, .tif and METIS's .part hold the labels, and .geojson the parts'
@@ -253,7 +579,7 @@ function Partition:save(path, options) end
 ---@field height? integer # The most lines. Default 40.
 ---@field since? gridlua.Labels # An earlier partition. The picture then shows what has changed parts.
 
----Returns a picture as text, to print. A large grid is scaled down to fit.
+---Returns a picture as text, to print. A large map is scaled down to fit.
 ---@param options? gridlua.partition_draw_options
 ---@return string
 function Partition:draw(options) end
@@ -283,6 +609,11 @@ function Connector:verify() end
 ---@class (exact) gridlua.connector_save_options
 ---@field title? string # Text above a picture.
 ---@field width? integer # A picture's width in pixels. By default it suits what is drawn.
+---@field scale? [number, number] # The values of the lightest shade and the darkest, so that several pictures agree.
+---@field log? boolean # Makes that scale logarithmic.
+---@field legend? string|boolean # What the shades stand for, or false for no legend.
+---@field groups? gridlua.Values # Codes whose groups a picture outlines, such as counties, or the regions that the parts lie in.
+---@field centres? gridlua.Cell[]|gridlua.Node[]|gridlua.Field # Nodes that a picture marks.
 
 ---Writes a file, by its extension. .png and .svg are pictures. .csv, .tsv, .npy,
 ---.json, .asc and .tif mark its cells, and .geojson holds its outline. A failed
@@ -295,7 +626,7 @@ function Connector:save(path, options) end
 ---@field width? integer # The most characters in a line. Default 80.
 ---@field height? integer # The most lines. Default 40.
 
----Returns a picture as text, to print. A large grid is scaled down to fit.
+---Returns a picture as text, to print. A large map is scaled down to fit.
 ---@param options? gridlua.connector_draw_options
 ---@return string
 function Connector:draw(options) end
@@ -671,6 +1002,14 @@ function gl.score(g, labels, options) end
 ---last stopped it, or nil.
 ---@return gridlua.Partition?
 function gl.interrupted() end
+
+---Grows a part from each seed, all at one speed. Each node goes to the seed that
+---is nearest by the shortest way, as far as that keeps the parts connected.
+---Weights play no part, and each island needs a seed.
+---@param map gridlua.Grid|gridlua.Graph
+---@param seeds gridlua.Cell[]|gridlua.Node[]|gridlua.Field
+---@return gridlua.Partition
+function gl.grow(map, seeds) end
 
 ---@class (exact) gridlua.gl_sweep_options
 ---@field over? table<string, gridlua.Value|gridlua.Value[]|table<string, table|userdata|function>> # The values of each parameter: a list, or a table that names grids, graphs, tables or functions. Every combination is a case; the first parameter changes slowest.

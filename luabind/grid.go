@@ -28,7 +28,7 @@ func (m *module) gridClass() *bind.Class {
 			field("total", "number", "The sum of the weights.", func(g *grid.Grid) float64 { return g.Scale().Float(g.Total()) }),
 			field("blocked", "integer", "The number of blocked cells.", func(g *grid.Grid) float64 { return float64(g.Blocked()) }),
 		},
-		Methods: slices.Concat(m.gridReaders(), m.gridEditors(), m.presentMethods(
+		Methods: slices.Concat(m.gridReaders(), m.gridEditors(), m.gridBlocks(), m.presentMethods(
 			"`.csv`, `.tsv`, `.npy`, `.json`, `.asc` and `.tif` hold the weights, and may end in `.gz`; `.graph` is for METIS.")),
 		String: summarise,
 		Equal: func(x, y lua.LValue) bool {
@@ -75,7 +75,14 @@ func (m *module) gridEditors() []bind.Function {
 		Params:  bind.Params("row", "integer", "col", "integer", "w", "Weight"),
 		Returns: returnsGrid,
 		Example: "local g = gl.fill(3, 3, 1)\nassert(g:with(2, 2, 10).total == 18 and g.total == 9)",
-		Run:     m.with,
+		Run:     func(c *bind.Call) int { return m.withRectangle(c, 1) },
+	}, {
+		Name:    "with_rectangle",
+		Doc:     "Returns a copy with each cell changed between two corners, both included.",
+		Params:  bind.Params("r1", "integer", "c1", "integer", "r2", "integer", "c2", "integer", "w", "Weight"),
+		Returns: returnsGrid,
+		Example: "assert(gl.fill(4, 4, 1):with_rectangle(2, 2, 3, 4, false).blocked == 6)",
+		Run:     func(c *bind.Call) int { return m.withRectangle(c, 3) },
 	}, {
 		Name:    "map",
 		Doc:     "Returns a copy with each weight replaced by what a function gives for it. Blocked cells stay blocked, and the function does not see them.",
@@ -118,17 +125,18 @@ func (m *module) gridEditors() []bind.Function {
 	}}
 }
 
-func (m *module) with(c *bind.Call) int {
-	at := rowAndCol(c, 1, selfGrid(c))
-	w, isNumber := c.Value(3).(lua.LNumber)
-	if !isNumber && c.Value(3) != lua.LFalse {
-		c.Reject(3, "a number, or false to block the cell")
+// withRectangle changes the cells from that of parameters 1 and 2 to that of last and the next. The weight follows.
+func (m *module) withRectangle(c *bind.Call, last int) int {
+	from, to := rowAndCol(c, 1, selfGrid(c)), rowAndCol(c, last, selfGrid(c))
+	w, isNumber := c.Value(last + 2).(lua.LNumber)
+	if !isNumber && c.Value(last+2) != lua.LFalse {
+		c.Reject(last+2, "a number, or false to block the cell")
 	}
 	return m.edit(c, func(g *grid.Grid) (*grid.Grid, bool, error) {
 		if !isNumber {
-			return unrounded(g.Block(at))
+			return unrounded(g.BlockRectangle(from, to))
 		}
-		return g.With(at, float64(w))
+		return g.WithRectangle(from, to, float64(w))
 	})
 }
 

@@ -16,8 +16,8 @@ import (
 
 var labelsAlias = bind.Alias{
 	Name: "Labels",
-	Type: "Partition|Grid|(integer|false)[][]|integer[]|(fun(row: integer, col: integer): integer|false)|(fun(node: integer): integer)",
-	Doc: "The part of each cell or node: a partition, a list of rows, a grid as `gl.load` reads a saved partition, a flat list " +
+	Type: "Partition|Field|string|Grid|(integer|false)[][]|integer[]|(fun(row: integer, col: integer): integer|false)|(fun(node: integer): integer)",
+	Doc: "The part of each cell or node: a partition, a field, an attribute's name, a list of rows, a grid as `gl.load` reads a saved partition, a flat list " +
 		"for a graph, or a function of the cell or node. 0 and `false` stand for no part.",
 }
 
@@ -35,25 +35,34 @@ func mapParam(c *bind.Call, i int) grid.Map {
 }
 
 // labelsOf reads any form of Labels for a map. what names them in errors.
-func labelsOf(c *bind.Call, what string, v lua.LValue, in grid.Map) []int32 {
+func (m *module) labelsOf(c *bind.Call, what string, v lua.LValue, in grid.Map) []int32 {
 	fail := func(err error) {
 		if err != nil {
 			c.Failf("%s: %w", what, err)
 		}
 	}
-	if p, ok := bind.Holds[*partition](v); ok {
-		if theirs := p.value.Map().Dimensions(); theirs != in.Dimensions() {
-			fail(fmt.Errorf("the partition is of %s, but this is %s", theirs, in.Dimensions()))
+	switch v := v.(type) {
+	case lua.LString:
+		parts, err := grid.AttributeField(in, string(v))
+		if err != nil {
+			fail(fmt.Errorf("%w (gl.load_labels reads a file)", err))
 		}
-		fail(labelfile.CheckPlace(p.value.Map(), in))
-		return p.value.Labels()
-	}
-	if saved, ok := bind.Holds[*grid.Grid](v); ok {
-		labels, err := labelfile.FromGrid(saved, in)
+		labels, _, err := labelfile.Number(in, parts, m.reports.warnOnce)
 		fail(err)
 		return labels
+	case *lua.LUserData:
+		parts := m.fieldOf(c, what, v, in)
+		labels, err := parts.Labels(in)
+		if parts.IsText() {
+			labels, _, err = labelfile.Number(in, parts, m.reports.warnOnce)
+		}
+		fail(err)
+		return labels
+	case *lua.LTable, *lua.LFunction:
+	default:
+		fail(fmt.Errorf("expected a partition or its labels, not %s", bind.Show(v)))
 	}
-	label, err := labelReader(c, v, in)
+	label, err := nodeReader(c, v, in, "labels")
 	fail(err)
 	labels := make([]int32, in.Len())
 	for i := range labels {
@@ -66,52 +75,6 @@ func labelsOf(c *bind.Call, what string, v lua.LValue, in grid.Map) []int32 {
 		labels[i] = int32(n)
 	}
 	return labels
-}
-
-// labelReader checks the shape of a list or a function, and returns a reader of it by index.
-func labelReader(c *bind.Call, v lua.LValue, in grid.Map) (func(i int) lua.LValue, error) {
-	g, _ := in.(*grid.Grid)
-	if fn, ok := v.(*lua.LFunction); ok {
-		return func(i int) lua.LValue {
-			switch {
-			case g == nil:
-				return callWith(c.L, fn, fromOne(i))
-			case g.Weights()[i] == grid.Blocked:
-				return lua.LFalse
-			}
-			return callWith(c.L, fn, fromOne(g.Cell(i).Row), fromOne(g.Cell(i).Col))
-		}, nil
-	}
-	list, ok := v.(*lua.LTable)
-	if _, isText := v.(lua.LString); isText {
-		return nil, fmt.Errorf("expected a partition or its labels, not %s (gl.load_labels reads a file)", bind.Show(v))
-	} else if !ok {
-		return nil, fmt.Errorf("expected a partition or its labels, not %s", bind.Show(v))
-	}
-	n, err := bind.ListLen(list)
-	switch {
-	case err != nil:
-		return nil, fmt.Errorf("the list %w", err)
-	case g == nil && n != in.Len():
-		return nil, fmt.Errorf("there are %d labels, but the graph has %d nodes", n, in.Len())
-	case g == nil:
-		return func(i int) lua.LValue { return list.RawGetInt(i + 1) }, nil
-	}
-	rows, cols := make([]*lua.LTable, n), 0
-	for r := range rows {
-		pollAt(c, r)
-		length, err := bind.ListLen(list.RawGetInt(r + 1))
-		if err != nil {
-			return nil, fmt.Errorf("row %d %w; write the rows as { {1, 1}, {1, 2} }", r+1, err)
-		} else if r > 0 && length != cols {
-			return nil, fmt.Errorf("row %d has length %d, but row 1 has length %d", r+1, length, cols)
-		}
-		rows[r], cols = list.RawGetInt(r+1).(*lua.LTable), length
-	}
-	if n != g.Rows() || cols != g.Cols() {
-		return nil, fmt.Errorf("the labels are %d×%d, but the grid is %d×%d", n, cols, g.Rows(), g.Cols())
-	}
-	return func(i int) lua.LValue { return rows[i/cols].RawGetInt(i%cols + 1) }, nil
 }
 
 // labelList returns labels as scripts hold them: in rows for a grid, and flat for a graph.
@@ -139,7 +102,7 @@ func (m *module) partitionFunction() bind.Function {
 
 func (m *module) acceptLabels(c *bind.Call) int {
 	in := mapParam(c, 1)
-	labels := labelsOf(c, "labels", c.Value(2), in)
+	labels := m.labelsOf(c, "labels", c.Value(2), in)
 	if c.Value(3) == lua.LNil {
 		return m.split(c, limitOptions{}, func(context.Context, grid.Limits) (*grid.Partition, error) {
 			return grid.ScoreMap(in, labels, c.Name())

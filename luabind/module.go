@@ -30,6 +30,7 @@ type module struct {
 
 	api                                   *bind.Module
 	grids, graphs, partitions, connectors *bind.Class
+	fields                                *bind.Class
 	experiments                           experiments
 }
 
@@ -49,7 +50,7 @@ func newModule(o Options) *module {
 	} else if o.Root != nil {
 		m.files = files.Root(o.Root)
 	}
-	m.grids, m.graphs = m.gridClass(), m.graphClass()
+	m.grids, m.graphs, m.fields = m.gridClass(), m.graphClass(), m.fieldClass()
 	m.partitions, m.connectors = m.partitionClass(), m.connectorClass()
 	m.api = m.describe()
 	return m
@@ -76,14 +77,16 @@ func (m *module) describe() *bind.Module {
 			{Title: "Making grids and graphs", Functions: append(m.gridFunctions(), m.graphFunction())},
 			{Title: "Files", Functions: append(m.fileFunctions(), m.loadGraphFunction(), m.loadLabelsFunction())},
 			{Title: "Algorithms", Functions: m.algorithmFunctions()},
+			{Title: "Building blocks", Functions: []bind.Function{m.growFunction()}},
 			{Title: "Experiments", Functions: m.sweepFunctions()},
 		},
-		Classes: append([]*bind.Class{m.grids, m.graphs, m.partitions, m.connectors}, m.sweepClasses()...),
+		Classes: append([]*bind.Class{m.grids, m.graphs, m.fields, m.partitions, m.connectors}, m.sweepClasses()...),
 		Aliases: slices.Concat([]bind.Alias{
 			{Name: "Cell", Type: "[integer, integer]", Doc: "A position, as `{row, col}`."},
 			{Name: "Weight", Type: "number|false", Doc: "A weight from 0, or `false` for a blocked cell."},
 			stateCountsAlias,
 			labelsAlias,
-		}, graphAliases, sweepAliases()),
+			contactAlias,
+		}, graphAliases, fieldAliases, sweepAliases()),
 	}
 }

@@ -2,7 +2,6 @@ package luabind
 
 import (
 	"context"
-	"reflect"
 	"slices"
 
 	lua "github.com/yuin/gopher-lua"
@@ -50,8 +49,9 @@ func (m *module) partitionClass() *bind.Class {
 		Name:     "Partition",
 		Variable: "p",
 		Indexing: " (write p:part(row, col), or copy it with p:labels())",
-		Doc:      "A division of a grid or a graph into connected parts, with a bound that says how good it is.",
-		Fields:   m.partitionFields(),
+		Doc: "A division of a grid or a graph into connected parts, with a bound that says how good it is. " +
+			"Two are `==` when they divide the same weights alike, under the same numbers.",
+		Fields: m.partitionFields(),
 		Methods: slices.Concat([]bind.Function{{
 			Name:    "part",
 			Doc:     "Returns the part that a cell is in, or 0 if it is blocked. For a graph, give the node alone.",
@@ -72,12 +72,12 @@ func (m *module) partitionClass() *bind.Class {
 			Run:     m.bridges,
 		}, m.proveMethod(), verifyMethod[*grid.Partition](
 			"Each part must be connected and not empty, the limits and pins kept, and the figures as stated.",
-		)}, m.scoreMethods(), m.presentMethods(
+		)}, m.scoreMethods(), m.partitionBlocks(), m.presentPartition(
 			"`.csv`, `.tsv`, `.npy`, `.json`, `.asc`, `.tif` and METIS's `.part` hold the labels, and `.geojson` the parts' outlines; "+
 				"the formats of a GIS keep the grid's place on the map. For a graph, `.csv` and `.tsv` are tables of `name,part`.",
-			reflect.TypeFor[changeOptions](),
 		)),
 		String: summarise,
+		Equal:  equalPartitions,
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
+	"slices"
 
 	lua "github.com/yuin/gopher-lua"
 
@@ -108,8 +109,8 @@ func (q *question) limit(name string, v lua.LValue) (weights app.Limit) {
 }
 
 func (q *question) plan(name string, v lua.LValue) app.Plan {
-	labels := labelsOf(q.Call, name, v, q.on)
-	if p, ok := bind.Holds[*partition](v); ok {
+	labels := q.module.labelsOf(q.Call, name, v, q.on)
+	if p, ok := bind.Holds[*partition](v); ok && p.value.Map().Dimensions() == q.on.Dimensions() && slices.Equal(labels, p.value.Labels()) {
 		return app.Plan{Partition: p.value} // which lets the solver reuse what it knows
 	}
 	return app.Plan{Labels: labels}
@@ -139,28 +140,13 @@ func (q *question) pins(name string, v lua.LValue) app.Pins {
 			}
 			pollAt(q.Call, read)
 			index, err := q.placeOf(item, q.on)
-			if err != nil {
+			if errors.Is(err, errNoCell) {
+				q.Failf("a pin of part %d: %w; write pins = { {4, 9}, { {1, 1}, {1, 2} }, {} } for one, two and none", i+1, errNoCell)
+			} else if err != nil {
 				q.Failf("a pin of part %d: %w", i+1, err)
 			}
 			pins[i] = append(pins[i], index)
 		}
 	}
 	return pins
-}
-
-// placeOf returns the index of a cell or a node.
-func (m *module) placeOf(v lua.LValue, on grid.Map) (int, error) {
-	if isPoint(v) {
-		return nodeAt(v.(*lua.LTable), on)
-	}
-	g, ok := on.(*grid.Grid)
-	if !ok {
-		return m.nodeOf(v, on.(*grid.Graph))
-	}
-	row, col, ok := wholePair(v)
-	if !ok {
-		return 0, errors.New("a cell is a list of two whole numbers; write pins = { {4, 9}, { {1, 1}, {1, 2} }, {} } for one, two and none")
-	}
-	cell := grid.Cell{Row: row - 1, Col: col - 1}
-	return g.Index(cell), g.CheckCell(cell)
 }

@@ -26,7 +26,7 @@ func (m *module) scoreFunction() bind.Function {
 		Example: "local rows = gl.score(gl.grid{ {1, 2, 3} }, { {1, 2, 1} })\nassert(rows[1].weight == 4 and rows[1].pieces == 2)",
 		Run: func(c *bind.Call) int {
 			on := mapParam(c, 1)
-			labels, opts := labelsOf(c, "labels", c.Value(2), on), m.ask(c, scoreOptions, on)
+			labels, opts := m.labelsOf(c, "labels", c.Value(2), on), m.ask(c, scoreOptions, on)
 			card := compute(m, c, limitOptions{}, func(ctx context.Context, l grid.Limits) (*grid.Scorecard, error) {
 				opts.Limits = l
 				return solve.Score(ctx, on, labels, opts)

@@ -78,6 +78,9 @@ func (m *module) encodeValue(L *lua.LState, v reflect.Value) (lua.LValue, error)
 			return wrapUnlessNil(L, m.grids, held, held)
 		case *grid.Graph:
 			return wrapUnlessNil(L, m.graphs, held, held)
+		case *grid.Field:
+			f := bareField(held)
+			return wrapUnlessNil(L, m.fields, f, f)
 		case *grid.Partition:
 			return wrapUnlessNil(L, m.partitions, held, &partition{value: held})
 		case *grid.Connector:
@@ -99,6 +102,8 @@ func unwrap(data *lua.LUserData) reflect.Value {
 	switch held := data.Value.(type) {
 	case *partition:
 		return reflect.ValueOf(held.value)
+	case *field:
+		return reflect.ValueOf(held.values)
 	case *connector:
 		return reflect.ValueOf(held.value)
 	case *grid.Grid, *grid.Graph:

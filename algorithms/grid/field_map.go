@@ -47,7 +47,7 @@ func WithWeights(m Map, f *Field) (weighted Map, rounded bool, err error) {
 		return nil, false, err
 	}
 	if len(numbers) != old.Len() {
-		return nil, false, fmt.Errorf("%s needs %d values, not %d", shapeOf(m), old.Len(), len(numbers))
+		return nil, false, fmt.Errorf("%s needs %d values, not %d", m.Dimensions(), old.Len(), len(numbers))
 	}
 	var b Builder
 	b.Grow(old.Len())
@@ -94,12 +94,4 @@ func (f *Field) Labels(m Map) ([]int32, error) {
 		labels[v] = int32(x)
 	}
 	return labels, nil
-}
-
-// shapeOf describes the size, as in "a 3×4 grid".
-func shapeOf(m Map) string {
-	if g, ok := m.(*Grid); ok {
-		return fmt.Sprintf("a %d×%d grid", g.rows, g.cols)
-	}
-	return fmt.Sprintf("a %d-node graph", m.Len())
 }

@@ -57,10 +57,10 @@ func TestCarry(t *testing.T) {
 	merged, _ = merged.WithOrigin(path, []int32{0, 0, 1, 1})
 	here := gridtest.Draw(t, "1 2\n3 4").WithGeoref(grid.Georef{CellWidth: 1, CellHeight: 1})
 	for want, maps := range map[string][2]grid.Map{
-		`values "1" and "2" differ`:            {path, merged},
-		"a 2×2 grid, but this is a 4-node":     {here, path},
-		"a 2×2 grid, but this is a 1×4":        {here, gridtest.Draw(t, "1 2 3 4")},
-		"to 2, 2, but this grid from 9, 0 to ": {here, here.WithGeoref(grid.Georef{X: 9, CellWidth: 1, CellHeight: 1})},
+		`values "1" and "2" differ`:        {path, merged},
+		"a 2×2 grid, but this is a 4-node": {here, path},
+		"a 2×2 grid, but this is a 1×4":    {here, gridtest.Draw(t, "1 2 3 4")},
+		"for another place":                {here, here.WithGeoref(grid.Georef{X: 9, CellWidth: 1, CellHeight: 1})},
 	} {
 		if _, err := grid.WeightField(maps[0]).Carry(maps[0], maps[1]); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)

@@ -18,7 +18,7 @@ type origin struct {
 // g that stands for it, or -1. It keeps the slice.
 func (g *Graph) WithOrigin(source Map, nodes []int32) (*Graph, error) {
 	if len(nodes) != source.Len() {
-		return nil, fmt.Errorf("%s needs %d entries, not %d", shapeOf(source), source.Len(), len(nodes))
+		return nil, fmt.Errorf("%s needs %d entries, not %d", source.Dimensions(), source.Len(), len(nodes))
 	}
 	for v, node := range nodes {
 		if node < -1 || int(node) >= g.Len() {
@@ -54,7 +54,7 @@ func Origins(m Map) iter.Seq2[Map, []int32] {
 // or the first map lacks it. One that stands for several nodes needs them to agree.
 func (f *Field) Carry(from, to Map) (*Field, error) {
 	if f.Len() != from.Len() {
-		return nil, fmt.Errorf("%s needs %d values, not %d", shapeOf(from), from.Len(), f.Len())
+		return nil, fmt.Errorf("%s needs %d values, not %d", from.Dimensions(), from.Len(), f.Len())
 	}
 	for a, sources := range lineage(from) {
 		for b, targets := range lineage(to) {
@@ -70,8 +70,8 @@ func (f *Field) Carry(from, to Map) (*Field, error) {
 			return f.gather(to, targets)
 		}
 	}
-	if shapeOf(from) != shapeOf(to) {
-		return nil, fmt.Errorf("it is of %s, but this is %s", shapeOf(from), shapeOf(to))
+	if from.Dimensions() != to.Dimensions() {
+		return nil, fmt.Errorf("the values are for %s, but this is %s", from.Dimensions(), to.Dimensions())
 	}
 	return f, nil
 }
@@ -95,29 +95,21 @@ func sameNodes(a, b Map) bool {
 	return a.Len() == b.Len() && a.asGrid().cols == b.asGrid().cols
 }
 
-// checkSamePlace refuses two grids of one shape whose corners lie half a cell or more apart.
+// checkSamePlace refuses two grids of one shape that lie in different places.
 func checkSamePlace(a, b Map) error {
-	g, h := a.asGrid(), b.asGrid()
-	if g.georef == nil || h.georef == nil {
+	// Formats round a raster's place, but by far less than this share of a cell.
+	const slack = 0.1
+	theirs, placed := a.asGrid().Extent()
+	ours, bothPlaced := b.asGrid().Extent()
+	if !placed || !bothPlaced {
 		return nil
 	}
-	theirs, ours := g.extent(), h.extent()
-	for i, half := range [...]float64{h.georef.CellWidth / 2, h.georef.CellHeight / 2} {
-		if max(math.Abs(theirs[i]-ours[i]), math.Abs(theirs[i+2]-ours[i+2])) >= half {
-			return fmt.Errorf("it lies from %.10g, %.10g to %.10g, %.10g, but this grid from %.10g, %.10g to %.10g, %.10g",
-				theirs[0], theirs[1], theirs[2], theirs[3], ours[0], ours[1], ours[2], ours[3])
+	for axis, cell := range [...]float64{b.asGrid().georef.CellWidth, b.asGrid().georef.CellHeight} {
+		if max(math.Abs(theirs[0][axis]-ours[0][axis]), math.Abs(theirs[1][axis]-ours[1][axis])) > slack*cell {
+			return fmt.Errorf("the values are for another place: their %v, but the grid's %v", theirs, ours)
 		}
 	}
 	return nil
-}
-
-// extent returns the west, south, east and north edges of a grid that has a place.
-func (g *Grid) extent() [4]float64 {
-	ref := *g.georef
-	if ref.Centred {
-		ref.X, ref.Y = ref.X-ref.CellWidth/2, ref.Y-ref.CellHeight/2
-	}
-	return [4]float64{ref.X, ref.Y, ref.X + float64(float64(g.cols)*ref.CellWidth), ref.Y + float64(float64(g.rows)*ref.CellHeight)}
 }
 
 // gather gives each node of a map the value of those that it stands for. With nil targets it stands for itself.
@@ -166,4 +158,24 @@ func Raster(m Map) (*Grid, []int32) {
 		}
 	}
 	return nil, nil
+}
+
+// Unfold returns the [Raster] of a map as the map sees it, with the cells that it lacks blocked.
+// merged says that some node stands for several cells. Otherwise they have the map's weights.
+func Unfold(m Map) (g *Grid, nodes []int32, merged bool) {
+	if g, nodes = Raster(m); g == nil {
+		return nil, nil, false
+	}
+	weights, scale, cells := pick(m.Weights(), nodes, Blocked), m.Scale(), 0
+	for _, node := range nodes {
+		cells += int(min(node+1, 1))
+	}
+	if merged = cells > m.Len(); merged {
+		for i, node := range nodes {
+			if node >= 0 {
+				weights[i], scale = g.weights[i], g.scale
+			}
+		}
+	}
+	return (&Grid{scale: scale}).derive(g.rows, g.cols, weights, g.georef), nodes, merged
 }

@@ -12,7 +12,7 @@ import (
 // they have no names, their old numbers become their names. Its origin is m.
 func Where(m Map, keep []bool) (Map, error) {
 	if len(keep) != m.Len() {
-		return nil, fmt.Errorf("%s needs %d values, not %d", shapeOf(m), m.Len(), len(keep))
+		return nil, fmt.Errorf("%s needs %d values, not %d", m.Dimensions(), m.Len(), len(keep))
 	}
 	weights, kept := slices.Clone(m.Weights()), 0
 	for v, w := range weights {

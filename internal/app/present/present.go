@@ -3,21 +3,21 @@
 package present
 
 import (
-	"errors"
-
+	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/format"
 	"github.com/gridlua/gridlua/internal/render/picture"
 )
 
-// A Subject is a grid, a graph or a result, ready to be shown.
+// A Subject is a map, a field or a result, ready to be shown.
 type Subject struct {
 	summary func() string
 	picture *picture.Picture
-	// graph says that there is no picture in text.
-	graph bool
 	// data is what a data file holds. It has no Map if there are only pictures.
 	data format.Output
 }
+
+// Map returns the grid or the graph that the subject is, or is on.
+func (s Subject) Map() grid.Map { return s.picture.Map() }
 
 // Summary describes the subject in one line.
 func (s Subject) Summary() string { return s.summary() }
@@ -30,18 +30,19 @@ func (s Subject) String() string {
 	return s.Show(0, 0, false)
 }
 
-// Show returns the summary and a picture of any size of grid.
+// Show returns the summary and, if the map can be drawn, a picture of it at any size.
 func (s Subject) Show(width, height int, colour bool) string {
-	if s.graph {
+	text, err := s.Draw(width, height, colour)
+	if err != nil {
 		return s.summary()
 	}
-	return s.summary() + "\n" + s.picture.Text(width, height, colour)
+	return s.summary() + "\n" + text
 }
 
 // Draw returns the picture alone, within so many characters and lines.
 func (s Subject) Draw(width, height int, colour bool) (string, error) {
-	if s.graph {
-		return "", errors.New("a graph has no picture in text; save one as .png or .svg")
+	if !s.picture.Drawable() {
+		return "", picture.ErrNoPositions
 	}
 	return s.picture.Text(width, height, colour), nil
 }

@@ -26,7 +26,6 @@ func Graph(g *grid.Graph) Subject {
 			return fmt.Sprintf("graph of %s and %s, total %s", plural.Count(g.Len(), "node"), plural.Count(g.Edges(), "edge"), g.Scale().Format(g.Total()))
 		},
 		picture: picture.Graph(g),
-		graph:   true,
 		data:    format.Output{Map: g},
 	}
 }
@@ -39,12 +38,20 @@ func Map(m grid.Map) Subject {
 	return Grid(m.(*grid.Grid))
 }
 
+// Field presents the values of a map's nodes.
+func Field(m grid.Map, f *grid.Field) Subject {
+	return Subject{
+		summary: func() string { return "field of " + m.Dimensions() + ": " + picture.Range(f) },
+		picture: picture.Field(m, f),
+		data:    format.Output{Map: m, Field: f},
+	}
+}
+
 // Partition presents a partition's labels.
 func Partition(p *grid.Partition) Subject {
 	return Subject{
 		summary: func() string { return partitionSummary(p) },
 		picture: picture.Partition(p),
-		graph:   p.Graph() != nil,
 		data:    format.Output{Map: p.Map(), Partition: p},
 	}
 }

@@ -2,7 +2,6 @@ package labelfile
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/format/delimited"
@@ -56,31 +55,9 @@ func FromGrid(saved *grid.Grid, m grid.Map) ([]int32, error) {
 	if saved.Dimensions() != m.Dimensions() {
 		return nil, fmt.Errorf("the labels are for %s, but this is %s", saved.Dimensions(), m.Dimensions())
 	}
-	if err := CheckPlace(saved, m); err != nil {
+	parts, err := grid.WeightField(saved).Carry(saved, m)
+	if err != nil {
 		return nil, err
 	}
-	return grid.WeightField(saved).Labels(m)
-}
-
-// CheckPlace refuses labels that were made on a raster of the same shape, but somewhere else.
-func CheckPlace(labelled, m grid.Map) error {
-	// Formats round a raster's place, but by far less than this share of a cell.
-	const slack = 0.1
-	a, isGrid := labelled.(*grid.Grid)
-	b, bothGrids := m.(*grid.Grid)
-	if !isGrid || !bothGrids {
-		return nil
-	}
-	theirs, placed := a.Extent()
-	ours, bothPlaced := b.Extent()
-	if !placed || !bothPlaced {
-		return nil
-	}
-	for axis, cells := range [...]int{b.Cols(), b.Rows()} {
-		cell := (ours[1][axis] - ours[0][axis]) / float64(cells)
-		if max(math.Abs(theirs[0][axis]-ours[0][axis]), math.Abs(theirs[1][axis]-ours[1][axis])) > slack*cell {
-			return fmt.Errorf("the labels are for another place: their %v, but the grid's %v", theirs, ours)
-		}
-	}
-	return nil
+	return parts.Labels(m)
 }

@@ -36,7 +36,7 @@ const (
 )
 
 func (s *scene) diagram(ctx context.Context, zoom int) (d *diagram, err error) {
-	if !Drawable(s.graph) {
+	if !s.Drawable() {
 		return nil, ErrNoPositions
 	}
 	d = &diagram{scene: s, page: newPage(s.options, diagramWidth, zoom), heaviest: slices.Max(s.graph.Weights())}

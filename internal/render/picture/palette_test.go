@@ -62,6 +62,9 @@ func TestHuesStayApartInEveryVision(t *testing.T) {
 func TestHeavierIsDarkerInEveryVision(t *testing.T) {
 	for name, vision := range visions {
 		for h := range ramps {
+			if h == diverging { // it is darkest at both ends
+				continue
+			}
 			for level := 1; level < levels; level++ {
 				lighter, _, _ := lab(h.shade(level-1), vision)
 				if darker, _, _ := lab(h.shade(level), vision); darker >= lighter {
@@ -76,7 +79,7 @@ func TestNeighboursDifferAmongManyParts(t *testing.T) {
 	g := gridtest.Uniform(t, 80, 80, 1)
 	for _, parts := range []int{7, 13, 64, 1000, g.Len()} {
 		p := grown(t, rand.New(rand.NewPCG(5, 5)), g, parts)
-		hues, err := colourParts(t.Context(), p)
+		hues, err := colourRegions(t.Context(), g, p.Labels(), parts, nil)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -31,7 +31,7 @@ type Picture struct {
 func Grid(g *grid.Grid) *Picture { return &Picture{subject: g} }
 
 // Graph returns a picture of g's nodes and edges, or of its shapes. Nothing of a graph
-// can be drawn unless it is [Drawable].
+// can be drawn unless it is [Picture.Drawable].
 func Graph(g *grid.Graph) *Picture { return &Picture{subject: g} }
 
 // Field returns a shaded map of f, which has a value for each of m's nodes.
@@ -51,12 +51,15 @@ func Change(p *grid.Partition, before []int32) *Picture {
 // Connector returns a picture of c, with any pieces that it cuts off.
 func Connector(c *grid.Connector) *Picture { return &Picture{subject: c.Grid(), connector: c} }
 
-// ErrNoPositions marks an image of a graph that is not [Drawable].
+// Map returns the grid or the graph that the picture is of.
+func (p *Picture) Map() grid.Map { return p.subject }
+
+// ErrNoPositions marks an image of a graph that is not [Picture.Drawable].
 var ErrNoPositions = errors.New("a picture of a graph needs the positions of its nodes")
 
-// Drawable reports whether a map has a picture: it is a grid, or its nodes have positions or shapes.
-func Drawable(m grid.Map) bool {
-	g, isGraph := m.(*grid.Graph)
+// Drawable reports whether the picture can be drawn: it is of a grid, or of nodes that have positions or shapes.
+func (p *Picture) Drawable() bool {
+	g, isGraph := p.subject.(*grid.Graph)
 	return !isGraph || g.Positions() != nil || g.Shapes() != nil
 }
 

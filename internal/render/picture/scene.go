@@ -45,9 +45,12 @@ func (p *Picture) scene(ctx context.Context, o Options) (*scene, error) {
 		return s, err
 	}
 	for source, nodes := range grid.Origins(s.graph) {
-		if g, ok := source.(*grid.Graph); !ok || g.Shapes() != nil {
-			return s.onOrigin(source, nodes)
+		if layer, ok := source.(*grid.Graph); ok && layer.Shapes() != nil {
+			return s.onOrigin(layer, nodes, true), nil
 		}
+	}
+	if raster, nodes, merged := grid.Unfold(s.graph); raster != nil {
+		return s.onOrigin(raster, nodes, merged), nil
 	}
 	return s, nil
 }
@@ -81,37 +84,19 @@ func (p *Picture) ownScene(ctx context.Context, o Options) (s *scene, err error)
 	return s, err
 }
 
-// onOrigin moves the scene to a map that its graph was made from. Where a node stands for
-// several there, they are outlined as a group.
-func (s *scene) onOrigin(source grid.Map, nodes []int32) (*scene, error) {
-	keep, kept := make([]bool, len(nodes)), 0
-	for v, node := range nodes {
-		if keep[v] = node >= 0; keep[v] {
-			kept++
-		}
-	}
-	merged := kept > s.graph.Len()
+// onOrigin moves the scene to a map that its graph was made from. Where its nodes were merged
+// from those of that map, each is outlined as a group.
+func (s *scene) onOrigin(source grid.Map, nodes []int32, merged bool) *scene {
 	if merged && s.groups == nil {
 		s.groups, s.groupCount = make([]int32, s.graph.Len()), s.graph.Len()
 		for v := range s.groups {
 			s.groups[v] = int32(v + 1)
 		}
 	}
-	weights := grid.WeightField(s.graph)
-	_, isRaster := source.(*grid.Grid)
-	if s.partition == nil && s.field == nil && (merged || !isRaster) {
-		s.values, _ = weights.Numbers() // they are no texts
+	if merged && s.partition == nil && s.field == nil {
+		s.values, _ = grid.WeightField(s.graph).Numbers() // they are no texts
 	}
-	var err error
-	if isRaster {
-		if source, err = grid.Where(source, keep); err == nil && !merged {
-			source, _, err = grid.WithWeights(source, weights.Pick(nodes))
-		}
-	}
-	if err != nil {
-		return nil, err
-	}
-	return s.on(source, nodes), nil
+	return s.on(source, nodes)
 }
 
 // on returns the scene on another map, each of whose nodes shows one of the scene's, or -1.

@@ -26,9 +26,9 @@ func (p *Picture) Small() bool {
 // weights and borders, or else one mark a cell, or else a thumbnail that says
 // so. Colour adds nothing that the characters do not tell. A limit below 1
 // stands for that of [Picture.Small]. There is no newline at the end, and no
-// text at all if the map is not [Drawable].
+// text at all if it is not [Picture.Drawable].
 func (p *Picture) Text(width, height int, colour bool) string {
-	if !Drawable(p.subject) {
+	if !p.Drawable() {
 		return ""
 	}
 	if width < 1 {

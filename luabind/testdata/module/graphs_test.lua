@@ -46,7 +46,7 @@ end
 g:save("g.svg")
 p:save("p.png", { since = { 1, 1, 2, 1 } })
 fails("can only be drawn", p.save, p, "p.csv", { since = p })
-fails("no picture in text", p.draw, p)
+assert(p:draw():find("a part 1"))
 fails("gl.load_graph", gl.load, "g.json.gz")
 fails("gl.load_labels", gl.load, "p.json")
 fails("gl.load_labels", gl.load_graph, "p.json")

@@ -50,7 +50,7 @@ local ring = gl.graph{
 eq(gl.solve(ring, { pins = { 2, "n" } }):labels(), { 2, 1, 1, 2 })
 eq(gl.solve(ring, { pins = { { 3, 4 }, {} } }):labels(), { 2, 2, 1, 1 })
 fails('a pin of part 2: no node is named "x"', gl.solve, ring, { pins = { 1, { "x" } } })
-fails("the partition is of a 1×5 grid, but this is a 4-node graph", gl.solve, ring, { start = old })
+fails("the values are for a 1×5 grid, but this is a 4-node graph", gl.solve, ring, { start = old })
 
 for message, options in pairs{
   ["infeasible"] = { max = 2 },
