@@ -24,14 +24,14 @@ type CRS struct {
 }
 
 // NewCRS tells the kind and the unit of a system from its well-known text, or from a
-// code such as "EPSG:4326". Of a code it knows no unit.
+// code such as "EPSG:4326".
 func NewCRS(projection string) CRS {
 	c := CRS{Projection: projection}
 	text := strings.ToUpper(strings.Join(strings.Fields(projection), ""))
 	if digits, ok := strings.CutPrefix(text, "EPSG:"); ok {
 		code, _ := strconv.Atoi(digits) // 0 if it is no number
-		// The EPSG's block of 4000s is geographic, but for later additions outside this range.
-		c.Geographic = code >= 4120 && code <= 4326 || code >= 4600 && code <= 4646 || code == 4979
+		unit := epsgUnit(code)
+		c.Geographic, c.Metres = unit == 'd', map[byte]float64{'m': 1, 'f': 0.3048, 'u': 1200.0 / 3937}[unit]
 		c.WebMercator = code == 3857
 		return c
 	}

@@ -70,7 +70,7 @@ func TestAreaAndCentroid(t *testing.T) {
 func TestNewCRS(t *testing.T) {
 	const nad83 = `GEOGCS["NAD83",DATUM["D",SPHEROID["GRS_1980",6378137,298.257222101]],PRIMEM["Greenwich",0],UNIT["Degree",0.017453292519943295]]`
 	for text, want := range map[string]CRS{
-		"": {}, "EPSG:2056": {}, "EPSG:4267": {Geographic: true}, nad83: {Geographic: true}, `PROJCS[`: {}, `LOCAL_CS["unknown",UNIT["unknown",1]]`: {},
+		"": {}, "EPSG:2056": {Metres: 1}, "EPSG:2263": {Metres: 1200.0 / 3937}, "EPSG:99999": {}, "EPSG:4267": {Geographic: true}, nad83: {Geographic: true}, `PROJCS[`: {}, `LOCAL_CS["unknown",UNIT["unknown",1]]`: {},
 		`COMPD_CS["x",PROJCS["y",` + nad83 + `,UNIT["foot", 0.3048,AUTHORITY["EPSG","9002"]]],VERT_CS["z",UNIT["metre",1]]]`: {Metres: 0.3048},
 		`PROJCRS["y",BASEGEOGCRS["b"],CS[Cartesian,2],AXIS["x",east,LENGTHUNIT["metre",1]]]`:                                 {Metres: 1},
 		`PROJCS["WGS 84 / Pseudo-Mercator",` + nad83 + `,UNIT["metre",1]]`:                                                   {Metres: 1, WebMercator: true},

@@ -40,9 +40,9 @@ func TestImportsPointOneWay(t *testing.T) {
 	}
 }
 
-func TestEmbeddingLinksNoPlottingOrTerminalLibrary(t *testing.T) {
+func TestEmbeddingLinksNoHeavyLibrary(t *testing.T) {
 	for _, path := range listed(t, "-deps", modulePath+"luabind") {
-		for _, unwanted := range []string{"gonum.org/v1/plot", "liner", "progressbar", "cobra", "golang.org/x/term"} {
+		for _, unwanted := range []string{"gonum.org/v1/plot", "liner", "progressbar", "cobra", "golang.org/x/term", "sqlite"} {
 			if strings.Contains(path, unwanted) {
 				t.Errorf("luabind links %s", path)
 			}
@@ -52,7 +52,7 @@ func TestEmbeddingLinksNoPlottingOrTerminalLibrary(t *testing.T) {
 
 func TestLoadingLinksNoLua(t *testing.T) {
 	for _, path := range listed(t, "-deps", modulePath+"luabind/gridio") {
-		if strings.Contains(path, "gopher-lua") || strings.Contains(path, "gonum.org/v1/plot") {
+		if strings.Contains(path, "gopher-lua") || strings.Contains(path, "gonum.org/v1/plot") || strings.Contains(path, "sqlite") {
 			t.Errorf("gridio links %s", path)
 		}
 	}

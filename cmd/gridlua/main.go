@@ -10,6 +10,8 @@ import (
 	"sync/atomic"
 
 	"golang.org/x/term"
+
+	_ "github.com/gridlua/gridlua/luabind/gis" // the command links every format
 )
 
 func main() {

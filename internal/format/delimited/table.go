@@ -221,3 +221,19 @@ func (f *Fields) value() []byte {
 	}
 	return f.Text
 }
+
+// LongitudeHeadings are the names of a column of longitudes.
+var LongitudeHeadings = []string{"lon", "lng", "long", "longitude"}
+
+// PointColumns returns -1 unless a header names both coordinates. A map's own come before degrees.
+func PointColumns(names []string) (x, y int) {
+	for _, axes := range [][2][]string{
+		{{"x", "point_x", "x_coord", "xcoord"}, {"y", "point_y", "y_coord", "ycoord"}},
+		{{"easting", "east"}, {"northing", "north"}}, {LongitudeHeadings, {"lat", "latitude"}},
+	} {
+		if x, y = Find(names, axes[0]...), Find(names, axes[1]...); x >= 0 && y >= 0 {
+			return x, y
+		}
+	}
+	return -1, -1
+}

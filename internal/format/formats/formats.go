@@ -6,11 +6,18 @@ import (
 	"github.com/gridlua/gridlua/internal/format/graphfile"
 	"github.com/gridlua/gridlua/internal/format/gridfile"
 	"github.com/gridlua/gridlua/internal/format/labelfile"
+	"github.com/gridlua/gridlua/internal/format/vector"
 )
 
 // All is the table that scripts, the command and Go programs share. A row that recognises
 // only some files of a kind, such as JSON with a list of nodes, goes before one that takes the rest.
 var All = format.Table{
+	// Layers
+	vector.Shapefile,
+	vector.Archive,
+	vector.GeoJSON,
+	vector.GeoPackage,
+
 	// Networks
 	graphfile.NetworkX,
 	graphfile.GraphML,
@@ -20,6 +27,10 @@ var All = format.Table{
 	graphfile.GWT,
 	graphfile.METIS,
 	graphfile.EdgeList,
+
+	// Points that are not read as a grid
+	vector.PointTable,
+	vector.PointSheet,
 
 	// Grids
 	gridfile.CSV,
@@ -44,8 +55,8 @@ var All = format.Table{
 	// Only written
 	gridfile.CSVWriter,
 	gridfile.TSVWriter,
-	gridfile.GeoJSON,
 	gridfile.METIS,
+	vector.Table,
 	labelfile.Table,
 	labelfile.JSON,
 	labelfile.Part,

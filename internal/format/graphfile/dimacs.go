@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/gridlua/gridlua/internal/format/column"
 	"github.com/gridlua/gridlua/internal/format/source"
 )
 
@@ -18,7 +19,7 @@ func dimacsProblem(line []byte) (kind string, counts []int64) {
 
 // readDIMACS reads the files of the challenges on colouring, cliques, shortest paths and flows, and those of PACE.
 func (d *draft) readDIMACS() error {
-	values, kind, stated, found := Columns{d: d}, "", int64(0), int64(0)
+	values, kind, stated, found := d.newColumns(), "", int64(0), int64(0)
 	d.listing, d.parallel = eitherEnd, true
 	err := d.eachLine(func(line []byte) error {
 		mark, rest := nextWord(line)
@@ -49,9 +50,9 @@ func (d *draft) readDIMACS() error {
 			if kind == "max" {
 				return nil // the source or the sink
 			}
-			return d.setNumbered(&values, rest, "weight")
+			return d.setNumbered(values, rest, "weight")
 		case "v":
-			return d.setNumbered(&values, rest, "x", "y")
+			return d.setNumbered(values, rest, "x", "y")
 		case "d", "x":
 			return nil // how the graph was generated
 		}
@@ -62,19 +63,19 @@ func (d *draft) readDIMACS() error {
 	} else if found < stated && 2*found != stated { // some files count each edge from both ends
 		return errEntries(stated, found)
 	}
-	d.weightless = values.byName["weight"] == nil
-	return values.finish()
+	d.weightless = !values.Has("weight")
+	return d.addColumns(values)
 }
 
 // setNumbered reads a node's number, and its values.
-func (d *draft) setNumbered(values *Columns, line []byte, keys ...string) error {
+func (d *draft) setNumbered(values *column.Set, line []byte, keys ...string) error {
 	words := firstWords(make([][]byte, 1+len(keys)), line)
 	if len(words) <= len(keys) {
 		return errors.New("the line lacks the node's " + keys[max(len(words)-1, 0)])
 	}
 	v, err := d.nodeAt(words[0])
 	for i := 0; err == nil && i < len(keys); i++ {
-		err = values.setLiteral(keys[i], int(v), words[1+i])
+		err = values.Named(keys[i]).SetLiteral(int(v), words[1+i])
 	}
 	return err
 }

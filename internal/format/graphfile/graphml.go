@@ -14,6 +14,7 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/column"
 	"github.com/gridlua/gridlua/internal/format/source"
 )
 
@@ -42,7 +43,7 @@ type graphMLReader struct {
 	*xml.Decoder
 	d       *draft
 	slots   *slots
-	columns Columns
+	columns *column.Set
 	keys    map[string]graphMLKey
 	// defaults are the keys that have one.
 	defaults []graphMLKey
@@ -50,7 +51,7 @@ type graphMLReader struct {
 }
 
 func (d *draft) readGraphML() error {
-	r := &graphMLReader{Decoder: xml.NewDecoder(d.Reader()), d: d, slots: d.newSlots(), columns: Columns{d: d}, keys: map[string]graphMLKey{}}
+	r := &graphMLReader{Decoder: xml.NewDecoder(d.Reader()), d: d, slots: d.newSlots(), columns: d.newColumns(), keys: map[string]graphMLKey{}}
 	r.CharsetReader = func(name string, text io.Reader) (io.Reader, error) {
 		if strings.HasPrefix(strings.ToLower(name), "utf") {
 			return text, nil // decoded already
@@ -77,7 +78,7 @@ func (d *draft) readGraphML() error {
 			return &source.Error{Line: line, Err: err}
 		}
 	}
-	if err := r.columns.finish(); err != nil {
+	if err := d.addColumns(r.columns); err != nil {
 		return err
 	}
 	if d.attribute("id") == nil && d.nodes > 0 {
@@ -101,7 +102,7 @@ func (r *graphMLReader) element(start *xml.StartElement) error {
 	case "key":
 		var key graphMLKey
 		err := r.DecodeElement(&key, start)
-		if r.keys[key.ID] = key; key.Default != nil && len(r.defaults) < mostColumns {
+		if r.keys[key.ID] = key; key.Default != nil && len(r.defaults) < column.Most {
 			r.defaults = append(r.defaults, key)
 		}
 		return cmp.Or(err, r.d.spend(idBytes))
@@ -146,11 +147,11 @@ func (r *graphMLReader) node(item graphMLItem) error {
 	}
 	return r.eachValue("node", item, func(key graphMLKey, value []byte) error {
 		if key.Type == "string" || key.Type == "" {
-			return r.columns.setText(key.Name, r.d.nodes-1, string(value), true)
+			return r.columns.Named(key.Name).SetText(r.d.nodes-1, string(value))
 		} else if value = bytes.TrimSpace(value); len(value) == 0 {
 			return nil
 		}
-		return r.columns.setLiteral(key.Name, r.d.nodes-1, value)
+		return r.columns.Named(key.Name).SetLiteral(r.d.nodes-1, value)
 	})
 }
 

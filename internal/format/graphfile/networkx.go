@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/column"
 	"github.com/gridlua/gridlua/internal/format/gridfile"
 	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/words/plural"
@@ -22,7 +23,7 @@ type jsonReader struct {
 	*source.JSONScanner
 	d       *draft
 	slots   *slots
-	columns Columns
+	columns *column.Set
 	// hasIDs says that some node has the key "id", and lastKey is that of the last node.
 	hasIDs  bool
 	lastKey string
@@ -39,7 +40,7 @@ type jsonReader struct {
 }
 
 func (d *draft) readJSON() error {
-	j := &jsonReader{JSONScanner: d.JSON(), d: d, slots: d.newSlots(), columns: Columns{d: d}}
+	j := &jsonReader{JSONScanner: d.JSON(), d: d, slots: d.newSlots(), columns: d.newColumns()}
 	err := j.Next()
 	if err == nil && j.Kind != '{' {
 		err = j.Unexpected("a graph, as an object in braces,")
@@ -75,7 +76,7 @@ func (d *draft) readJSON() error {
 	default:
 		d.listing = oneEnd
 	}
-	if err := j.columns.finish(); err != nil {
+	if err := d.addColumns(j.columns); err != nil {
 		return err
 	}
 	if err := j.resolve(); err != nil {
@@ -165,14 +166,17 @@ func (j *jsonReader) node() error {
 		if d.ids[d.nodes-1], j.hasIDs = id, true; err != nil {
 			return err
 		} else if tuple {
-			return j.columns.setText(key, d.nodes-1, id, true)
+			return j.columns.Named(key).SetText(d.nodes-1, id)
 		}
 		return j.attribute(key)
 	})
 }
 
 func (j *jsonReader) attribute(key string) error {
-	return j.columns.SetJSON(key, j.d.nodes-1, j.JSONScanner)
+	if j.Kind == '[' || j.Kind == '{' {
+		return j.SkipValue()
+	}
+	return j.columns.Named(key).SetJSON(j.d.nodes-1, j.JSONScanner)
 }
 
 // pos reads the pair that NetworkX's generators and layouts give each node.

@@ -11,7 +11,13 @@ import (
 var (
 	NetworkX = &format.Format{
 		Name: "json", Title: "NetworkX's JSON", Extensions: []string{".json"}, Recognise: isNetworkX,
-		ReadGraph: reader((*draft).readJSON), Writes: format.Graph, Write: writer(writeJSON),
+		ReadGraph: reader((*draft).readJSON), Writes: format.Graph, Write: func(o *format.Output) error {
+			if err := writer(writeJSON)(o); err != nil || o.Map.(*grid.Graph).Shapes() == nil {
+				return err
+			}
+			o.Note(o.Name + ": JSON keeps the polygons' centroids but not their shapes; save as .gpkg or .geojson to keep those")
+			return nil
+		},
 	}
 	GraphML = &format.Format{
 		Name: "graphml", Title: "GraphML", Extensions: []string{".graphml"}, Recognise: isGraphML, ReadGraph: reader((*draft).readGraphML),

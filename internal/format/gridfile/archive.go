@@ -99,8 +99,19 @@ func readNPZ(l *loader) (*grid.Grid, error) {
 	return l.readWithin(src, readNPY)
 }
 
-// readXLSX reads a sheet as the delimited text that it would be saved as.
 func readXLSX(l *loader) (*grid.Grid, error) {
+	text, err := SheetAsCSV(l.src, l.opts)
+	if err != nil {
+		return nil, err
+	}
+	return l.readWithin(source.InMemory(l.src.Ctx, l.src.FS, l.name, text), func(l *loader) (*grid.Grid, error) {
+		return readSeparated(l, ',')
+	})
+}
+
+// SheetAsCSV returns the chosen sheet of a workbook as the delimited text that it would be saved as.
+func SheetAsCSV(f *source.File, o format.Options) ([]byte, error) {
+	l := &loader{Spelling: o.Spelling, name: f.Name, src: f, opts: o}
 	z, err := l.src.Zip()
 	if err != nil {
 		return nil, err
@@ -136,10 +147,10 @@ func readXLSX(l *loader) (*grid.Grid, error) {
 	if err != nil {
 		return nil, err
 	}
-	text := table.CSV()
-	return l.readWithin(source.InMemory(l.src.Ctx, l.src.FS, l.name, text), func(l *loader) (*grid.Grid, error) {
-		return readSeparated(l, ',')
-	})
+	for _, text := range l.notes {
+		f.Note("%s", text)
+	}
+	return table.CSV(), nil
 }
 
 func (l *loader) openPart(z *zip.Reader, part string) (io.Reader, error) {

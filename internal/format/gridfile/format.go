@@ -28,8 +28,9 @@ var (
 
 	XLSX = reader{read: readXLSX, table: true}.row(format.Format{
 		Name: "xlsx", Title: "a workbook", Extensions: []string{".xlsx", ".xlsm"},
-		Members: func(names []string) bool { return slices.Contains(names, xlsx.WorkbookPart) },
-		Takes:   []string{"header", "index", "decimal", "skip", "column", "sheet"},
+		Members:   func(names []string) bool { return slices.Contains(names, xlsx.WorkbookPart) },
+		Recognise: func(*format.Probe) bool { return true }, // unless an earlier row has
+		Takes:     []string{"header", "index", "decimal", "skip", "column", "sheet"},
 	})
 	ASC = reader{read: readASC}.row(format.Format{
 		Name: "asc", Title: "an ESRI ASCII raster", Extensions: []string{".asc"}, Recognise: firstWord("ncols", "nrows"),
@@ -92,12 +93,6 @@ var (
 		Write: writer(func(w io.Writer, s sheet) error { return writeTable(w, s, "\t") })}
 	METIS = &format.Format{Title: "a METIS graph", Extensions: []string{".graph"}, Writes: format.Grid,
 		Write: writer(func(w io.Writer, s sheet) error { return WriteMETIS(w, s.grid) })}
-	GeoJSON = &format.Format{Title: "GeoJSON", Extensions: []string{".geojson"}, Writes: format.GridParts | format.Connector,
-		Write: writer(func(w io.Writer, s sheet) error { return writeGeoJSON(s.ctx, w, s) }),
-		CheckWrite: func(o *format.Output) error {
-			_, err := geoJSONHead(o.Map.(*grid.Grid))
-			return err
-		}}
 )
 
 // own is the table of this package alone, for a file that can only hold a grid. init sets
@@ -105,7 +100,7 @@ var (
 var own format.Table
 
 func init() {
-	own = format.Table{CSV, TSV, XYZ, XLSX, ASC, GRASS, Benchmark, JSON, NPY, NPZ, MovingAI, ROS, PGM, PNG, TIFF, CSVWriter, TSVWriter, METIS, GeoJSON}
+	own = format.Table{CSV, TSV, XYZ, XLSX, ASC, GRASS, Benchmark, JSON, NPY, NPZ, MovingAI, ROS, PGM, PNG, TIFF, CSVWriter, TSVWriter, METIS}
 }
 
 // A reader is how a format's cells are read.

@@ -1,7 +1,6 @@
 package gridfile
 
 import (
-	"encoding/json"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -11,7 +10,6 @@ import (
 	"testing"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/format"
 	"github.com/gridlua/gridlua/internal/format/crs"
 	"github.com/gridlua/gridlua/internal/sys/files"
 )
@@ -121,38 +119,4 @@ func TestAShapefileKeepsItsSystem(t *testing.T) {
 		t.Errorf("error: %v", err)
 	}
 	mustSave(t, name, placedGrid(t, "[[5]]", "EPSG:4326"))
-}
-
-func TestGeoJSON(t *testing.T) {
-	name := filepath.Join(t.TempDir(), "t.geojson")
-	save := func(g *grid.Grid) error {
-		return saveLabels(t.Context(), files.OS{}, name, grid.NewPartition(g, []int32{1, 1, 1, 0, 2, 1, 2, 1, 0, 0, 1, 1, 1, 0, 0}, 2, 0, ""))
-	}
-	const rows = "[[1,1,1,null,1.5],[1,0.5,1,null,null],[1,1,1,null,null]]"
-	if err := save(placedGrid(t, rows, "EPSG:2056")); err != nil {
-		t.Fatal(err)
-	}
-	const want = `{"type":"FeatureCollection","crs":{"type":"name","properties":{"name":"urn:ogc:def:crs:EPSG::2056"}},"features":[
-{"type":"Feature","properties":{"part":1,"weight":8,"deviation":0.6,"cells":8},"geometry":{"type":"Polygon","coordinates":` +
-		`[[[500,70.3],[500,70],[590,70],[590,70.3],[500,70.3]],[[530,70.1],[530,70.2],[560,70.2],[560,70.1],[530,70.1]]]}},
-{"type":"Feature","properties":{"part":2,"weight":2,"deviation":-0.6,"cells":2},"geometry":{"type":"MultiPolygon","coordinates":` +
-		`[[[[620,70.3],[620,70.2],[650,70.2],[650,70.3],[620,70.3]]],[[[530,70.2],[530,70.1],[560,70.1],[560,70.2],[530,70.2]]]]}}
-]}
-`
-	if got := readFile(t, name); got != want {
-		t.Errorf("wrote\n%s\nwant\n%s", got, want)
-	}
-	for system, want := range map[string]string{"": unknownSystem, crs.FromCode(4326): "", `PROJCS["a ""b""",UNIT["m",1]]`: `PROJCS["a ""b""",UNIT["m",1]]`} {
-		var file struct {
-			CRS struct{ Properties struct{ Name string } }
-		}
-		if err := save(placedGrid(t, rows, system)); err != nil || json.Unmarshal([]byte(readFile(t, name)), &file) != nil || file.CRS.Properties.Name != want {
-			t.Errorf("%s is named %q, with error: %v", system, file.CRS.Properties.Name, err)
-		}
-	}
-	for want, g := range map[string]*grid.Grid{"needs a place": placedGrid(t, rows, "").Transpose().Transpose(), "has neither": placedGrid(t, rows, "Projection POLAR")} {
-		if err := save(g); !strings.Contains(fmt.Sprint(err), want) || fmt.Sprint(own.CheckSave(format.Output{Name: name, Map: g})) != err.Error() {
-			t.Errorf("error %v, want %q", err, want)
-		}
-	}
 }

@@ -193,3 +193,21 @@ func (l *loader) findSystem(g *grid.Grid, assumed string) (string, error) {
 	}
 	return cmp.Or(own, prj, assumed), nil
 }
+
+// CellEdges returns the x of the edges of a grid's columns, and the y of those of its rows.
+// Fifteen digits drop the noise of the arithmetic, unless the cells are too small for that.
+func CellEdges(g *grid.Grid) (xs, ys []float64) {
+	edges := func(first, step float64, cells int) []float64 {
+		all := make([]float64, cells+1)
+		for i := range all {
+			all[i] = first + float64(float64(i)*step)
+			if short := roundDigits(all[i], 15); math.Abs((short-all[i])/step) < 1e-6 {
+				all[i] = short
+			}
+		}
+		return all
+	}
+	ref, _ := g.Georef()
+	t := transformOf(ref, g.Rows())
+	return edges(t.x, t.xPerCol, g.Cols()), edges(t.y, t.yPerRow, g.Rows())
+}

@@ -320,7 +320,7 @@ func (p *pointList) lattices() (x, y lattice, err error) {
 		first := min(xs[0], ys[0], 1)
 		return lattice{first, 1, int(xs[len(xs)-1]-first) + 1}, lattice{first, 1, int(ys[len(ys)-1]-first) + 1}, nil
 	}
-	advice := "make a raster of them with gdal_rasterize or gdal_grid, or pass " + p.Option("header", "true") + " to read the columns as weights"
+	advice := "read them as a graph, naming its " + p.Spelling.Name("weight") + ", or make a raster of them with gdal_rasterize or gdal_grid, or pass " + p.Option("header", "true") + " to read the columns as weights"
 	if p.format.name == "xyz" {
 		advice = "make a raster of them with gdal_grid, or pass " + p.Option("format", `"csv"`) + " to read the columns as weights"
 	}

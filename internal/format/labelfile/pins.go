@@ -62,7 +62,7 @@ func errPinHeader(m grid.Map) error {
 }
 
 func pinnedNodes(file *source.File, m grid.Map, rows *delimited.Columns, part int) ([]int, error) {
-	x, y := pointColumns(rows.Names)
+	x, y := delimited.PointColumns(rows.Names)
 	if g, isGraph := m.(*grid.Graph); isGraph {
 		// Beside a point, a name may be the depot's and not the node's.
 		if x < 0 || delimited.Find(rows.Names, "name", "node") >= 0 {
@@ -104,20 +104,8 @@ func cellsByNumber(g *grid.Grid, rows *delimited.Columns, rowColumn, colColumn i
 	return cells, nil
 }
 
-var longitudeHeadings = []string{"lon", "lng", "long", "longitude"}
-
-// pointColumns returns -1 unless a header names both coordinates. The map's own come before degrees.
-func pointColumns(names []string) (x, y int) {
-	for _, axes := range [][2][]string{{{"x"}, {"y"}}, {{"easting", "east"}, {"northing", "north"}}, {longitudeHeadings, {"lat", "latitude"}}} {
-		if x, y = delimited.Find(names, axes[0]...), delimited.Find(names, axes[1]...); x >= 0 && y >= 0 {
-			return x, y
-		}
-	}
-	return -1, -1
-}
-
 func nodesAt(locate func([2]float64) (int, error), crs grid.CRS, rows *delimited.Columns, x, y int) ([]int, error) {
-	if crs.Projection != "" && !crs.Geographic && crs.Metres > 0 && delimited.Find(rows.Names[x:x+1], longitudeHeadings...) == 0 {
+	if crs.Projection != "" && !crs.Geographic && crs.Metres > 0 && delimited.Find(rows.Names[x:x+1], delimited.LongitudeHeadings...) == 0 {
 		return nil, errors.New("the pins are in degrees, but the map is projected; give them as x,y in the map's own coordinates")
 	}
 	xs, xErr := rows.Coordinates(x)

@@ -22,7 +22,7 @@ func openTable(file *source.File, m grid.Map) (*delimited.Table, error) {
 	g, _ := m.(*grid.Graph)
 	opts := delimited.Options{HashIsData: g != nil && slices.ContainsFunc(g.Names(), func(name string) bool { return strings.HasPrefix(name, "#") })}
 	opts.Header = func(names []string) bool {
-		x, _ := pointColumns(names)
+		x, _ := delimited.PointColumns(names)
 		return delimited.Find(names, partHeadings...) >= 0 && (x >= 0 || delimited.Find(names, "name", "node", "row") >= 0)
 	}
 	return delimited.Open(file, opts)
