@@ -30,7 +30,7 @@ func (j *job) construct(goal, exact *problem.Problem) (passes float64) {
 			return (laterPasses + sideBySide) * min(1, float64(localFrom)/float64(p.Free))
 		}
 	case p.Rectangle() && p.Pin == nil:
-		if s := j.adopt(initial.Strips(goal, j.meter), j.meter); s != nil {
+		if s := j.adopt(initial.Strips(exact, j.meter), j.meter); s != nil {
 			j.offer(j.levelled(s, exact, w))
 			if passes, enough := j.afterStraightCuts(); enough {
 				return passes
@@ -98,7 +98,7 @@ func (j *job) constructLarge(goal *problem.Problem) {
 // how many passes might still shorten them.
 func (j *job) afterStraightCuts() (passes float64, enough bool) {
 	p := j.p
-	if j.objective.byBorders {
+	if j.objective.byBorders && (j.optimal() || !j.valid() || p.Free <= largeFrom || p.Total-problem.Sum(p.Min) > p.Total/looseShare) {
 		return 0, j.optimal()
 	}
 	// On even ground, no parts of equal area have much shorter borders than squares do.
@@ -107,10 +107,10 @@ func (j *job) afterStraightCuts() (passes float64, enough bool) {
 		squares = float64((p.Parts - 1) * (side + 1)) // or than cuts across a strip
 	}
 	excess := straightExcess
-	if p.Free > localFrom {
+	if p.Free > localFrom && !j.objective.byBorders {
 		excess = largeStraightExcess
 	}
-	short := p.Uniform() && (p.Parts == 2 || float64(j.score.Cut) <= squares*excess)
+	short := p.Uniform() && (p.Parts == 2 && !j.objective.byBorders || float64(j.score.Cut) <= squares*excess)
 	switch {
 	case p.Parts == 2 && p.Free <= smallRectangle && !coarsen.MostlyEmpty(p):
 		return smallRectanglePasses, true

@@ -46,6 +46,8 @@ const (
 	// Straight cuts will do within so much of the borders of squares. On a large map,
 	// passes would take twenty times as long as the cuts did.
 	straightExcess, largeStraightExcess = 1.02, 1.15
+	// Parts that may be light by more than looseShare can have shorter borders than squares, in the corners.
+	looseShare = 16
 	// The population grows by one in so many rounds, up to a size.
 	roundsPerMember, maxPopulation = 4, 12
 )

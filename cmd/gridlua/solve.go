@@ -7,7 +7,9 @@ import (
 	"fmt"
 	"io/fs"
 	"math"
+	"os"
 	"path/filepath"
+	"runtime/debug"
 	"strconv"
 	"time"
 
@@ -119,6 +121,7 @@ func (p *process) solve(fsys files.FS, job *solveJob, q *app.Question) error {
 		state.Detail = present.Status(s)
 		p.screen.progress(state)
 	}
+	defer collectSooner(q.Map)()
 	start := time.Now()
 	stopped := p.supervise(0, false, func(ctx context.Context) (err error) {
 		result, err = solve.Divide(ctx, q.Map, watched)
@@ -148,6 +151,17 @@ func (p *process) solve(fsys files.FS, job *solveJob, q *app.Question) error {
 		}
 		return err
 	}), stopped)
+}
+
+// collectSooner keeps the heap near what a large search holds, and returns how to undo that.
+// The search's arrays have no pointers, so to collect them costs less than fresh memory does.
+func collectSooner(m grid.Map) (undo func()) {
+	const nodes, percent = 1 << 17, 20
+	if m.Len() < nodes || os.Getenv("GOGC") != "" {
+		return func() {}
+	}
+	usual := debug.SetGCPercent(percent)
+	return func() { debug.SetGCPercent(usual) }
 }
 
 // explainSolve adds to an error of the solver the flags that may help.

@@ -138,73 +138,72 @@ func clusterRanges(l *Level, ranges int, m *effort.Meter, cluster rangeClusterer
 }
 
 // quotient returns the graph with a node for each cluster, or nil if the meter is cancelled.
+// It counts the arcs before it lists them, since fresh memory costs more than a second look.
 func quotient(fine *Level, c clusters, m *effort.Meter) *problem.Graph {
 	n := int32(c.count())
-	weights, first := dense.Make[int64](int(n)), make([]int32, n+1)
-	lists, buffers := make([][]problem.Arc, effort.CountRanges(n, rangeNodes)), make([]arcBuffer, fine.threads)
-	m.Ranges(fine.threads, len(lists), n, func(r effort.Range, thread int, m *effort.Meter) {
-		b := &buffers[thread]
-		if b.slot == nil {
-			b.slot, b.arcs = make([]int32, n+1), make([]problem.Arc, 0, 6*(r.To-r.From))
-		}
-		b.arcs = b.arcs[:0]
-		for v := r.From; v < r.To && !m.Cancelled(); v++ {
-			weights[v] = b.gather(fine.Graph, &c, v)
-			first[v+1] = int32(len(b.arcs))
-			m.Spend(1 + len(c.at(v)))
-		}
-		if lists[r.Index] = b.arcs; len(lists) > 1 {
-			lists[r.Index] = slices.Clone(b.arcs)
-		}
-	})
-	if m.Cancelled() {
+	weights, first, slots := dense.Make[int64](int(n)), make([]int32, n+1), make([][]int32, fine.threads)
+	// each visits the clusters, with their thread's own list by cluster from 1.
+	each := func(visit func(v int32, slot []int32)) {
+		m.Ranges(fine.threads, effort.CountRanges(n, rangeNodes), n, func(r effort.Range, thread int, m *effort.Meter) {
+			if slots[thread] == nil {
+				slots[thread] = make([]int32, n+1)
+			}
+			for v := r.From; v < r.To && !m.Cancelled(); v++ {
+				visit(v, slots[thread])
+				m.Spend(1 + len(c.at(v))/2)
+			}
+		})
+	}
+	each(func(v int32, seen []int32) { weights[v], first[v+1] = c.measure(fine.Graph, v, seen) })
+	for v := range n {
+		first[v+1] += first[v]
+	}
+	for _, slot := range slots {
+		clear(slot)
+	}
+	arcs := dense.Make[problem.Arc](int(first[n]))
+	if each(func(v int32, slot []int32) { c.gather(fine.Graph, v, arcs[first[v]:first[v+1]], slot) }); m.Cancelled() {
 		return nil
 	}
-	if len(lists) == 1 {
-		return problem.NewGraph(weights, first, lists[0])
-	}
-	before := make([]int32, len(lists)+1) // the arcs of earlier ranges
-	for i, list := range lists {
-		before[i+1] = before[i] + int32(len(list))
-	}
-	arcs := dense.Make[problem.Arc](int(before[len(lists)]))
-	m.Ranges(fine.threads, len(lists), n, func(r effort.Range, _ int, _ *effort.Meter) {
-		copy(arcs[before[r.Index]:], lists[r.Index])
-		for v := r.From; v < r.To; v++ {
-			first[v+1] += before[r.Index]
-		}
-	})
 	return problem.NewGraph(weights, first, arcs)
 }
 
-// An arcBuffer collects the arcs of coarse nodes, for one thread.
-type arcBuffer struct {
-	arcs []problem.Arc
-	slot []int32  // by cluster from 1: one past its arc from the node being built, or else 0
-	_    [64]byte // keeps the next thread's buffer off this cache line
-}
-
-// gather appends the arcs that leave cluster v, one for each other cluster, and returns its weight.
-func (b *arcBuffer) gather(fine *problem.Graph, c *clusters, v int32) (weight int64) {
-	arcs, slot, of := b.arcs, b.slot, c.of
+// measure returns the weight of cluster v, and the number of others that it touches.
+func (c *clusters) measure(fine *problem.Graph, v int32, seen []int32) (weight int64, arcs int32) {
+	of := c.of
+	seen[v+1] = v + 1
 	for _, u := range c.at(v) {
 		weight += fine.Weight[u]
+		for _, a := range fine.Arcs(u) {
+			to := of[u+a.Step]
+			if seen[to] != v+1 {
+				arcs++
+			}
+			seen[to] = v + 1
+		}
+	}
+	return weight, arcs
+}
+
+// gather fills in the arcs that leave cluster v. It leaves slot clear.
+func (c *clusters) gather(fine *problem.Graph, v int32, arcs []problem.Arc, slot []int32) {
+	of, found := c.of, int32(0)
+	for _, u := range c.at(v) {
 		for _, a := range fine.Arcs(u) {
 			switch to := of[u+a.Step]; {
 			case to == v+1:
 			case slot[to] != 0:
 				arcs[slot[to]-1].Cost += a.Cost
 			default:
-				arcs = append(arcs, problem.Arc{Step: to - 1 - v, Cost: a.Cost})
-				slot[to] = int32(len(arcs))
+				arcs[found] = problem.Arc{Step: to - 1 - v, Cost: a.Cost}
+				found++
+				slot[to] = found
 			}
 		}
 	}
-	for _, a := range arcs[len(b.arcs):] {
+	for _, a := range arcs {
 		slot[v+1+a.Step] = 0
 	}
-	b.arcs = arcs
-	return weight
 }
 
 // concat joins lists, and copies nothing if there is only one.

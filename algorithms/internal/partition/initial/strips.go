@@ -1,6 +1,7 @@
 package initial
 
 import (
+	"math"
 	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/internal/dense"
@@ -9,8 +10,9 @@ import (
 )
 
 // Strips divides a full rectangle by straight cuts: into bands of rows, and each
-// band into blocks of columns. A cut has one step, where the weights balance. It
-// ignores pins, and returns nil if a band would lack a whole row or a block a whole column.
+// band into blocks of columns. A cut has one step, where the weights balance, unless
+// the limits let it run straight. It ignores pins,
+// and returns nil if a band would lack a whole row or a block a whole column.
 func Strips(p *problem.Problem, m *effort.Meter) []int32 {
 	if p.Total == 0 {
 		return nil
@@ -22,7 +24,11 @@ func Strips(p *problem.Problem, m *effort.Meter) []int32 {
 	for part := range due {
 		due[part] = float64(due[part] / due[p.Parts] * float64(p.Total))
 	}
-	s := slicer{Problem: p, labels: dense.Make[int32](int(p.Len())), due: due}
+	s := slicer{Problem: p, labels: dense.Make[int32](int(p.Len())), due: due, play: math.Inf(1)}
+	for part := 1; part <= p.Parts; part++ {
+		aim := due[part] - due[part-1]
+		s.play = min(s.play, (aim-float64(p.Min[part]))/sides, (float64(p.Max[part])-aim)/sides, aim/(2*sides))
+	}
 	bands := bandCount(p.Rows, p.Cols, p.Parts)
 	var from int
 	var before int64 // the weight of the cells before from
@@ -31,6 +37,7 @@ func Strips(p *problem.Problem, m *effort.Meter) []int32 {
 		to, weight := len(p.Weight), p.Total-before
 		if band < bands-1 {
 			to, weight = s.advance(from, due[last]-float64(before))
+			to, weight = s.toWholeRow(to, weight, float64(s.play*float64(p.Parts/bands)))
 		}
 		if m.Spend((to - from) / 8); m.Cancelled() || !s.cutBand(from, to, first, last, weight) {
 			return nil
@@ -39,6 +46,9 @@ func Strips(p *problem.Problem, m *effort.Meter) []int32 {
 	}
 	return s.labels
 }
+
+// Each of a block's sides may use its share of the block's play.
+const sides = 4
 
 // bandCount returns the number of bands whose cuts would be shortest on even ground.
 func bandCount(rows, cols, parts int) (best int) {
@@ -57,6 +67,7 @@ type slicer struct {
 	*problem.Problem
 	labels []int32
 	due    []float64 // the weight of the parts up to each
+	play   float64   // the weight by which a cut may miss its place, for each part beside it
 }
 
 // advance returns the cell up to which those from one on come nearest to a weight.
@@ -73,6 +84,19 @@ func (s *slicer) advance(from int, want float64) (to int, weight int64) {
 		weight += s.Weight[to]
 	}
 	return to, weight
+}
+
+// toWholeRow moves the end of a band to the nearest end of a row, unless that changes its weight by more than some play.
+func (s *slicer) toWholeRow(to int, weight int64, play float64) (int, int64) {
+	end := (to + s.Cols/2) / s.Cols * s.Cols
+	change := dense.Sum(s.Weight[min(to, end):max(to, end)])
+	switch {
+	case float64(change) >= play:
+		return to, weight
+	case end < to:
+		return end, weight - change
+	}
+	return end, weight + change
 }
 
 // cutBand labels the cells from one up to another with the parts after first, up to last.
@@ -103,7 +127,14 @@ func (s *slicer) cutBand(from, to, first, last int, weight int64) bool {
 			for ; col < cols-1 && float64(before+sums[col]) <= want; col++ {
 				before += sums[col]
 			}
-			end = s.step(col, top, bottom, from, want-float64(before))
+			switch short, over := want-float64(before), float64(before+sums[col])-want; {
+			case min(short, over) >= s.play:
+				end = s.step(col, top, bottom, from, short)
+			case short <= over:
+				end = problem.Point{Col: int32(col)}
+			default:
+				end = problem.Point{Col: int32(col + 1)}
+			}
 		}
 		if whole := begin.Col + min(begin.Row, 1); whole >= end.Col {
 			return false

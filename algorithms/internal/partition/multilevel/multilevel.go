@@ -44,6 +44,8 @@ const (
 	workPerMove = 2
 	// maxSweeps ends annealing where more has long since stopped helping.
 	maxSweeps = 4000
+	// The bumps that balancing leaves get as much work as it took, and leastStraightening more.
+	leastStraightening = 1 << 18
 	// hurriedSweeps is about the fewest that still bring the parts near their limits.
 	hurriedSweeps = 12
 )
@@ -217,9 +219,10 @@ func (r *pass) finish(s, valid *state.Partition) []*state.Partition {
 	if s.Score(r.Goal).Excess > 0 {
 		b := refine.NewBalancer(r.Limits, r.Goal, s, r.rng, r.meter)
 		r.meter.Within(r.Work+20*int64(r.Goal.Free), func() {
+			before := r.meter.Spent()
 			// Of many parts, a few nearly always need more than levelling.
 			if b.Eliminate(); b.Level() || r.Goal.Parts >= deepFrom && s.Score(r.Limits).Excess > 0 && b.Search() {
-				r.meter.Within(r.Work/8, b.Straighten)
+				r.meter.Within(min(r.Work/8, r.meter.Spent()-before+leastStraightening), b.Straighten)
 			}
 		})
 		b.Finish()

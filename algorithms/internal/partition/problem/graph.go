@@ -26,9 +26,10 @@ type Graph struct {
 	// Place holds a cell for each node of a graph that was derived from a grid.
 	Place []Point
 
-	first []int32 // where each list begins in arcs
-	arcs  []Arc
-	sides []uint8 // which list each cell has; nil if each node has its own
+	first  []int32 // where each list begins in arcs
+	arcs   []Arc
+	shared []uint8 // which list each node has; nil if each has its own
+	sides  []uint8 // the same, but nil unless the graph is a lattice
 }
 
 // A Point is a cell of a grid.
@@ -62,16 +63,16 @@ func NewGraph(weights []int64, first []int32, arcs []Arc) *Graph {
 // FromGraph returns the solver's view of a graph.
 func FromGraph(g *grid.Graph) *Graph {
 	first, to, costs := g.Adjacency()
-	arcs := dense.Make[Arc](len(to))
-	for v := range int32(g.Len()) {
+	own := NewGraph(g.Weights(), nil, nil)
+	own.setArcs(len(to), func(arcs []Arc, v int32) []Arc {
 		for i := first[v]; i < first[v+1]; i++ {
-			arcs[i] = Arc{to[i] - v, 1}
+			if arcs = append(arcs, Arc{to[i] - v, 1}); costs != nil {
+				arcs[len(arcs)-1].Cost = costs[i]
+			}
 		}
-	}
-	for i, cost := range costs {
-		arcs[i].Cost = cost
-	}
-	return NewGraph(g.Weights(), first, arcs)
+		return arcs
+	})
+	return own
 }
 
 // FromGrid returns the solver's view of a grid, which takes one byte for each cell.
@@ -97,7 +98,7 @@ func FromGrid(cells *grid.Grid) *Graph {
 		sides[v] &^= West
 		sides[v+cols-1] &^= East
 	}
-	g.sides = sides
+	g.shared, g.sides = sides, sides
 	if free == len(weights) {
 		return g
 	}
@@ -145,8 +146,8 @@ func (g *Graph) At(v int32) Point {
 
 // Arcs returns the arcs that leave v. Do not change the slice.
 func (g *Graph) Arcs(v int32) []Arc {
-	if g.sides != nil {
-		v = int32(g.sides[v])
+	if g.shared != nil {
+		v = int32(g.shared[v])
 	}
 	return g.arcs[g.first[v]:g.first[v+1]]
 }
@@ -175,12 +176,11 @@ func (g *Graph) WithBridges(bridges [][2]int) *Graph {
 		count += len(g.Arcs(v))
 	}
 	b := *g
-	b.sides, b.first, b.arcs = nil, make([]int32, 1, g.Len()+1), make([]Arc, 0, count)
-	for v := range g.Len() {
-		if b.arcs = append(b.arcs, g.Arcs(v)...); bridged[v] {
-			b.arcs = append(b.arcs, ends[v]...)
+	b.setArcs(count, func(arcs []Arc, v int32) []Arc {
+		if arcs = append(arcs, g.Arcs(v)...); bridged[v] {
+			arcs = append(arcs, ends[v]...)
 		}
-		b.first = append(b.first, int32(len(b.arcs)))
-	}
+		return arcs
+	})
 	return &b
 }

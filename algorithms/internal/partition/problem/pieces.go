@@ -22,6 +22,9 @@ type Run struct{ From, To, Piece int32 }
 // runs that they consist of, in order. With nil labels the pieces are the islands.
 // It returns nothing if the meter is cancelled.
 func (g *Graph) Pieces(labels []int32, m *effort.Meter) ([]Piece, []Run) {
+	if !g.Lattice() {
+		return g.graphPieces(labels, m)
+	}
 	var runs []Run
 	root := func(i int32) int32 {
 		for runs[i].Piece != i {
@@ -37,43 +40,25 @@ func (g *Graph) Pieces(labels []int32, m *effort.Meter) ([]Piece, []Run) {
 		}
 	}
 	var weights []int64
-	if g.Lattice() {
-		cols, above := int32(g.Cols), int32(0)
-		for start := int32(0); start < g.Len() && !m.Cancelled(); start += cols {
-			for v := start; v < start+cols; {
-				n, weight := g.runFrom(v, start+cols, labels)
-				if n == 0 {
-					v++
-					continue
-				}
-				i := int32(len(runs))
-				runs, weights = append(runs, Run{v, v + n, i}), append(weights, weight)
-				for runs[above].To <= v-cols {
-					above++
-				}
-				for j := above; runs[j].From < v+n-cols; j++ {
-					join(i, j)
-				}
-				v += n
-			}
-			m.Spend(1 + g.Cols/8)
-		}
-	} else {
-		place := make([]int32, g.Len())
-		runs, weights = make([]Run, 0, g.Free), make([]int64, 0, g.Free)
-		for v := int32(0); v < g.Len() && !m.Cancelled(); v++ {
-			if g.Blocked(v) {
+	cols, above := int32(g.Cols), int32(0)
+	for start := int32(0); start < g.Len() && !m.Cancelled(); start += cols {
+		for v := start; v < start+cols; {
+			n, weight := g.runFrom(v, start+cols, labels)
+			if n == 0 {
+				v++
 				continue
 			}
-			place[v] = int32(len(runs))
-			runs, weights = append(runs, Run{v, v + 1, place[v]}), append(weights, g.Weight[v])
-			for _, a := range g.Arcs(v) {
-				if a.Step < 0 {
-					join(place[v], place[v+a.Step])
-				}
+			i := int32(len(runs))
+			runs, weights = append(runs, Run{v, v + n, i}), append(weights, weight)
+			for runs[above].To <= v-cols {
+				above++
 			}
-			m.Spend(2)
+			for j := above; runs[j].From < v+n-cols; j++ {
+				join(i, j)
+			}
+			v += n
 		}
+		m.Spend(1 + g.Cols/8)
 	}
 	if m.Cancelled() {
 		return nil, nil
@@ -92,6 +77,45 @@ func (g *Graph) Pieces(labels []int32, m *effort.Meter) ([]Piece, []Run) {
 		}
 		pieces[r.Piece].Nodes += int(r.To - r.From)
 		pieces[r.Piece].Weight += weights[i]
+	}
+	return pieces, runs
+}
+
+// graphPieces is [Graph.Pieces] by a union-find forest, in which each node points to an earlier one.
+func (g *Graph) graphPieces(labels []int32, m *effort.Meter) (pieces []Piece, runs []Run) {
+	up := make([]int32, g.Len())
+	for v := range g.Len() {
+		own := v
+		up[v] = v
+		for _, a := range g.Arcs(v) {
+			if u := v + a.Step; u < v && up[u] != own && (labels == nil || labels[u] == labels[v]) {
+				other := dense.Root(up, u)
+				up[max(own, other)], own = min(own, other), min(own, other)
+			}
+		}
+		if m.Spend(2); m.Cancelled() {
+			return nil, nil
+		}
+	}
+	for v := range g.Len() {
+		switch {
+		case g.Blocked(v):
+			continue
+		case up[v] == v:
+			up[v], pieces = int32(len(pieces)), append(pieces, Piece{First: v})
+			if labels != nil {
+				pieces[up[v]].Label = labels[v]
+			}
+		default:
+			up[v] = up[up[v]] // which by now is its piece's number
+		}
+		pieces[up[v]].Nodes++
+		pieces[up[v]].Weight += g.Weight[v]
+		if last := len(runs) - 1; last >= 0 && runs[last].To == v && runs[last].Piece == up[v] {
+			runs[last].To++
+		} else {
+			runs = append(runs, Run{v, v + 1, up[v]})
+		}
 	}
 	return pieces, runs
 }
