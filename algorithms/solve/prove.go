@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"math/bits"
 	"runtime"
 	"time"
 
@@ -91,7 +90,7 @@ func (j *job) followAndProve() {
 	side, weights := *j, *j.weights
 	side.ctx, side.meter, side.observer, side.weights = ctx, effort.New(ctx), newObserver(Options{}), &weights
 	side.budget.timeout, side.budget.memory = 0, j.budget.memory/2
-	work := j.budget.sideProof(j.p.Parts)
+	work := j.budget.sideProof()
 	tasks := [...]func(){
 		func() {
 			if j.follow(j.objective.plan); !j.valid() || j.optimal() {
@@ -114,14 +113,15 @@ func (j *job) followAndProve() {
 
 const (
 	// A proof gets proofBase, which is about a second on two cores, or proofPerNode if that is more.
-	proofBase, proofPerNode = 130_000_000, 130
+	proofBase, proofPerNode = 130_000_000, 30
 	// workTime is about how long a unit of work takes.
 	workTime = 20 * time.Nanosecond
-	// A proof beside a search gets less on a small map, where the search takes no time. Past
-	// sideProofNodes a second would buy ever less, so it falls to a few passes over the map.
-	sideProofPerNode, sideProofNodes, sideProofLeastPerNode = 5000, 1 << 16, 6
+	// A proof beside a search gets less on a small map, where the search takes no time.
+	sideProofLeast, sideProofPerNode = 20_000_000, 5000
+	// Past sideProofNodes a second would buy ever less, so it falls to the three passes of the combs.
+	sideProofNodes, sideProofLeastPerNode = 1 << 16, 11
 	// It ends by this share of a timeout, after which the search has all the threads.
-	sideProofUntil = 0.25
+	sideProofUntil = 0.5
 )
 
 // proof returns the work that [Prove] can expect to do.
@@ -132,15 +132,14 @@ func (b budget) proof() int64 {
 	return int64(min(float64(max(proofBase, proofPerNode*b.nodes))*b.effort, effort.Unlimited/8))
 }
 
-// sideProof returns the work of a proof beside a search for so many parts.
-func (b budget) sideProof(parts int) int64 {
-	work := min(proofBase, sideProofPerNode*b.nodes)
+// sideProof returns the work of a proof beside a search.
+func (b budget) sideProof() int64 {
+	work := min(proofBase, max(sideProofLeast, sideProofPerNode*b.nodes))
 	if b.nodes > sideProofNodes {
 		for range 4 { // as the fourth power, which is steep but leaves no jump
 			work = work * sideProofNodes / b.nodes
 		}
-		// The search too takes longer for each doubling of the parts.
-		work = max(work, int64(sideProofLeastPerNode+bits.Len(uint(parts)))*b.nodes)
+		work = max(work, sideProofLeastPerNode*b.nodes)
 	}
 	return int64(min(float64(work)*b.effort, effort.Unlimited/8))
 }

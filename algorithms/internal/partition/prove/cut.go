@@ -99,8 +99,10 @@ func NewCut(p *problem.Problem, threads int, memory int64) *Cut {
 			c.memory -= arcBytes * int64(len(p.Arcs(v)))
 		}
 	}
-	c.sketchy = p.Parts > 1 && p.Free > listedNodes && sketchBytes*int64(p.Len()) < memory/2
-	c.sketchMemory = memory / 2
+	// The sketch needs its arrays, and about as much again for its flows.
+	if bytes := 2 * sketchBytes * int64(p.Len()); p.Parts > 1 && p.Free > listedNodes && bytes < memory {
+		c.sketchy, c.sketchMemory, c.memory = true, memory, c.memory-bytes
+	}
 	if c.memory > 0 && p.Free > 0 && p.Free <= mostNodes {
 		c.methods = slices.DeleteFunc(slices.Clone(cutMethods), func(m cutMethod) bool { return m.share(p) == 0 })
 	}

@@ -126,6 +126,26 @@ func TestKnownOptima(t *testing.T) {
 	}
 }
 
+// The sketch counts edges, and the other methods count in the costs' common divisor.
+func TestSketchHandsOverItsBound(t *testing.T) {
+	const side, cost, optimum = 66, 3, 4 * 66 * 3
+	var edges [][2]int32
+	for v := range int32(side * side) {
+		if v%side > 0 {
+			edges = append(edges, [2]int32{v - 1, v})
+		}
+		if v >= side {
+			edges = append(edges, [2]int32{v - side, v})
+		}
+	}
+	p := within(cuttest.FromEdges(slices.Repeat([]int64{1}, side*side), edges, func() int64 { return cost }), 9, 0)
+	for _, c := range []struct{ work, least int64 }{{2e5, 9 * cost}, {4e6, optimum / 6}} {
+		if _, bound := follow(t, NewCut(p, 2, 1<<30), problem.NoCut, optimum, c.work); bound < c.least {
+			t.Errorf("%+v: got %d", c, bound)
+		}
+	}
+}
+
 func TestThreadsChangeNothing(t *testing.T) {
 	g := problem.FromGrid(gridtest.Uniform(t, 8, 8, 1))
 	for method, parts := range map[int]int{bySubsets: 4, byCycles: 3, bySpreading: 4} {

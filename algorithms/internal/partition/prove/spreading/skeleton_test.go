@@ -2,8 +2,10 @@ package spreading
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
+	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/prove/cuttest"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/prove/fiber"
@@ -35,6 +37,24 @@ func TestSkeletonBoundIsTrue(t *testing.T) {
 	}
 	if met == 0 && !testing.Short() {
 		t.Error("the bound never met the optimum")
+	}
+}
+
+// The best cut is the one edge to a heavy leaf, which few skeletons hold.
+func TestSkeletonAnswersForWhatHangsFromIt(t *testing.T) {
+	const side = 10
+	rng := rand.New(rand.NewPCG(3, 1))
+	edges := [][2]int32{{side*side/2 + side/2, side * side}}
+	for v := range int32(side * side) {
+		edges = append(edges, [2]int32{v, (v + 1) % (side * side)}, [2]int32{v, (v + side) % (side * side)})
+	}
+	weights := append(slices.Repeat([]int64{1}, side*side), side*side)
+	p := problem.New(cuttest.FromEdges(weights, edges, func() int64 { return 1 }), 2, grid.MinCut)
+	p.Max = []int64{0, side * side, side * side}
+	for range 10 {
+		if b := skeletonBound(rng, p, 1e5); b > 1 {
+			t.Fatalf("got %d, and the optimum is 1", b)
+		}
 	}
 }
 
