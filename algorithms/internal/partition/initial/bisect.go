@@ -35,8 +35,8 @@ func (d *Drafter) bisect(nodes, parts []int32, depth int) {
 	total := d.fill(nodes, unassigned)
 	root := d.anyOf(nodes)
 	if d.rng.IntN(2) == 0 {
-		d.span(root, len(nodes))
-		root = d.order[len(d.order)-1]
+		d.tree.BreadthFirst(d.p.Graph, d.Label, root, grown, d.rng, d.meter)
+		root = d.tree.Node[len(d.tree.Node)-1]
 		d.fill(nodes, unassigned)
 	}
 	if d.growFrom(root); d.meter.Cancelled() {

@@ -9,6 +9,7 @@ import (
 	"github.com/gridlua/gridlua/algorithms/internal/effort"
 	"github.com/gridlua/gridlua/algorithms/internal/heap"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/spanning"
 )
 
 // unassigned marks a node that is yet to be given a part.
@@ -28,10 +29,11 @@ type Drafter struct {
 	queue heap.Queue
 	order []int32
 	index []int32 // by node: its place in order
-	up    []int32 // by place: a parent, in a tree or a union-find forest
-	load  []int64 // by place
+	up    []int32 // by place: a parent, in a union-find forest
+	load  []int64 // by part
 	sets  []set
 	route router
+	tree  spanning.Tree
 
 	islands []problem.Piece // found for the first draft, and kept for the others
 	runs    []problem.Run
@@ -86,6 +88,14 @@ func (d *Drafter) Divide(nodes, parts []int32) bool {
 	}
 	// Where everything is close to everything else, a growing half shatters the other one.
 	return d.Grow(nodes, parts, nil)
+}
+
+// Tree cuts a random spanning tree of the nodes, which must hold no pin, as evenly as it can.
+func (d *Drafter) Tree(nodes, parts []int32) {
+	d.fill(nodes, unassigned)
+	if d.tree.BreadthFirst(d.p.Graph, d.Label, d.anyOf(nodes), grown, d.rng, d.meter); !d.meter.Cancelled() {
+		d.tree.Label(d.Label, d.tree.Even(d.p, parts, d.meter)...)
+	}
 }
 
 // starved reports whether some part has less than a third of its aim.
