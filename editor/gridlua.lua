@@ -516,6 +516,12 @@ function Partition:verify() end
 ---@return gridlua.Results
 function Partition:score() end
 
+---Returns the sum of some values in each part, such as an attribute other than the
+---weight. Missing values count as 0.
+---@param field gridlua.Values
+---@return number[]
+function Partition:totals(field) end
+
 ---Returns the course of the solve, with a row for each improvement of the value or
 ---the bound: the seconds since it began, and the step that made it. There is no
 ---value until there is an answer. Other results have one row.
@@ -991,7 +997,8 @@ function gl.partition(g, labels, options) end
 ---their limits. There is a row for each part, with part, weight, deviation, pieces
 ---and border, the cost of the edges that leave it. Polygons add the Polsby-Popper
 ---compactness, from 0 to 1 for a circle, and limits or pins add within, whether
----the part keeps them.
+---the part keeps them. Where an attribute calls the parts something else, that is
+---their code.
 ---@param g gridlua.Grid|gridlua.Graph
 ---@param labels gridlua.Labels
 ---@param options? gridlua.gl_score_options

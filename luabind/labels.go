@@ -5,11 +5,13 @@ import (
 	"fmt"
 	"math"
 	"reflect"
+	"strings"
 
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/solve"
+	"github.com/gridlua/gridlua/internal/app"
 	"github.com/gridlua/gridlua/internal/format/labelfile"
 	"github.com/gridlua/gridlua/internal/lua/bind"
 )
@@ -43,12 +45,7 @@ func (m *module) labelsOf(c *bind.Call, what string, v lua.LValue, in grid.Map) 
 	}
 	switch v := v.(type) {
 	case lua.LString:
-		parts, err := grid.AttributeField(in, string(v))
-		if err != nil {
-			fail(fmt.Errorf("%w (gl.load_labels reads a file)", err))
-		}
-		labels, _, err := labelfile.Number(in, parts, m.reports.warnOnce)
-		fail(err)
+		labels, _ := m.attributePlan(c, what, string(v), in)
 		return labels
 	case *lua.LUserData:
 		parts := m.fieldOf(c, what, v, in)
@@ -75,6 +72,17 @@ func (m *module) labelsOf(c *bind.Call, what string, v lua.LValue, in grid.Map) 
 		labels[i] = int32(n)
 	}
 	return labels
+}
+
+// attributePlan reads labels from an attribute, and what it calls each part if not by its number.
+func (m *module) attributePlan(c *bind.Call, what, name string, in grid.Map) (labels []int32, codes []string) {
+	labels, codes, err := app.AttributePlan(in, name, m.reports.warnOnce)
+	if err != nil && strings.ContainsAny(name, `./\`) {
+		c.Failf("%s: %w (gl.load_labels reads a file)", what, err)
+	} else if err != nil {
+		c.Failf("%s: %w", what, err)
+	}
+	return labels, codes
 }
 
 // labelList returns labels as scripts hold them: in rows for a grid, and flat for a graph.

@@ -5,6 +5,8 @@ import (
 	"reflect"
 	"slices"
 
+	lua "github.com/yuin/gopher-lua"
+
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/solve"
 	"github.com/gridlua/gridlua/internal/app"
@@ -19,14 +21,21 @@ func (m *module) scoreFunction() bind.Function {
 	return bind.Function{
 		Name: "score",
 		Doc: "Measures any labels, with no search: parts may be empty, in pieces or outside their limits. " +
-			"There is a row for each part, with " + scoreColumns,
+			"There is a row for each part, with " + scoreColumns + " Where an attribute calls the parts something else, that is their `code`.",
 		Params:  bind.Params("g", "Grid|Graph", "labels", "Labels"),
 		Options: []reflect.Type{scoreOptions.Type},
 		Returns: []string{"Results"},
 		Example: "local rows = gl.score(gl.grid{ {1, 2, 3} }, { {1, 2, 1} })\nassert(rows[1].weight == 4 and rows[1].pieces == 2)",
 		Run: func(c *bind.Call) int {
 			on := mapParam(c, 1)
-			labels, opts := m.labelsOf(c, "labels", c.Value(2), on), m.ask(c, scoreOptions, on)
+			var labels []int32
+			var codes []string
+			if name, ok := c.Value(2).(lua.LString); ok {
+				labels, codes = m.attributePlan(c, "labels", string(name), on)
+			} else {
+				labels = m.labelsOf(c, "labels", c.Value(2), on)
+			}
+			opts := m.ask(c, scoreOptions, on)
 			card := compute(m, c, limitOptions{}, func(ctx context.Context, l grid.Limits) (*grid.Scorecard, error) {
 				opts.Limits = l
 				return solve.Score(ctx, on, labels, opts)
@@ -34,15 +43,15 @@ func (m *module) scoreFunction() bind.Function {
 			if card.Unassigned > 0 {
 				m.reports.warnOnce("score: " + app.Unassigned(card))
 			}
-			return m.returnScores(c, card)
+			return m.returnScores(c, card, codes)
 		},
 	}
 }
 
-func (m *module) returnScores(c *bind.Call, card *grid.Scorecard) int {
+func (m *module) returnScores(c *bind.Call, card *grid.Scorecard, codes []string) int {
 	const columns = 8
 	c.Check(m.checkTables(len(card.Parts), 2*columns))
-	return m.returnResults(c, app.ScoreTable(card, nil))
+	return m.returnResults(c, app.ScoreTable(card, codes))
 }
 
 // scoreMethods returns the methods of a partition that measure it.
@@ -59,7 +68,19 @@ func (m *module) scoreMethods() []bind.Function {
 				card = p.Scorecard()
 				return nil
 			})
-			return m.returnScores(c, card)
+			return m.returnScores(c, card, nil)
+		},
+	}, {
+		Name:    "totals",
+		Doc:     "Returns the sum of some values in each part, such as an attribute other than the weight. Missing values count as 0.",
+		Params:  bind.Params("field", "Values"),
+		Returns: []string{"number[]"},
+		Example: "local p = gl.partition(gl.fill(1, 3, 1), { {1, 1, 2} })\nassert(p:totals{ {0.1, 0.2, 5} }[1] == 0.3)",
+		Run: func(c *bind.Call) int {
+			p := selfPartition(c)
+			totals, err := p.Totals(m.fieldOf(c, "field", c.Value(1), p.Map()))
+			c.Check(err)
+			return c.Return(m.list(c, len(totals), func(i int) lua.LValue { return lua.LNumber(totals[i]) }))
 		},
 	}, {
 		Name: "trace",

@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime/debug"
+	"slices"
 	"strconv"
 	"time"
 
@@ -28,6 +29,7 @@ import (
 type solveJob struct {
 	mapJob
 	outs    []string
+	each    bool
 	json    bool
 	noProve bool
 }
@@ -41,7 +43,7 @@ func solveCommand(p *process, s *settings) *cobra.Command {
 			"as it can, or with the shortest borders within --tolerance, --min and --max. With\n" +
 			"--timeout it keeps improving until then, unless it proves its answer optimal sooner.",
 		Example: "  gridlua solve map.asc --parts 4 --tolerance 3% --out parts.asc --out parts.png\n" +
-			"  gridlua solve counties.json --weight TOTPOP --targets 2,1,1 --out districts.csv",
+			"  gridlua solve blocks.zip --weight TOTPOP -k 15 --tolerance 1% -o wards.gpkg -o wards.png",
 		Args: func(cmd *cobra.Command, args []string) error {
 			err := argumentCount(1, 1)(cmd, args)
 			if len(args) == 2 {
@@ -56,7 +58,8 @@ func solveCommand(p *process, s *settings) *cobra.Command {
 	f.SortFlags = false
 	job.optionFlags(cmd, app.AnyRole)
 	f.BoolVar(&job.noProve, "no-prove", false, "spend no time on a better bound, which otherwise takes up to about a second")
-	f.StringArrayVarP(&job.outs, "out", "o", nil, "save labels or a picture to `file`, by its extension; may be repeated")
+	f.StringArrayVarP(&job.outs, "out", "o", nil, "save labels, a GIS layer or a picture to `file`, by its extension; may be repeated")
+	f.BoolVar(&job.each, "each", false, "save every feature with its attributes and its part, not one polygon for each part")
 	f.BoolVar(&job.json, "json", false, "print the result as JSON")
 	job.loadFlags(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
@@ -76,8 +79,11 @@ func solveCommand(p *process, s *settings) *cobra.Command {
 
 // checkNames catches what can be known of the outputs before any file is read.
 func (job *solveJob) checkNames(pins string) error {
+	if job.each && !slices.ContainsFunc(job.outs, func(out string) bool { return !present.IsPicture(out) }) {
+		return errors.New("--each says how to save data, so it needs an --out that is no picture")
+	}
 	for _, out := range job.outs {
-		if err := present.CheckSave(out, nil, false); err != nil {
+		if err := present.CheckSave(out, nil, job.each); err != nil {
 			return err
 		}
 		if sameFile(out, job.file) {
@@ -93,7 +99,7 @@ func (job *solveJob) checkNames(pins string) error {
 // checkOuts catches what would otherwise lose the result of a long search.
 func (job *solveJob) checkOuts(fsys files.FS, m grid.Map) error {
 	for _, out := range job.outs {
-		if err := present.CheckSave(out, m, false); errors.Is(err, picture.ErrNoPositions) {
+		if err := present.CheckSave(out, m, job.each); errors.Is(err, picture.ErrNoPositions) {
 			return fmt.Errorf("%w; name their attributes with --x and --y", err)
 		} else if err != nil {
 			return err
@@ -142,7 +148,7 @@ func (p *process) solve(fsys files.FS, job *solveJob, q *app.Question) error {
 			return err
 		}
 		for _, out := range job.outs {
-			err = errors.Join(err, present.Partition(result).Save(ctx, fsys, out, picture.Options{}))
+			err = errors.Join(err, present.Partition(result).Writing(job.each, p.screen.warn).Save(ctx, fsys, out, picture.Options{}))
 		}
 		if err == nil && stopped == nil && !job.json && !p.screen.quiet {
 			if advice := cmp.Or(boundAdvice(result, q.Options), toleranceAdvice(ctx, result, q.Options, elapsed)); advice != "" {

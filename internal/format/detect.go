@@ -74,14 +74,16 @@ func (t Table) Detect(file *source.File, want Content, o Options) (*Format, erro
 	isKnown := func(f *Format) bool { return f.Recognise != nil && f.Recognise(p) }
 	needsMark := func(f *Format) bool { return f.Magic != nil || f.Members != nil }
 
-	marked, chosen := t.reader(want, isMarked), t.reader(want, func(f *Format) bool { return f.Name == o.Format })
+	// Rows may share a name or a mark, as JSON of grids and of graphs do.
+	among := func(match func(*Format) bool) *Format {
+		return cmp.Or(t.find(func(f *Format) bool { return f.reads()&want != 0 && match(f) && isKnown(f) }), t.reader(want, match))
+	}
+	marked, chosen := among(isMarked), among(func(f *Format) bool { return f.Name == o.Format })
 	switch {
 	case chosen != nil && (isMarked(chosen) || marked == nil && !needsMark(chosen) && !binary):
 		return chosen, nil
 	case chosen != nil && marked != nil:
 		return nil, fmt.Errorf("this is %s, not %s; leave out the option format", marked.Title, chosen.Title)
-	case marked != nil && marked.Recognise != nil:
-		return cmp.Or(t.find(func(f *Format) bool { return isMarked(f) && isKnown(f) }), marked), nil
 	case marked != nil:
 		return marked, nil
 	}
@@ -105,11 +107,15 @@ func (t Table) Detect(file *source.File, want Content, o Options) (*Format, erro
 	return chosen, nil
 }
 
-// reader returns the first format that matches and reads what is wanted, or else the first that reads anything.
+// reader returns the first format that matches and reads what is wanted, a grid before a graph,
+// or else the first that reads anything.
 func (t Table) reader(want Content, match func(*Format) bool) *Format {
-	return cmp.Or(
-		t.find(func(f *Format) bool { return f.reads()&want != 0 && match(f) }),
-		t.find(func(f *Format) bool { return f.reads() != 0 && match(f) }))
+	for _, content := range [...]Content{want & Grid, want, Map} {
+		if f := t.find(func(f *Format) bool { return f.reads()&content != 0 && match(f) }); f != nil {
+			return f
+		}
+	}
+	return nil
 }
 
 // zipMembers returns the names in a zip archive, or nil for any other file.

@@ -101,6 +101,20 @@ func LoadLabels[T *grid.Grid | *grid.Graph](ctx context.Context, name string, of
 // Save writes data or a picture, as the name's extension says. A failed or cancelled save
 // leaves any old file whole.
 func Save[T *grid.Grid | *grid.Graph | *grid.Partition | *grid.Connector](ctx context.Context, name string, value T) error {
+	return SaveWith(ctx, name, value, SaveOptions{})
+}
+
+// SaveOptions are those of a script's save that are about data.
+type SaveOptions struct {
+	// Each saves every feature of a partition with its attributes and its part, in place of
+	// one merged polygon for each part.
+	Each bool
+	// Warn, if it is set, is told what the format could not hold.
+	Warn func(message string)
+}
+
+// SaveWith is [Save] with options.
+func SaveWith[T *grid.Grid | *grid.Graph | *grid.Partition | *grid.Connector](ctx context.Context, name string, value T, o SaveOptions) error {
 	var subject present.Subject
 	switch value := any(value).(type) {
 	case *grid.Grid:
@@ -112,5 +126,5 @@ func Save[T *grid.Grid | *grid.Graph | *grid.Partition | *grid.Connector](ctx co
 	case *grid.Connector:
 		subject = present.Connector(value)
 	}
-	return subject.Save(ctx, files.OS{}, name, picture.Options{})
+	return subject.Writing(o.Each, o.Warn).Save(ctx, files.OS{}, name, picture.Options{})
 }

@@ -70,7 +70,7 @@ var (
 		Name: "pgm", Title: "a PGM image", Extensions: []string{".pgm"},
 		Recognise: func(p *format.Probe) bool {
 			return len(p.Head) > 2 && source.StartsWith(p.Head, "P2", "P5") && (source.IsSpace(rune(p.Head[2])) || p.Head[2] == '#') &&
-				!slices.Contains(CSV.Extensions, p.Ext)
+				(p.Options.Format == "pgm" || !slices.Contains(CSV.Extensions, p.Ext))
 		},
 	})
 	PNG  = images["png"].row(format.Format{Name: "png", Title: "a PNG image", Extensions: []string{".png"}, Magic: []string{"\x89PNG\r\n\x1a\n"}})

@@ -23,3 +23,4 @@ end
 assert(last.value == p.value and last.bound == p.bound)
 assert(#gl.stn(gl.fill(2, 2, 1)):trace() == 1)
 assert(gl.interrupted() == nil)
+assert(table.concat(gl.partition(g, { { 1, 1, 2 }, { 1, 0, 2 } }):totals(g), " ") == "7 9.5")
