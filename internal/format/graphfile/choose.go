@@ -99,10 +99,11 @@ func (d *draft) weights() (*grid.Builder, error) {
 }
 
 // positionPairs are the attributes that are taken for x and y when none are named.
-// After our own come those of NetworkX's layouts, and of the US Census.
+// After our own come those of NetworkX's layouts, of the US Census, and of spreadsheets.
 var positionPairs = [][2]string{
 	{"x", "y"}, {"pos[0]", "pos[1]"}, {"X", "Y"}, {"lon", "lat"}, {"longitude", "latitude"}, {"C_X", "C_Y"},
 	{"INTPTLON", "INTPTLAT"}, {"INTPTLON10", "INTPTLAT10"}, {"INTPTLON20", "INTPTLAT20"},
+	{"lng", "lat"}, {"Lon", "Lat"}, {"LON", "LAT"}, {"Longitude", "Latitude"}, {"LONGITUDE", "LATITUDE"},
 }
 
 // degreeNames matches the names of a longitude and a latitude, with a space between.

@@ -2,7 +2,6 @@ package graphfile
 
 import (
 	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -54,10 +53,12 @@ func (d *draft) readEdgeList() error {
 	switch top := readTop(d.File); {
 	case konectBanner.Match(top.banner):
 		err = d.readKONECT(s, top)
-	case t.Known && !t.Commented || t.Sep() != ' ' && t.Sep() != '\t' && !bytes.Contains(top.first(), []byte(" {")) || hasHeader(t):
+	case networkXEdge.Match(top.first()):
+		_, err = d.readPairs(s, plainPairs{skip: opts.Skip, sep: networkXEdge.FindSubmatch(top.first())[1][0]})
+	case t.Known && !t.Commented || t.Sep() != ' ' && t.Sep() != '\t' || hasHeader(t):
 		err = d.readEdgeTable(s, t)
 	default:
-		_, err = d.readPairs(s, plainPairs{skip: opts.Skip, tabs: t.Sep() == '\t'})
+		_, err = d.readPairs(s, plainPairs{skip: opts.Skip, sep: t.Sep()})
 	}
 	if err != nil {
 		return err
@@ -90,7 +91,7 @@ func hasHeader(t *delimited.Table) bool {
 	heads := func(i int) bool {
 		_, above := parseNumber([]byte(t.Names[i]))
 		_, below := delimited.ParseNumber(bytes.ReplaceAll(t.Fields[i], []byte(","), []byte(".")), '.')
-		return below && !above && !delimited.IsMissing([]byte(t.Names[i])) && !strings.ContainsAny(t.Names[i][:1], "0123456789{")
+		return below && !above && !delimited.IsMissing([]byte(t.Names[i])) && !strings.ContainsAny(t.Names[i][:1], "0123456789")
 	}
 	from, _ := endColumns(t.Names[:2], endHeadings[sureEndHeadings:sureEndHeadings+1])
 	return from >= 0 || heads(0) && heads(1) || len(t.Names) > 2 && heads(2)
@@ -152,9 +153,9 @@ func (d *draft) noteLoneFirstEdge(s *slots) {
 
 // plainPairs says how lines of two nodes, and perhaps a weight, are read.
 type plainPairs struct {
-	// skip is the number of lines above them, and tabs says that a name may hold a space.
+	// skip is the number of lines above them. Where sep is not in a line, spaces part it.
 	skip int
-	tabs bool
+	sep  byte
 	// sides says that the first and second nodes are counted apart, as in a bipartite network.
 	sides bool
 }
@@ -169,8 +170,8 @@ func (d *draft) readPairs(s *slots, p plainPairs) (rows int, err error) {
 			return nil
 		}
 		sep := byte(' ')
-		if p.tabs && bytes.IndexByte(line, '\t') >= 0 && !bytes.Contains(line, []byte("\t\t")) {
-			sep = '\t'
+		if p.sep != 0 && bytes.IndexByte(line, p.sep) >= 0 && !bytes.Contains(line, []byte("\t\t")) {
+			sep = p.sep
 		}
 		var ends [2][]byte
 		f := delimited.Split(line, sep)
@@ -237,5 +238,5 @@ func (d *draft) readKONECT(s *slots, top top) error {
 	if kind == "bip" {
 		return nil
 	}
-	return s.addNumbered(cmp.Or(counts[1], counts[2]))
+	return s.addNumbered(counts[1])
 }

@@ -183,6 +183,8 @@ func isEdgeList(p *format.Probe) bool {
 	case sure && p.Want == format.Map:
 		p.File.Note("read the rows as edges; if they are a grid, pass %s", p.Options.Spelling.Text("format", "csv"))
 		return true
+	case sure && !likely:
+		return true
 	case likely && p.Want == format.Map:
 		p.File.Note("read the rows as a grid; if they are edges, pass %s", p.Options.Spelling.Text("format", "edges"))
 	case likely:
@@ -191,7 +193,8 @@ func isEdgeList(p *format.Probe) bool {
 	return false
 }
 
-var networkXEdge = regexp.MustCompile(`^\S+\s\S+\s\{.*\}$`)
+// networkXEdge matches a line of write_edgelist, and gives its separator.
+var networkXEdge = regexp.MustCompile(`^[^{"\[]+([ \t,;|])\{(?:'.*)?\}$`)
 
 // headsEnds looks for a header that names the ends of edges, above any number. "from,to" heads classes and matrices too, so it must come first.
 func headsEnds(text []byte) bool {
@@ -211,52 +214,4 @@ func headsEnds(text []byte) bool {
 		}
 	}
 	return false
-}
-
-// looksLikeEdges judges two or three columns with no header. They are likely edges if the first two
-// hold whole numbers that recur, but never as the same pair nor twice in a row. It is sure if they
-// are also in an order that programs give edges, and that weights would not fall into by chance.
-func looksLikeEdges(f *source.File, top [][]byte) (sure, likely bool) {
-	const fewestLikely, fewestSure, mostJudged = 5, 12, 1 << 17
-	pairOf := func(line []byte) (pair [2]int64, ok bool) {
-		words := bytes.FieldsFunc(line[:min(len(line), 100)], func(r rune) bool { return strings.ContainsRune(delimited.Separators, r) })
-		if len(words) < 2 || len(words) > 3 {
-			return pair, false
-		}
-		return pair, copy(pair[:], parseWholes(words[:2])) == 2 && pair[0] != pair[1]
-	}
-	if len(top) < fewestLikely || slices.ContainsFunc(top, func(row []byte) bool { _, ok := pairOf(row); return !ok }) {
-		return false, false
-	}
-	pairs, columns := map[[2]int64]bool{}, map[int64]int{}
-	var last [2]int64
-	rising, sorted, mirrored := 0, true, 0
-	for line, err := range f.Lines() {
-		if line = source.Trim(line); err != nil || len(pairs) == mostJudged {
-			break
-		} else if len(line) == 0 || line[0] == '#' || line[0] == '%' {
-			continue
-		}
-		pair, ok := pairOf(line)
-		if !ok || pairs[pair] {
-			return false, false
-		}
-		if pairs[pair] = true; pairs[[2]int64{pair[1], pair[0]}] {
-			mirrored += 2
-		}
-		if pair[0] < pair[1] {
-			rising++
-		}
-		columns[pair[0]] |= 1
-		columns[pair[1]] |= 2
-		sorted, last = sorted && pair[0] >= last[0], pair
-	}
-	inBoth := 0
-	for _, sides := range columns {
-		inBoth += sides / 3
-	}
-	n := len(pairs)
-	likely = inBoth > 0 && (len(columns) <= n+1 || n == mostJudged)
-	ordered := mirrored == n || 4*inBoth >= len(columns) && (sorted || rising == 0 || rising == n)
-	return likely && ordered && n >= fewestSure, likely
 }

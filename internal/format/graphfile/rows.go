@@ -5,6 +5,7 @@ import (
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/format"
+	"github.com/gridlua/gridlua/internal/format/gridfile"
 )
 
 // The formats of networks.
@@ -36,13 +37,7 @@ var (
 	}
 	METIS = &format.Format{
 		Name: "metis", Title: "a METIS file", Extensions: metisExtensions, Recognise: isMETIS, ReadGraph: reader((*draft).readMETIS),
-		Writes: format.Graph, Write: func(o *format.Output) error {
-			if err := writer(writeMETIS)(o); err != nil {
-				return err
-			}
-			warnForMETIS(o)
-			return nil
-		},
+		Writes: format.Graph, Write: gridfile.ForMETIS(writer(writeMETIS)),
 	}
 	EdgeList = &format.Format{
 		Name: "edges", Title: "an edge list", Extensions: edgeListExtensions, Recognise: isEdgeList, Takes: []string{"sep", "decimal", "skip"},

@@ -4,13 +4,11 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/format"
 	"github.com/gridlua/gridlua/internal/format/gridfile"
 )
 
@@ -98,32 +96,6 @@ func appendAttribute(dst []byte, a grid.Attribute, v int) []byte {
 		return strconv.AppendBool(dst, text != "0")
 	}
 	return append(dst, text...)
-}
-
-// warnForMETIS says what would stop gpmetis, or spoil its answer, in a file that we read back whole.
-func warnForMETIS(o *format.Output) {
-	g := o.Map.(*grid.Graph)
-	_, _, costs := g.Adjacency()
-	warn := func(fault string) { o.Note(o.Name + ": METIS cannot use this graph, since " + fault) }
-	const narrow = " add up to more than its usual 32-bit integers hold"
-	if g.Edges() == 0 {
-		warn("it has no edges")
-	}
-	if g.Total() == 0 {
-		warn("every weight is 0")
-	} else if g.Total() > math.MaxInt32 {
-		warn("the weights, as whole numbers," + narrow)
-	}
-	total := int64(0)
-	for _, cost := range costs {
-		total += cost
-	}
-	if slices.Contains(costs, 0) {
-		warn("it refuses an edge that costs 0")
-	}
-	if total > math.MaxInt32 { // it sums each edge from both ends
-		warn("the costs, as whole numbers," + narrow)
-	}
 }
 
 // writeMETIS leaves out names and positions, which the format cannot hold.

@@ -92,7 +92,7 @@ var (
 	TSVWriter = &format.Format{Title: TSV.Title, Extensions: []string{".tsv"}, Writes: rasters,
 		Write: writer(func(w io.Writer, s sheet) error { return writeTable(w, s, "\t") })}
 	METIS = &format.Format{Title: "a METIS graph", Extensions: []string{".graph"}, Writes: format.Grid,
-		Write: writer(func(w io.Writer, s sheet) error { return WriteMETIS(w, s.grid) })}
+		Write: ForMETIS(writer(func(w io.Writer, s sheet) error { return WriteMETIS(w, s.grid) }))}
 )
 
 // own is the table of this package alone, for a file that can only hold a grid. init sets

@@ -3,9 +3,11 @@ package gridfile
 import (
 	"fmt"
 	"io"
+	"math"
 	"strconv"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format"
 )
 
 // METISScale is the comment that tells how decimal "weights" or "costs" were made whole.
@@ -51,4 +53,38 @@ func WriteMETIS(w io.Writer, g *grid.Grid) error {
 		}
 		return append(dst, '\n')
 	})
+}
+
+// ForMETIS makes a writer warn of what would stop gpmetis, or spoil its answer, in a file that we read back whole.
+func ForMETIS(write func(*format.Output) error) func(*format.Output) error {
+	return func(o *format.Output) error {
+		if err := write(o); err != nil {
+			return err
+		}
+		for _, fault := range faultsForMETIS(o.Map) {
+			o.Note(o.Name + ": METIS cannot use this graph, since " + fault)
+		}
+		return nil
+	}
+}
+
+func faultsForMETIS(m grid.Map) (faults []string) {
+	const tooWide = ", made whole, add up to more than its usual 32-bit integers hold"
+	joined, free, costs := false, false, int64(0)
+	for v := range m.Len() {
+		for _, cost := range m.Adjacent(v) {
+			joined, free, costs = true, free || cost == 0, costs+cost // from both ends, as METIS sums them
+		}
+	}
+	add := func(holds bool, fault string) {
+		if holds {
+			faults = append(faults, fault)
+		}
+	}
+	add(!joined, "it has no edges")
+	add(m.Total() == 0, "every weight is 0")
+	add(m.Total() > math.MaxInt32, "the weights"+tooWide)
+	add(free, "it refuses an edge that costs 0")
+	add(costs > math.MaxInt32, "the costs"+tooWide)
+	return faults
 }

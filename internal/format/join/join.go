@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/format"
 	"github.com/gridlua/gridlua/internal/format/delimited"
@@ -51,11 +53,11 @@ func (k *Key) index(spell func(string) string) map[string]int {
 	return nodes
 }
 
-// asNumber spells a code as a spreadsheet or pandas would leave it: 05001 and 5001.0 are 5001.
-func asNumber(text string) string {
+// loosely gives one spelling to what other programs change: 05001 and 5001.0 are 5001, and accents are composed.
+func loosely(text string) string {
 	digits := strings.TrimSuffix(text, ".0")
 	if digits == "" || strings.Trim(digits, "0123456789") != "" {
-		return text
+		return norm.NFC.String(text)
 	}
 	return strings.TrimLeft(digits[:len(digits)-1], "0") + digits[len(digits)-1:]
 }
@@ -70,9 +72,9 @@ func (k *Key) Find(text string) int {
 		}
 	}
 	if k.loose == nil {
-		k.loose = k.index(asNumber)
+		k.loose = k.index(loosely)
 	}
-	if v, ok := k.loose[asNumber(unmarked)]; ok {
+	if v, ok := k.loose[loosely(unmarked)]; ok {
 		return v
 	}
 	return -1
@@ -131,7 +133,7 @@ func named(g *grid.Graph, heading string) int {
 }
 
 // Column returns the column that says which node each row is, and its key. It tries the
-// preferred headings, then those of attributes, then the first column, and never the one to skip.
+// preferred headings, then those of attributes, then the first column, then any that names every node; never the one to skip.
 func Column(g *grid.Graph, c *delimited.Columns, skip int, preferred ...string) (column int, key *Key) {
 	var columns []int
 	for _, heading := range slices.Concat(preferred, []string{"name", "id", "node", "label"}) {
@@ -155,6 +157,15 @@ func Column(g *grid.Graph, c *delimited.Columns, skip int, preferred ...string) 
 		tried[i] = true
 		if k, found := Choose(g, c.Names[i], c.Texts[i]); found > most {
 			column, key, most = i, k, found
+		}
+	}
+	if most >= min(g.Len(), len(c.Lines)) {
+		return column, key
+	}
+	names := ByName(g)
+	for i, texts := range c.Texts {
+		if found, _ := names.count(texts); !tried[i] && found == g.Len() {
+			return i, names
 		}
 	}
 	return column, key

@@ -16,9 +16,12 @@ import (
 // what it did, and returns what each part was called, unless the numbers were kept.
 func Number(m grid.Map, parts *grid.Field, note func(string)) (labels []int32, codes []string, err error) {
 	parts = withoutMissing(m, parts)
-	if numbers, notNumbers := parts.Numbers(); notNumbers != nil {
+	if numbers, notNumbers := parts.Numbers(); notNumbers == nil {
+		labels, codes, err = numberWholes(m, numbers, note)
+	} else if err = checkNames(m, parts); err == nil {
 		labels, codes = numberCodes(parts, note)
-	} else if labels, codes, err = numberWholes(m, grid.NewField(numbers), note); err != nil {
+	}
+	if err != nil {
 		return nil, nil, err
 	}
 	if _, isGraph := m.(*grid.Graph); isGraph {
@@ -47,8 +50,26 @@ func withoutMissing(m grid.Map, parts *grid.Field) *grid.Field {
 	return grid.NewTextField(texts)
 }
 
-func numberWholes(m grid.Map, parts *grid.Field, note func(string)) (labels []int32, codes []string, err error) {
-	numbers, _ := parts.Numbers() // only texts can fail
+// checkNames finds a spoilt value among parts that are mostly numbers, where only codes such as 12A and ZZZ belong.
+func checkNames(m grid.Map, parts *grid.Field) error {
+	const digits, capitals = "0123456789", "ABCDEFGHIJKLMNOPQRSTUVWXYZ-"
+	lead, odd := 0, -1
+	for v := range parts.Len() {
+		if text := parts.Text(v); text == "" {
+			continue
+		} else if _, ok := whole(text, 0); ok {
+			lead++
+		} else if lead--; odd < 0 && strings.Trim(text, digits+capitals) != "" {
+			odd = v
+		}
+	}
+	if lead > 0 && odd >= 0 {
+		return fmt.Errorf("%s has the part %.40q, but most parts are numbers", m.Describe(odd), parts.Text(odd))
+	}
+	return nil
+}
+
+func numberWholes(m grid.Map, numbers []float64, note func(string)) (labels []int32, codes []string, err error) {
 	used := map[float64]*size{}
 	highest := 0.0
 	for v, x := range numbers {
