@@ -150,7 +150,8 @@ func (m *module) fileFunctions() []bind.Function {
 func (m *module) loadGraphFunction() bind.Function {
 	return m.loadFunction(format.Graph, bind.Function{
 		Name: "load_graph",
-		Doc: "Reads a graph from NetworkX's JSON or a METIS file, gzipped or not. Nodes count from 1 in the file's order. " +
+		Doc: "Reads a graph from a layer of polygons or points, or from a network: NetworkX's JSON, GraphML, METIS, an edge list, " +
+			"GAL, GWT, Matrix Market or DIMACS, gzipped or not. Nodes count from 1 in the file's order. " +
 			"Where `weight` is needed, the error lists the numeric attributes.",
 		Returns: []string{"Graph"},
 		Example: "gl.graph{ weights = {5, 2.5}, edges = { {1, 2} } }:save(\"two.json\")\nassert(gl.load_graph(\"two.json\").total == 7.5)",
