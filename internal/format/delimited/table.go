@@ -54,6 +54,8 @@ type Table struct {
 	headerLine int
 	in         *Records
 	fault      error
+	// spare is how many more cells the rows so far could have filled.
+	spare int64
 }
 
 const (
@@ -61,6 +63,8 @@ const (
 	topLines = 40
 	// mostColumns is a spreadsheet's width, and longestHeader allows for names of some length.
 	mostColumns, longestHeader = 1 << 14, 512 << 10
+	// A row may leave out its last cells, but not so many that a small file makes a huge table.
+	cellsPerByte, spareCells = 4, 1 << 18
 )
 
 // Open finds a table's header, and stands before its first row.
@@ -187,6 +191,10 @@ func (t *Table) Next() bool {
 			t.fault = source.ErrorAt(t.Line, 0, "the row has %s, but the header has %d", plural.Count(filled, "value"), len(t.Names))
 			return false
 		} else if filled > 0 {
+			if t.spare += int64(len(t.in.Text)*cellsPerByte - len(t.Names)); t.spare < -spareCells {
+				t.fault = source.ErrorAt(t.Line, 0, "the rows are far shorter than the header, which has %d names", len(t.Names))
+				return false
+			}
 			t.Fields = append(t.Fields, make([][]byte, len(t.Names)-len(t.Fields))...)
 			return true
 		}

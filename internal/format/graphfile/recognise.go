@@ -176,7 +176,7 @@ func isEdgeList(p *format.Probe) bool {
 	if len(rows) > 0 && networkXEdge.Match(rows[0]) {
 		return true
 	}
-	if p.Want == format.Graph { // as the default, after the formats of points have had their turn
+	if p.Want == format.Graph || p.Ext == ".xyz" { // the formats of points come first, and then [EdgeTable]
 		return false
 	}
 	switch sure, likely := looksLikeEdges(p.File, rows); {

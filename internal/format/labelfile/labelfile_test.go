@@ -131,6 +131,7 @@ var labelFiles = []struct{ name, content, want string }{
 	{"p.csv", "a,b,c\nc,1,2\n", "name,part or node,part"},
 	{"p.csv", "name,part\n-a,1\nc,#DIV/0!\nd,2\n", `node 3 ("c") has the part "#DIV/0!"`},
 	{"p.csv", "name,part\nDn\u0303a,1\n", "[0 1 0 0]"},
+	{"p.csv", "name,part" + strings.Repeat(",x", 5000) + strings.Repeat("\nc,1", 100), "far shorter than the header"},
 	{"p.csv", "c,1\nd,2\n", "[0 0 1 2]"},
 	{"p.csv", "name,pipe,part\n-a,12\" main,1\nDña,a \"b,1\nc,8\" main,2\nd,#4,2\n", "[1 1 2 2]<nil>"},
 	{"p.csv", "GEOID20,District\n5003,2\n05001,1\n05002,1\n5004.0,NA\n", "[1 1 2 0]"},
