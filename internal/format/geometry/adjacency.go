@@ -26,12 +26,16 @@ type Adjacency struct {
 	Overlaps [][2]int32
 	// Gaps has the narrowest gap of each island that all but touches another.
 	Gaps []Gap
+	// NearMisses lists pairs that are not taken for neighbours, though rounding or a change of projection may be all that parts their borders.
+	NearMisses []Gap
 }
 
 // A contact is what one shape has been found to share with another.
 type contact struct {
-	// exact is the border that coincides, and snapped that which lies within the rule's Snap.
-	exact, snapped    float64
+	// exact is the border that coincides, snapped that which lies within the rule's Snap, and bent that within the tolerance.
+	exact, snapped, bent float64
+	// width is the most that the bent borders are apart.
+	width             float64
 	touches, overlaps bool
 	listed            bool
 }
@@ -55,6 +59,7 @@ func Adjacent(ctx context.Context, crs grid.CRS, shapes []grid.Shape, rule Rule)
 
 	found, contacts := new(Adjacency), make([]contact, len(shapes))
 	var others []int32
+	var doubts []doubt
 	with := func(other int32) *contact {
 		if !contacts[other].listed {
 			contacts[other].listed, others = true, append(others, other)
@@ -86,7 +91,11 @@ func Adjacent(ctx context.Context, crs grid.CRS, shapes []grid.Shape, rule Rule)
 		}
 		slices.Sort(others)
 		for _, other := range others {
-			found.add([2]int32{v, other}, contacts[other], rule, rest.perimeter)
+			c := contacts[other]
+			if c.bent > 0 && c.exact == 0 && rule.Snap == 0 {
+				doubts = append(doubts, doubt{len(found.Edges), c.width, rule.Queen && c.touches})
+			}
+			found.add([2]int32{v, other}, c, rule, rest.perimeter)
 			contacts[other] = contact{}
 		}
 		if others = others[:0]; stopped(ctx, int(v)) {
@@ -98,14 +107,15 @@ func Adjacent(ctx context.Context, crs grid.CRS, shapes []grid.Shape, rule Rule)
 			}
 		}
 	}
+	found.settle(doubts)
 	return found, rest.explainIslands(ctx, found, rule.Snap)
 }
 
 func (a *Adjacency) add(ends [2]int32, c contact, rule Rule, perimeter func(v int32) float64) {
 	// A snapped stretch shorter than the snap is a corner, unless it is much of a small shape's border.
 	const much = 1.0 / 16
-	length := c.exact + c.snapped
-	if c.exact == 0 && c.snapped > 0 && c.snapped <= min(rule.Snap, much*perimeter(ends[0]), much*perimeter(ends[1])) {
+	length := c.exact + c.snapped + c.bent
+	if c.exact+c.bent == 0 && c.snapped > 0 && c.snapped <= min(rule.Snap, much*perimeter(ends[0]), much*perimeter(ends[1])) {
 		length = 0
 	}
 	if length > 0 || rule.Queen && c.touches {
@@ -114,6 +124,34 @@ func (a *Adjacency) add(ends [2]int32, c contact, rule Rule, perimeter func(v in
 	if c.overlaps {
 		a.Overlaps = append(a.Overlaps, ends)
 	}
+}
+
+// A doubt is an edge whose borders coincide only if rounding or a change of projection has moved them.
+type doubt struct {
+	edge  int
+	width float64
+	// corner says that it is an edge anyway, by a shared point.
+	corner bool
+}
+
+// settle keeps the doubtful edges if they are common, as in any reprojected layer whose corners meet the
+// middles of sides. A few are slivers like any other, and other tools would not count them.
+func (a *Adjacency) settle(doubts []doubt) {
+	const common = 0.05
+	if float64(len(doubts)) >= common*float64(len(a.Edges)) {
+		return
+	}
+	kept := 0
+	for i, ends := range a.Edges {
+		if len(doubts) > 0 && doubts[0].edge == i {
+			d := doubts[0]
+			if a.NearMisses, a.Lengths[i], doubts = append(a.NearMisses, Gap{ends, d.width}), 0, doubts[1:]; !d.corner {
+				continue
+			}
+		}
+		a.Edges[kept], a.Lengths[kept], kept = ends, a.Lengths[i], kept+1
+	}
+	a.Edges, a.Lengths = a.Edges[:kept], a.Lengths[:kept]
 }
 
 const noTwin = -1

@@ -48,6 +48,10 @@ func (u *unpaired) explainIslands(ctx context.Context, a *Adjacency, snap float6
 	for _, ends := range a.Overlaps {
 		overlapping[ends] = true
 	}
+	missed := map[int32]bool{}
+	for _, gap := range a.NearMisses {
+		missed[islands.root(gap.Between[0])], missed[islands.root(gap.Between[1])] = true, true
+	}
 	// Whole runs of chains are probed, so that a small island is seen from every side.
 	for _, nth := range coast[:min(len(coast), mostProbes*chainLength)] {
 		if err := ctx.Err(); err != nil {
@@ -57,6 +61,8 @@ func (u *unpaired) explainIslands(ctx context.Context, a *Adjacency, snap float6
 		island, within := islands.root(c.owner), widest
 		if i, ok := gapOf[island]; ok {
 			within = a.Gaps[i].Width
+		} else if missed[island] {
+			continue
 		}
 		foreign := func(other int32) bool { return islands.root(other) != island }
 		u.near(nth, within, foreign, func(other int32, p *pair) {

@@ -9,8 +9,10 @@ import (
 // A corner that meets the middle of a neighbour's side cannot lie exactly on it, for two reasons.
 const (
 	// rounding is the share of the largest coordinate that arithmetic and printing may have
-	// changed it by: under a millimetre on the Earth.
-	rounding = 2e-11
+	// changed it by: some hundredths of a millimetre on the Earth.
+	rounding = 1e-12
+	// lastDigits is the share of that which is lost in writing 15 digits, and is no fault in any layer.
+	lastDigits = 0.01
 	// bending is the curvature, per metre, that a change of projection may give a straight
 	// side. The middle of one of 100 m then moves by up to 0.8 mm.
 	bending = 2 / 6.371e6

@@ -174,24 +174,25 @@ func (u *unpaired) record(p *pair, snap float64, c *contact) {
 		a, b := u.points[p.short.from], u.points[p.short.to]
 		return u.crs.Distance(between(a, b, p.start), between(a, b, p.end))
 	}
+	bent := length > 0 && excess(p.start) <= 0 && excess(p.end) <= 0
 	switch {
-	case length > 0 && excess(p.start) <= 0 && excess(p.end) <= 0:
+	case width <= lastDigits*p.noise:
 		c.exact, c.touches = c.exact+shared(), true
 		c.overlaps = c.overlaps || !p.facing() && length > snap
 		return
-	case length > 0 && width <= snap && p.facing():
+	case width <= snap && p.facing():
 		c.snapped, c.touches = c.snapped+shared(), true
 		return
+	case bent && p.facing():
+		c.bent, c.width = c.bent+shared(), max(c.width, width)
 	}
-	// apart is how far a point is from a side, beyond the same.
+	// apart is how far a point is from a side, beyond the rounding.
 	apart := func(at, a, b point) float64 {
-		span := minus(b, a)
-		length := norm(span)
-		share := 0.0
-		if length > 0 {
-			share = max(0, min(dot(minus(at, a), span)/length/length, 1))
+		span, share := minus(b, a), 0.0
+		if span != (point{}) {
+			share = max(0, min(dot(minus(at, a), span)/dot(span, span), 1))
 		}
-		return norm(minus(at, between(a, b, share))) - p.noise - u.bow(float64(share*length), length)
+		return norm(minus(at, between(a, b, share))) - p.noise
 	}
 	a, b := point{}, point{p.length, 0}
 	distance := min(apart(p.from, a, b), apart(p.to, a, b), apart(a, p.from, p.to), apart(b, p.from, p.to))
@@ -199,8 +200,10 @@ func (u *unpaired) record(p *pair, snap float64, c *contact) {
 	if !crosses && distance > snap {
 		return
 	}
-	c.touches = true
-	if crosses && distance > snap {
+	if c.touches = true; bent {
+		return
+	}
+	if crosses && distance > snap+u.bow(p.length/2, p.length) {
 		c.overlaps = true
 	} else if middle := (p.start + p.end) / 2; !c.overlaps && snap == 0 && length > 0 && between(p.from, p.to, middle)[1] > 0 && excess(middle) > 0 {
 		// The shorter leaves the longer on its inner side, but may pass beyond a sharp corner.

@@ -186,16 +186,21 @@ func (b *Builder) noteFaults(g *grid.Graph, found *geometry.Adjacency) {
 		b.file.Note("polygons overlap in %s: %s. If their borders are meant to be shared, set %s to more than the overlaps' width",
 			plural.Count(n, "place"), some(n, "; ", func(i int) string { return pair(found.Overlaps[i]) }), b.opts.Spelling.Name("snap"))
 	}
-	gaps := slices.Clone(found.Gaps)
-	slices.SortStableFunc(gaps, func(a, b geometry.Gap) int { return cmp.Compare(a.Width, b.Width) })
-	if gaps = slices.Compact(gaps); len(gaps) > 0 {
-		// The narrowest gap of each island understates those of its other borders.
-		const margin = 3
-		b.file.Note("narrow gaps make islands: %s. If those are meant to touch, try %s",
+	// A gap may well be wider elsewhere than where it was measured.
+	const margin = 3
+	byWidth := func(a, b geometry.Gap) int { return cmp.Compare(a.Width, b.Width) }
+	tell := func(fault string, gaps []geometry.Gap, typical geometry.Gap) {
+		b.file.Note("%s: %s. If they are meant to touch, try %s", fault,
 			some(len(gaps), "; ", func(i int) string {
 				return pair(gaps[i].Between) + " are " + digits(gaps[i].Width, 2) + unit + " apart"
 			}),
-			b.opts.Spelling.Option("snap", digits(margin*gaps[len(gaps)/2].Width, 1)))
+			b.opts.Spelling.Option("snap", digits(margin*typical.Width, 1)))
+	}
+	if len(found.NearMisses) > 0 {
+		tell("some borders all but coincide", found.NearMisses, slices.MaxFunc(found.NearMisses, byWidth))
+	}
+	if gaps := slices.Compact(slices.SortedStableFunc(slices.Values(found.Gaps), byWidth)); len(gaps) > 0 {
+		tell("narrow gaps make islands", gaps, gaps[len(gaps)/2])
 	}
 }
 
