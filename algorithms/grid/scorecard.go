@@ -10,6 +10,8 @@ import (
 type Scorecard struct {
 	Map   Map
 	Parts []PartScore
+	// Also lists the further weights of the terms.
+	Also []Weighting
 	// Cut is the cost of the edges between parts, at the map's CostScale.
 	Cut int64
 	// Unassigned counts the free nodes that are in no part, and UnassignedWeight weighs them.
@@ -28,6 +30,8 @@ type PartScore struct {
 	// [Partition.Deviations] give them.
 	Weight            int64
 	Target, Deviation float64
+	// Also holds its sum of each further weight, at that weight's scale.
+	Also []int64
 	// Pieces is 1 for a connected part and 0 for an empty one. Bridges join pieces.
 	Pieces int
 	// Border is the cost of the edges that leave the part, at the map's CostScale.
@@ -51,7 +55,7 @@ func NewScorecard(m Map, labels []int32, parts int, terms Terms) (*Scorecard, er
 	if len(labels) != m.Len() {
 		return nil, fmt.Errorf("%s needs %d labels, not %d", m.Dimensions(), m.Len(), len(labels))
 	}
-	s := &Scorecard{Map: m, Parts: make([]PartScore, parts), Limited: terms.Min != nil || terms.Max != nil || len(terms.Pins) > 0}
+	s := &Scorecard{Map: m, Parts: make([]PartScore, parts), Also: terms.Also, Limited: terms.Min != nil || terms.Max != nil || len(terms.Pins)+len(terms.Also) > 0}
 	weights := make([]int64, parts)
 	for v, w := range m.Weights() {
 		switch label := int(labels[v]); {
@@ -70,8 +74,15 @@ func NewScorecard(m Map, labels []int32, parts int, terms Terms) (*Scorecard, er
 	for i, w := range weights {
 		p := &s.Parts[i]
 		p.Part, p.Weight, p.Target, p.Deviation, p.Compactness = i+1, w, targets[i], deviations[i], math.NaN()
-		p.Within = (terms.Min == nil || w >= terms.Min[i]) && (terms.Max == nil || w <= terms.Max[i]) &&
-			(i >= len(terms.Pins) || !slices.ContainsFunc(terms.Pins[i], func(v int) bool { return int(labels[v]) != i+1 }))
+		p.Within = i >= len(terms.Pins) || !slices.ContainsFunc(terms.Pins[i], func(v int) bool { return int(labels[v]) != i+1 })
+	}
+	for _, miss := range terms.partMisses(labels, weights, m.Scale()) {
+		s.Parts[miss.Part-1].Within = false
+	}
+	for _, w := range terms.Also {
+		for i, sum := range w.Sums(labels, parts) {
+			s.Parts[i].Also = append(s.Parts[i].Also, sum)
+		}
 	}
 	s.measureBorders(labels, terms.Bridges)
 	if g, ok := m.(*Graph); ok && g.shapes != nil && g.borders != nil {

@@ -42,6 +42,15 @@ type Terms struct {
 	Start []int32
 	// Bridges are the pairs of cells or nodes that count as joined, at no cost.
 	Bridges [][2]int
+
+	// Also holds further weights, which have limits of their own.
+	Also []Weighting
+	// MaxMoved, if set, is the most weight that may leave its part in the Start.
+	MaxMoved *int64
+	// Locked lists the parts that must be exactly as in the Start.
+	Locked []int
+	// Relaxed says that the partition misses some limit, and is only the nearest that was found.
+	Relaxed bool
 }
 
 // WithTerms returns the same partition as the answer to another question. It keeps
@@ -107,7 +116,7 @@ func (p *Partition) Bound() int64 {
 }
 
 // Optimal reports whether the value meets the bound, which proves it the best.
-func (p *Partition) Optimal() bool { return p.scaledValue().Cmp(p.scaledBound()) == 0 }
+func (p *Partition) Optimal() bool { return p.Valid() && p.scaledValue().Cmp(p.scaledBound()) == 0 }
 
 // Ratio returns the larger of the value and the bound over the smaller: 1 when
 // they are equal, and +Inf when only one is zero.

@@ -12,7 +12,7 @@ import (
 // Verify checks the partition from scratch: each free cell is in one part, each
 // part is connected and not empty, the weights and the cut are as stated, the
 // limits and pins are kept, and the value is within the bound. It cannot check
-// that the bound is true.
+// that the bound is true. One that is not [Partition.Valid] must miss a limit instead.
 func (p *Partition) Verify() error {
 	var v view
 	if p.graph != nil {
@@ -48,14 +48,6 @@ func (p *Partition) Verify() error {
 // checkTerms checks the limits, the pins and the weight that moved.
 func (v view) checkTerms(p *Partition) error {
 	t := p.terms
-	for i, w := range p.weights {
-		if t.Min != nil && w < t.Min[i] {
-			return fmt.Errorf("part %d weighs %s, below its min %s", i+1, p.Scale().Format(w), p.Scale().Format(t.Min[i]))
-		}
-		if t.Max != nil && w > t.Max[i] {
-			return fmt.Errorf("part %d weighs %s, above its max %s", i+1, p.Scale().Format(w), p.Scale().Format(t.Max[i]))
-		}
-	}
 	for i, pins := range t.Pins {
 		for _, pin := range pins {
 			if int(p.labels[pin]) != i+1 {
@@ -71,6 +63,35 @@ func (v view) checkTerms(p *Partition) error {
 	}
 	if moved != p.moved {
 		return fmt.Errorf("the weight that moved is %d, not %d", moved, p.moved)
+	}
+	if err := v.checkLocked(p); err != nil {
+		return err
+	}
+	switch misses := p.Misses(); {
+	case len(misses) > 0 && !t.Relaxed:
+		return errors.New(misses[0].String())
+	case len(misses) == 0 && t.Relaxed:
+		return errors.New("the partition is marked as not valid, but keeps every limit")
+	}
+	return nil
+}
+
+func (v view) checkLocked(p *Partition) error {
+	locked := map[int32]bool{}
+	for _, part := range p.terms.Locked {
+		locked[int32(part)] = true
+	}
+	if len(locked) > 0 && p.terms.Start == nil {
+		return errors.New("parts are locked, but there is no start")
+	}
+	for i := 0; i < len(p.labels) && len(locked) > 0; i++ {
+		switch was, now := p.terms.Start[i], p.labels[i]; {
+		case was == now || now == 0:
+		case locked[was]:
+			return fmt.Errorf("part %d is locked, but has lost %s", was, v.name(i))
+		case locked[now]:
+			return fmt.Errorf("part %d is locked, but has gained %s", now, v.name(i))
+		}
 	}
 	return nil
 }

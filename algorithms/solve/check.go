@@ -17,7 +17,7 @@ func (o Options) Check() (parts int, err error) {
 		return 0, err
 	}
 	pins := make([][]int, max(len(o.Pins), len(o.PinnedNodes)))
-	return compile.Request{Parts: o.Parts, Limits: o.limits(), Targets: o.Targets, Pins: pins, Start: o.Start}.PartCount(o.StartLabels)
+	return compile.Request{Parts: o.Parts, Limits: o.limits(), Targets: o.Targets, Pins: pins, Start: o.Start, Also: o.also()}.PartCount(o.StartLabels)
 }
 
 // Accept returns labels from any source as an answer to the options, with the bound that
@@ -52,6 +52,9 @@ func Accept(ctx context.Context, m grid.Map, labels []int32, opts Options, algor
 		return nil, err
 	}
 	p := q.Answer(labels, algorithm)
+	if opts.Relax {
+		p = markRelaxed(p)
+	}
 	if err := p.Verify(); err != nil {
 		return nil, err
 	}

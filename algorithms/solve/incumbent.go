@@ -53,9 +53,10 @@ func (in *incumbent) offer(s *state.Partition) (better bool) {
 	if order > 0 || order == 0 && score.Moved > in.score.Moved || in.floor != nil && (score.Excess > 0 || in.belowFloor(score)) {
 		return false
 	}
-	if in.best, in.score = s, score; order < 0 && in.valid() {
-		in.found = in.step
-		in.observer.improve(in)
+	if in.best, in.score = s, score; order < 0 {
+		if in.found = in.step; in.valid() {
+			in.observer.improve(in)
+		}
 	}
 	return order < 0
 }
@@ -91,25 +92,40 @@ func (in *incumbent) refute(reason bound.Reason) {
 	}
 }
 
-// terms returns the question's terms with a bound.
-func (in *incumbent) terms(bound problem.Score) grid.Terms {
-	terms := in.question.Terms
-	terms.Bound, _ = in.objective.figure(in.question, bound)
-	return terms
+// disregardBounds lets the search go on for the nearest partition, of which nothing is proved.
+func (in *incumbent) disregardBounds() {
+	in.refuted, in.bound = nil, problem.Score{Lightest: in.p.Mean(), Heaviest: in.p.Mean()}
 }
 
-// snapshot returns a function that builds the present answer, or nil if there is none.
+// figure returns the value of a score or a bound, with any locked parts.
+func (in *incumbent) figure(s problem.Score) (*big.Rat, grid.Scale) {
+	return in.objective.figure(in.question.Whole(), in.question.WholeScore(s))
+}
+
+// compiled returns the question, with any locked parts and with a bound.
+func (in *incumbent) compiled(bound problem.Score) Question {
+	whole := in.question.Whole()
+	q := Question{whole.Map, whole.Problem.Parts, whole.Terms}
+	q.Terms.Bound, _ = in.figure(bound)
+	return q
+}
+
+// snapshot returns a function that builds the best partition so far.
 func (in *incumbent) snapshot() func() *grid.Partition {
-	if !in.valid() {
-		return nil
+	inner, q, labels, method := in.question, in.compiled(in.bound), in.best.Label, grid.Method{Name: in.found}
+	missed := inner.WholeScore(in.score).Excess > 0
+	return func() *grid.Partition {
+		p := q.Answer(inner.WholeLabels(labels), "solve").WithMethod(method)
+		if missed {
+			return markRelaxed(p)
+		}
+		return p
 	}
-	q, labels, method := Question{in.question.Map, in.p.Parts, in.terms(in.bound)}, in.best.Label, grid.Method{Name: in.found}
-	return func() *grid.Partition { return q.Answer(labels, "solve").WithMethod(method) }
 }
 
 func (in *incumbent) status() Status {
 	inUserUnits := func(s problem.Score) float64 {
-		figure, scale := in.objective.figure(in.question, s)
+		figure, scale := in.figure(s)
 		value, _ := new(big.Rat).Quo(figure, new(big.Rat).SetInt(scale.Denominator())).Float64()
 		return value
 	}

@@ -50,8 +50,10 @@ func newJob(ctx context.Context, q *compile.Question, o *objective, opts Options
 	}
 	j.annealers = make([]refine.Annealer, j.budget.searches)
 	j.weights = bound.NewWeights(p, q.Islands, m)
-	j.weights.Lightest = q.Map.Bound(p.Parts)
-	j.refute(j.weights.Refute(p))
+	if q == q.Whole() {
+		j.weights.Lightest = q.Map.Bound(p.Parts)
+	}
+	j.refuteSimply()
 	j.limits, j.bound = j.weights.Rounded(p), problem.Score{Lightest: p.Mean(), Heaviest: p.Mean()}
 	if j.refuted == nil {
 		j.bound = o.firstBound(j)
@@ -91,8 +93,8 @@ func (j *job) result() (*grid.Partition, error) {
 	if err := cmp.Or(cancelled(j.ctx), j.err); err != nil {
 		return nil, err
 	}
-	if !j.valid() {
-		return nil, j.failure()
+	if j.best == nil || !j.opts.Relax && !j.valid() {
+		return nil, j.explain()
 	}
 	j.observer.advance(1, &j.incumbent)
 	return j.snapshot()(), nil

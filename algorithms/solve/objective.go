@@ -93,7 +93,7 @@ func objectiveNamed(name grid.Objective) (*objective, error) {
 
 // needsLimit is the check of an objective that would otherwise put nearly all in one part.
 func needsLimit(o Options) error {
-	if !o.limits().Given() {
+	if !o.limits().Given() && len(o.Also) == 0 {
 		return fmt.Errorf("the objective %q needs a limit on the parts: give tolerance, min or max", o.Objective)
 	}
 	return nil

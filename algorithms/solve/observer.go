@@ -66,7 +66,12 @@ func (o *observer) advance(done float64, in *incumbent) {
 func (o *observer) improve(in *incumbent) {
 	o.calling.Lock()
 	defer o.calling.Unlock()
-	if o.improved != nil {
-		o.improved(Improvement{in.status(), in.snapshot()})
+	if o.improved == nil {
+		return
 	}
+	improvement := Improvement{Status: in.status()}
+	if in.valid() {
+		improvement.Partition = in.snapshot()
+	}
+	o.improved(improvement)
 }

@@ -33,6 +33,9 @@ type Options struct {
 	// Targets gives each part a positive share of the total, on any scale.
 	Targets []float64
 
+	// Also lists more weights to balance. Targets applies to them all.
+	Also []Weighting
+
 	// Pins lists, for each part of a grid, the cells that it must hold.
 	Pins [][]grid.Cell
 	// PinnedNodes is Pins for any map, with nodes by their indices.
@@ -44,6 +47,14 @@ type Options struct {
 	// StartLabels gives the start as a label for each cell or node instead. They may
 	// be out of balance or in pieces, and 0 stands for a cell not yet assigned.
 	StartLabels []int32
+	// MaxMoved, if set, is the most weight that may leave its part in the start, in the user's units.
+	MaxMoved *float64
+	// Locked lists parts of the start that must stay exactly as they are.
+	Locked []int
+
+	// Relax returns the nearest partition in place of an error, where none is found within
+	// the limits. It is connected and holds its pins, but is not [grid.Partition.Valid].
+	Relax bool
 
 	// Islands says what to do if the free cells or the nodes are not connected.
 	Islands Islands
@@ -59,6 +70,17 @@ type Options struct {
 	// Improved, if set, is told at once of each better answer and each tighter bound,
 	// on the same conditions.
 	Improved func(Improvement)
+}
+
+// A Weighting is a further weight to balance.
+type Weighting struct {
+	// Name is what results and messages call it; by default "weight 2" for the first, and so on.
+	Name string
+	// Weights needs a number from 0 for each free node.
+	Weights *grid.Field
+	// These are as in [Options]. If none is given, the Tolerance of the options applies.
+	Tolerance *float64
+	Min, Max  []float64
 }
 
 // Islands is a way to treat a map that is not connected.
@@ -78,6 +100,13 @@ func (o Options) limits() problem.Limits {
 	return problem.Limits{Tolerance: o.Tolerance, Min: o.Min, Max: o.Max}
 }
 
+func (o Options) also() (list []compile.Weighting) {
+	for _, w := range o.Also {
+		list = append(list, compile.Weighting(w))
+	}
+	return list
+}
+
 // request returns the options that say what is asked, as against how to search.
 func (o Options) request(m grid.Map, objective grid.Objective) (r compile.Request, err error) {
 	switch {
@@ -89,6 +118,7 @@ func (o Options) request(m grid.Map, objective grid.Objective) (r compile.Reques
 	r = compile.Request{
 		Objective: objective, Parts: o.Parts, Limits: o.limits(), Targets: o.Targets, Start: o.Start, StartLabels: o.StartLabels,
 		Bridge: o.Islands == BridgeIslands, Separate: o.Islands == SeparateIslands, Memory: o.Memory,
+		Also: o.also(), MaxMoved: o.MaxMoved, Locked: o.Locked,
 	}
 	r.Pins, err = o.pinnedNodes(m)
 	return r, err

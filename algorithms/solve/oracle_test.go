@@ -24,6 +24,11 @@ type puzzle struct {
 	weights []int64
 	edges   [][3]int64 // two nodes and a cost
 	pins    [][]int
+
+	// keeps holds further tests that a partition must pass, and figure, if set, is the
+	// value to lower for an objective that outcome does not know.
+	keeps  []func(labels []int32) bool
+	figure func(labels []int32) *big.Rat
 }
 
 func (z *puzzle) String() string {
@@ -164,9 +169,13 @@ func (z *puzzle) pin(rng *rand.Rand, free []int) {
 type outcome struct {
 	lightest, heaviest *big.Rat
 	moved, cut         int64
+	figure             *big.Rat // or nil
 }
 
 func (o outcome) value(objective grid.Objective) *big.Rat {
+	if o.figure != nil {
+		return o.figure
+	}
 	return map[grid.Objective]*big.Rat{
 		grid.MaxMin: o.lightest, grid.MinMax: o.heaviest, grid.MinCut: big.NewRat(o.cut, 1), grid.MinMoved: big.NewRat(o.moved, 1),
 	}[objective]
@@ -175,6 +184,9 @@ func (o outcome) value(objective grid.Objective) *big.Rat {
 // compare is negative if o is the better, with the tie rules.
 func (o outcome) compare(p outcome, objective grid.Objective) int {
 	light, heavy, cut := p.lightest.Cmp(o.lightest), o.heaviest.Cmp(p.heaviest), cmp.Compare(o.cut, p.cut)
+	if o.figure != nil {
+		return cmp.Or(o.figure.Cmp(p.figure), cut)
+	}
 	switch objective {
 	case grid.MaxMin:
 		return cmp.Or(light, heavy, cut)
@@ -263,6 +275,9 @@ func (z *puzzle) measure(labels []int32, shares []*big.Rat) (o outcome) {
 			o.cut += e[2]
 		}
 	}
+	if z.figure != nil {
+		o.figure = z.figure(labels)
+	}
 	levels := make([]*big.Rat, len(sums))
 	for i, sum := range sums {
 		levels[i] = new(big.Rat).Quo(big.NewRat(sum, 1), shares[i])
@@ -271,8 +286,23 @@ func (z *puzzle) measure(labels []int32, shares []*big.Rat) (o outcome) {
 	return o
 }
 
-// optimum tries every partition, and returns the best outcome if there is one.
+func (z *puzzle) keepsAll(labels []int32) bool {
+	return !slices.ContainsFunc(z.keeps, func(keeps func([]int32) bool) bool { return !keeps(labels) })
+}
+
+// optimum returns the best outcome if there is one.
 func (z *puzzle) optimum() (best outcome, found bool) {
+	shares := z.shares()
+	z.eachAnswer(func(labels []int32) {
+		if o := z.measure(labels, shares); !found || o.compare(best, z.opts.Objective) < 0 {
+			best, found = o, true
+		}
+	})
+	return best, found
+}
+
+// eachAnswer tries every partition, and visits those that keep the limits and pins.
+func (z *puzzle) eachAnswer(visit func(labels []int32)) {
 	var all uint32
 	for v, w := range z.weights {
 		if w >= 0 {
@@ -299,11 +329,10 @@ func (z *puzzle) optimum() (best outcome, found bool) {
 			}
 			if part < len(shares)-1 {
 				assign(part+1, rest&^set)
-			} else if o := z.measure(labels, shares); !found || o.compare(best, z.opts.Objective) < 0 {
-				best, found = o, true
+			} else if z.keepsAll(labels) {
+				visit(labels)
 			}
 		}
 	}
 	assign(0, all)
-	return best, found
 }

@@ -41,23 +41,26 @@ func Prove(ctx context.Context, p *grid.Partition, opts ProveOptions) (*grid.Par
 			return nil, fmt.Errorf("only a valid partition can be proved: %w", err)
 		}
 		objective, err := objectiveNamed(p.Objective())
-		if err != nil || p.Optimal() {
+		if err != nil || p.Optimal() || !p.Valid() {
 			return p, cmp.Or(err, cancelled(ctx))
 		}
 		meter := effort.New(ctx)
 		q, err := compile.FromTerms(p.Map(), p.Parts(), p.Terms(), meter)
+		if err == nil && !meter.Cancelled() {
+			q, err = q.Unlocked(meter)
+		}
 		if err != nil || meter.Cancelled() {
 			return nil, cmp.Or(cancelled(ctx), err)
 		}
 		j := newJob(ctx, q, objective, search, watcher, meter)
-		j.offer(state.Measure(j.p, p.Labels(), meter))
+		j.offer(state.Measure(j.p, q.Inner(p.Labels()), meter))
 		j.prove(j.budget.proof())
 		if err := cmp.Or(cancelled(ctx), j.err); err != nil {
 			return nil, err
 		}
 		watcher.advance(1, &j.incumbent)
 		terms := p.Terms()
-		terms.Bound = j.terms(j.bound).Bound
+		terms.Bound = j.compiled(j.bound).Terms.Bound
 		if proved := p.WithTerms(terms); gap(proved).Cmp(gap(p)) < 0 {
 			return proved, nil
 		}

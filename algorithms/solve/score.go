@@ -34,7 +34,7 @@ func Score(ctx context.Context, m grid.Map, labels []int32, opts Options) (*grid
 		labels, used = grid.NewLabelField(labels).Codes()
 		codes, _ = used.Numbers() // they are numbers
 	}
-	opts.Start, opts.StartLabels = nil, nil
+	opts.Start, opts.StartLabels, opts.MaxMoved, opts.Locked = nil, nil, nil, nil
 	request, err := opts.request(m, grid.MaxMin)
 	if err != nil {
 		return nil, err

@@ -84,13 +84,17 @@ func checkPuzzle(t *testing.T, z *puzzle) bool {
 	if err != nil {
 		t.Fatalf("%v\n%v", err, z)
 	}
+	if !z.keepsAll(p.Labels()) || !p.Valid() {
+		t.Fatalf("%v is not an answer\n%v", p.Labels(), z)
+	}
 	objective, got := z.opts.Objective, z.measure(p.Labels(), z.shares())
 	value, bound := p.ExactValue()
 	if best := want.value(objective); value.Cmp(best) != 0 || bound.Cmp(best) != 0 || got.value(objective).Cmp(best) != 0 || !p.Optimal() {
 		t.Fatalf("value %v and bound %v, want %v\n%v", value, bound, best, z)
 	}
 	// With huge weights a negligible gain does not break a tie, and a valid start stays as it is.
-	if slices.Max(z.weights) < 5000 && got.compare(want, objective) != 0 && !(objective == grid.MinMoved && got.moved == 0 && untouched(z, p)) {
+	// Beside locked parts, the others are evened out even where that changes no figure.
+	if slices.Max(z.weights) < 5000 && z.opts.Locked == nil && got.compare(want, objective) != 0 && !(objective == grid.MinMoved && got.moved == 0 && untouched(z, p)) {
 		t.Fatalf("the tie went to %+v, want %+v\n%v", got, want, z)
 	}
 	return true

@@ -36,6 +36,9 @@ func Divide(ctx context.Context, m grid.Map, opts Options) (*grid.Partition, err
 		} else {
 			j.follow(j.objective.plan)
 		}
+		if opts.Relax && !j.valid() {
+			j.relax()
+		}
 		return j.result()
 	})
 }
@@ -65,7 +68,7 @@ func Compile(ctx context.Context, m grid.Map, opts Options) (Question, error) {
 	if err != nil {
 		return Question{}, err
 	}
-	return Question{m, j.p.Parts, j.terms(j.bound)}, nil
+	return j.compiled(j.bound), nil
 }
 
 // Answer returns labels as a partition on the question's terms. It keeps them, and needs
@@ -86,6 +89,9 @@ func ask(ctx context.Context, m grid.Map, opts Options, watcher *observer) (*job
 	}
 	meter := effort.New(ctx)
 	q, err := compile.New(m, request, meter)
+	if err == nil && !meter.Cancelled() {
+		q, err = q.Unlocked(meter)
+	}
 	if err != nil || meter.Cancelled() {
 		return nil, cmp.Or(cancelled(ctx), err)
 	}

@@ -71,6 +71,9 @@ const (
 	repairShare = 4
 	// The search gets tieShare of its work where only a tie, or a negligible weight, is at stake.
 	tieShare = 8
+	// Where the limits cannot be met, the search for the nearest partition gets relaxShare of its
+	// work, and on a tiny graph nearestWork to enumerate.
+	relaxShare, nearestWork = 8, 1 << 21
 )
 
 // Proofs.

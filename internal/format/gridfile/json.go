@@ -17,6 +17,8 @@ const (
 	// termsVersion is for a partition whose bound is about something other than
 	// the balance of all partitions, which is what it means in version 1.
 	termsVersion = 2
+	// aimsVersion is for a partition that [UsesAims], which older readers would not know of.
+	aimsVersion = 3
 )
 
 // jsonHead starts every JSON file of ours.

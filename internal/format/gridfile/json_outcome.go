@@ -33,6 +33,49 @@ type Aims struct {
 	Max       []json.Number  `json:"max,omitempty"`
 	Pins      [][]place      `json:"pins,omitempty"`
 	Bridges   [][]place      `json:"bridges,omitempty"`
+
+	// The rest appear only if [UsesAims].
+	Valid    *bool           `json:"valid,omitempty"`
+	Misses   []string        `json:"misses,omitempty"`
+	Also     []jsonWeighting `json:"also,omitempty"`
+	MaxMoved json.Number     `json:"max_moved,omitempty"`
+	Locked   []int           `json:"locked,omitempty"`
+}
+
+// A jsonWeighting holds each part's sum of a further weight, and its limits.
+type jsonWeighting struct {
+	Name    string        `json:"name"`
+	Weights []json.Number `json:"weights"`
+	Min     []json.Number `json:"min"`
+	Max     []json.Number `json:"max"`
+}
+
+// UsesAims reports whether a partition's terms go beyond one weight's limits, targets, pins and bridges.
+func UsesAims(p *grid.Partition) bool {
+	t := p.Terms()
+	return len(t.Also) > 0 || t.MaxMoved != nil || len(t.Locked) > 0 || t.Relaxed
+}
+
+// addAims describes the terms for which [UsesAims] holds.
+func (a *Aims) addAims(p *grid.Partition) {
+	t := p.Terms()
+	a.Valid, a.Locked = new(p.Valid()), t.Locked
+	for _, miss := range p.Misses() {
+		a.Misses = append(a.Misses, miss.String())
+	}
+	for _, w := range t.Also {
+		a.Also = append(a.Also, jsonWeighting{w.Name, decimals(w.Sums(p.Labels(), p.Parts()), w.Scale), decimals(w.Min, w.Scale), decimals(w.Max, w.Scale)})
+	}
+	if t.MaxMoved != nil {
+		a.MaxMoved = json.Number(p.Scale().Format(*t.MaxMoved))
+	}
+}
+
+func decimals(weights []int64, scale grid.Scale) (numbers []json.Number) {
+	for _, w := range weights {
+		numbers = append(numbers, json.Number(scale.Format(w)))
+	}
+	return numbers
 }
 
 // A place is a cell as [row, col], or a node as its number, counting from 1.
@@ -52,12 +95,7 @@ func (p place) MarshalJSON() ([]byte, error) {
 // NewOutcome describes p.
 func NewOutcome(p *grid.Partition) Outcome {
 	exact := func(w int64) json.Number { return json.Number(p.Scale().Format(w)) }
-	list := func(weights []int64) (numbers []json.Number) {
-		for _, w := range weights {
-			numbers = append(numbers, exact(w))
-		}
-		return numbers
-	}
+	list := func(weights []int64) []json.Number { return decimals(weights, p.Scale()) }
 	places := func(indices []int) []place {
 		places := make([]place, len(indices))
 		for i, index := range indices {
@@ -84,6 +122,9 @@ func NewOutcome(p *grid.Partition) Outcome {
 	for _, ends := range terms.Bridges {
 		o.Bridges = append(o.Bridges, places(ends[:]))
 	}
+	if UsesAims(p) {
+		o.addAims(p)
+	}
 	return o
 }
 
@@ -98,6 +139,9 @@ func rational(r *big.Rat) json.Number {
 
 // partitionVersion returns the version of the JSON that holds a partition of a grid.
 func partitionVersion(p *grid.Partition) int {
+	if UsesAims(p) {
+		return aimsVersion
+	}
 	t, pinned := p.Terms(), false
 	for _, pins := range t.Pins {
 		pinned = pinned || len(pins) > 0

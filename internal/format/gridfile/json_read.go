@@ -97,7 +97,7 @@ func (j *jsonFile) readObject() error {
 	if j.ours() && (err == nil || j.head.Version != 0) {
 		latest := jsonVersion
 		if j.head.Format == "gridlua-partition" {
-			latest = termsVersion
+			latest = aimsVersion
 		}
 		if err := CheckVersion(j.head.Version, latest); err != nil {
 			return err

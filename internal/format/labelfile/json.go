@@ -35,7 +35,7 @@ func readJSON(file *source.File, g *grid.Graph) (*grid.Field, error) {
 		err = j.list(&j.labels)
 	}
 	if j.format == gridfile.GraphPartitionFormat {
-		err = cmp.Or(gridfile.CheckVersion(j.version, jsonVersion), err)
+		err = cmp.Or(gridfile.CheckVersion(j.version, aimsVersion), err)
 	} else if j.format != "" {
 		err = errors.New("this is not a partition of a graph")
 	}

@@ -146,7 +146,7 @@ var labelFiles = []struct{ name, content, want string }{
 	{"p.json", `{"id": "x", "parts": [{"id": 0}], "assignment": {"c": [0], "d": 1}}`, "[0 0 1 2]"},
 	{"p.json", `{"c": 1, "e": 2}`, `no node is named "e"`},
 	{"p.json", "[1, 1, 2]", "3 labels, but the graph has 4 nodes"},
-	{"p.json", `{"format": "gridlua-graph-partition", "version": 2, "labels": 1}`, "upgrade"},
+	{"p.json", `{"format": "gridlua-graph-partition", "version": 3, "labels": 1}`, "upgrade"},
 	{"p.json", `{"format": "gridlua-partition", "labels": [[1]]}`, "not a partition of a graph"},
 	{"p.part", "0\n1\n", "fewer labels"},
 	{"p.part", "0\n1\n0\n1\n1\n", "line 5: there are more labels"},

@@ -19,8 +19,8 @@ import (
 // partName matches x.part, and x.graph.part.4 as METIS names it.
 var partName = regexp.MustCompile(`(?i)\.part(\.\d+)?(\.gz)?$`)
 
-// jsonVersion is that of [gridfile.GraphPartitionFormat].
-const jsonVersion = 1
+// The versions of [gridfile.GraphPartitionFormat]. The second is for a partition that [gridfile.UsesAims].
+const jsonVersion, aimsVersion = 1, 2
 
 // writePart writes a line for each node or free cell, with parts counted from 0.
 func writePart(w io.Writer, p *grid.Partition) error {
@@ -54,6 +54,10 @@ func writeTable(w io.Writer, g *grid.Graph, heading string, f *grid.Field, separ
 }
 
 func writeJSON(w io.Writer, p *grid.Partition) error {
+	version := jsonVersion
+	if gridfile.UsesAims(p) {
+		version = aimsVersion
+	}
 	return json.NewEncoder(w).Encode(struct {
 		Format    string           `json:"format"`
 		Version   int              `json:"version"`
@@ -61,5 +65,5 @@ func writeJSON(w io.Writer, p *grid.Partition) error {
 		Partition gridfile.Outcome `json:"partition"`
 		Names     []string         `json:"names,omitempty"`
 		Labels    []int32          `json:"labels"`
-	}{gridfile.GraphPartitionFormat, jsonVersion, p.Graph().Len(), gridfile.NewOutcome(p), p.Graph().Names(), p.Labels()})
+	}{gridfile.GraphPartitionFormat, version, p.Graph().Len(), gridfile.NewOutcome(p), p.Graph().Names(), p.Labels()})
 }

@@ -17,6 +17,7 @@ import (
 type plainWords struct{}
 
 func (plainWords) Weight(w int64) string { return fmt.Sprint(w) }
+func (plainWords) Part(part int32) int32 { return part }
 func (plainWords) Node(v int32) string   { return fmt.Sprint("node ", v) }
 
 func refutedByHinges(t *testing.T, p *problem.Problem) Reason {

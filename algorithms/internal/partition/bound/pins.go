@@ -51,12 +51,12 @@ func Pins(p *problem.Problem, m *effort.Meter) Reason {
 		for _, piece := range own[part] {
 			if reached[piece] != part {
 				return because("part %d cannot join its pins %s and %s: there is no way between them that avoids the other parts' pins",
-					part, nodeName(pieces[first].First), nodeName(pieces[piece].First))
+					partName(part), nodeName(pieces[first].First), nodeName(pieces[piece].First))
 			}
 		}
 		if room < p.Min[part] {
 			return because("from its pin %s, part %d can reach a weight of only %s, below its min %s",
-				nodeName(pieces[first].First), part, weight(room), weight(p.Min[part]))
+				nodeName(pieces[first].First), partName(part), weight(room), weight(p.Min[part]))
 		}
 	}
 	return nil

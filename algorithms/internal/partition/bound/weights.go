@@ -9,10 +9,11 @@ import (
 	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
 )
 
-// Words put weights and nodes as the user knows them.
+// Words put weights, nodes and parts as the user knows them.
 type Words interface {
 	Weight(int64) string
 	Node(int32) string
+	Part(int32) int32
 }
 
 // A Reason says why no partition lies within some limits.
@@ -68,7 +69,7 @@ func (w *Weights) Refute(q *problem.Problem) Reason {
 	}
 	for part := 1; part <= q.Parts; part++ {
 		if pins, most := w.pinned[part], q.Max[part]; pins > most {
-			return because("the pins of part %d weigh %s, above its max %s", part, weight(pins), weight(most))
+			return because("the pins of part %d weigh %s, above its max %s", partName(part), weight(pins), weight(most))
 		}
 	}
 	if w.unit > 1 || q.Pin != nil {
@@ -94,10 +95,10 @@ func (w *Weights) Refute(q *problem.Problem) Reason {
 func (w *Weights) refuteSums(q *problem.Problem, given string) Reason {
 	for part := 1; part <= q.Parts; part++ {
 		if q.Min[part] > q.Total {
-			return because("the min of part %d is above the total %s", part, weight(q.Total))
+			return because("the min of part %d is above the total %s", partName(part), weight(q.Total))
 		}
 		if q.Min[part] > q.Max[part] {
-			return because("part %d must weigh at least %s and at most %s"+given, part, weight(q.Min[part]), weight(q.Max[part]))
+			return because("part %d must weigh at least %s and at most %s"+given, partName(part), weight(q.Min[part]), weight(q.Max[part]))
 		}
 	}
 	if sum := problem.Sum(q.Min); sum > q.Total {
@@ -164,6 +165,7 @@ func (w *Weights) refuteIslands(least, most int64) Reason {
 type (
 	weight   int64
 	nodeName int32
+	partName int32
 )
 
 func because(format string, args ...any) Reason {
@@ -175,6 +177,8 @@ func because(format string, args ...any) Reason {
 				spelled[i] = words.Weight(int64(arg))
 			case nodeName:
 				spelled[i] = words.Node(int32(arg))
+			case partName:
+				spelled[i] = words.Part(int32(arg))
 			}
 		}
 		return fmt.Sprintf(format, spelled...)

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/dense"
@@ -25,6 +26,9 @@ type Request struct {
 	Pins        [][]int
 	Start       *grid.Partition
 	StartLabels []int32
+	Also        []Weighting
+	MaxMoved    *float64
+	Locked      []int
 	// Bridge and Separate say what to do with islands, which are otherwise refused.
 	Bridge, Separate bool
 	// AnyIslands leaves them unexamined, for a question that is only to score labels by.
@@ -39,6 +43,8 @@ type Question struct {
 	Terms   grid.Terms
 	// Islands lists them, if there are several and they stay separate.
 	Islands []problem.Piece
+
+	lock *lock // nil unless locked parts have been taken out
 }
 
 // New compiles a request. If the meter is cancelled, the question is incomplete.
@@ -52,13 +58,16 @@ func New(m grid.Map, r Request, meter *effort.Meter) (*Question, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := run.Reserve(grid.Limits{Memory: r.Memory}, Bytes(m)+float64(min(parts, m.Len()))*bytesPerPart); err != nil {
+	if err := run.Reserve(grid.Limits{Memory: r.Memory}, Bytes(m)+float64(len(r.Also)*m.Len())*bytesPerWeight+float64(min(parts, m.Len()))*bytesPerPart); err != nil {
 		return nil, err
 	}
 	if err := q.begin(parts); err != nil {
 		return nil, err
 	}
-	if err := cmp.Or(q.setShares(r.Targets), q.setLimits(r.Limits), q.setStart(start), q.pose()); err != nil {
+	if err := cmp.Or(q.setShares(r.Targets), q.setLimits(r.Limits), q.setStart(start), q.setAlso(r), q.setChange(r)); err != nil {
+		return nil, err
+	}
+	if err := q.pose(); err != nil {
 		return nil, err
 	}
 	return q, q.treatIslands(r, meter)
@@ -97,6 +106,10 @@ func (q *Question) pose() error {
 	if p.Start = t.Start; len(t.Bridges) > 0 {
 		p.Graph = p.WithBridges(t.Bridges)
 	}
+	if t.MaxMoved != nil {
+		p.MaxMoved = *t.MaxMoved
+	}
+	q.poseAlso()
 	for i, nodes := range t.Pins {
 		for _, v := range nodes {
 			if p.Pin == nil {
@@ -135,10 +148,15 @@ func (r Request) PartCount(start []int32) (int, error) {
 		return 0, fmt.Errorf("parts must be at least 1, not %d", r.Parts)
 	}
 	parts, source := r.Parts, fmt.Sprintf("there are %d parts", r.Parts)
-	for _, list := range []struct {
+	type list struct {
 		name            string
 		length, atLeast int
-	}{{"targets", len(r.Targets), 1}, {"pins", len(r.Pins), 1}, {"min", len(r.Limits.Min), 2}, {"max", len(r.Limits.Max), 2}} {
+	}
+	lists := []list{{"targets", len(r.Targets), 1}, {"pins", len(r.Pins), 1}, {"min", len(r.Limits.Min), 2}, {"max", len(r.Limits.Max), 2}}
+	for i, w := range r.Also {
+		lists = append(lists, list{"the min of " + r.alsoName(i), len(w.Min), 2}, list{"the max of " + r.alsoName(i), len(w.Max), 2})
+	}
+	for _, list := range lists {
 		switch {
 		case list.length < list.atLeast:
 		case parts == 0:
@@ -215,8 +233,9 @@ type kindError struct {
 	text string
 }
 
-func (e kindError) Error() string { return e.text }
-func (e kindError) Unwrap() error { return e.kind }
+func (e kindError) Error() string  { return e.text }
+func (e kindError) reason() string { return strings.TrimPrefix(e.text, "infeasible: ") }
+func (e kindError) Unwrap() error  { return e.kind }
 
 // Infeasible returns an error that wraps [grid.ErrInfeasible].
 func Infeasible(reason string) error { return kindError{grid.ErrInfeasible, "infeasible: " + reason} }

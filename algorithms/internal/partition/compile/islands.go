@@ -45,7 +45,7 @@ func (q *Question) checkPinnedIslands(runs []problem.Run) error {
 		unpinned, pinned[island] = unpinned-1, true
 		for _, v := range pins {
 			if problem.PieceOf(runs, int32(v)) != island {
-				return Infeasible(fmt.Sprintf("part %d has pins on two separate islands: %s, and %s", i+1, q.Node(int32(pins[0])), q.Node(int32(v))))
+				return Infeasible(fmt.Sprintf("part %d has pins on two separate islands: %s, and %s", q.Part(int32(i+1)), q.Node(int32(pins[0])), q.Node(int32(v))))
 			}
 		}
 	}

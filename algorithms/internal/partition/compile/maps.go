@@ -15,6 +15,8 @@ const (
 	bytesPerNode = 160
 	bytesPerEdge = 96
 	bytesPerPart = 200
+	// A further weight takes bytesPerWeight for each node.
+	bytesPerWeight = 32
 )
 
 // Bytes returns the memory that one thread's search of a map may need.

@@ -1,6 +1,8 @@
 package problem
 
 import (
+	"slices"
+
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/dense"
 )
@@ -51,8 +53,12 @@ const (
 // NewGraph returns the graph in which node v has the arcs from first[v] up to
 // first[v+1]. Each arc must have its reverse, at the same cost.
 func NewGraph(weights []int64, first []int32, arcs []Arc) *Graph {
-	g := &Graph{Weight: weights, first: first, arcs: arcs}
-	for _, w := range weights {
+	return (&Graph{Weight: weights, first: first, arcs: arcs}).withSums()
+}
+
+func (g *Graph) withSums() *Graph {
+	g.Total, g.Heaviest, g.Free = 0, 0, 0
+	for _, w := range g.Weight {
 		if w != grid.Blocked {
 			g.Total, g.Heaviest, g.Free = g.Total+w, max(g.Heaviest, w), g.Free+1
 		}
@@ -98,11 +104,16 @@ func FromGrid(cells *grid.Grid) *Graph {
 		sides[v] &^= West
 		sides[v+cols-1] &^= East
 	}
-	g.shared, g.sides = sides, sides
-	if free == len(weights) {
-		return g
+	if g.shared, g.sides = sides, sides; free < len(weights) {
+		g.wallBlocked()
 	}
-	for v, w := range weights {
+	return g
+}
+
+// wallBlocked takes away the arcs of a lattice's blocked cells.
+func (g *Graph) wallBlocked() {
+	sides, cols := g.sides, g.Cols
+	for v, w := range g.Weight {
 		if w != grid.Blocked {
 			continue
 		}
@@ -121,7 +132,44 @@ func FromGrid(cells *grid.Grid) *Graph {
 			sides[v-1] &^= East
 		}
 	}
-	return g
+}
+
+// WithWeights returns the graph with other weights for its free nodes.
+func (g *Graph) WithWeights(weights []int64) *Graph {
+	h := *g
+	h.Weight = slices.Clone(weights)
+	for v, w := range g.Weight {
+		if w == grid.Blocked {
+			h.Weight[v] = w
+		}
+	}
+	return h.withSums()
+}
+
+// Without returns the graph with some more nodes blocked.
+func (g *Graph) Without(blocked func(v int32) bool) *Graph {
+	h := *g
+	h.Weight = slices.Clone(g.Weight)
+	for v := range g.Len() {
+		if blocked(v) {
+			h.Weight[v] = grid.Blocked
+		}
+	}
+	if g.Lattice() {
+		h.sides = slices.Clone(g.sides)
+		h.shared = h.sides
+		h.wallBlocked()
+		return h.withSums()
+	}
+	h.setArcs(len(g.arcs), func(arcs []Arc, v int32) []Arc {
+		for _, a := range g.Arcs(v) {
+			if !h.Blocked(v) && !h.Blocked(v+a.Step) {
+				arcs = append(arcs, a)
+			}
+		}
+		return arcs
+	})
+	return h.withSums()
 }
 
 // Len returns the number of nodes, blocked cells included.

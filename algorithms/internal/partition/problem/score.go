@@ -38,6 +38,13 @@ const Negligible = 100_000
 // Slack returns the most weight that is negligible for a part at some level.
 func (l Level) Slack(share int64) int64 { return max(l.Floor(share)-1, 0) / Negligible }
 
+// Plus returns the score of two sets of parts together. A zero level stands for none.
+func (s Score) Plus(t Score) Score {
+	sum := s.Tighter(t) // which keeps the lighter and the heavier
+	sum.Excess, sum.Moved, sum.Cut = s.Excess+t.Excess, s.Moved+t.Moved, s.Cut+t.Cut
+	return sum
+}
+
 // Tighter returns the tighter of two bounds, figure by figure. In b, a zero figure bounds nothing.
 func (s Score) Tighter(b Score) Score {
 	if b.Lightest.Share > 0 && (s.Lightest.Share == 0 || b.Lightest.Compare(s.Lightest) < 0) {

@@ -12,13 +12,16 @@ type Weighting struct {
 	widening int64   // by which the limits are looser than those of the finest level
 }
 
-// NewWeighting returns a further weight for a graph. It keeps the slices.
+// NewWeighting returns a further weight for a graph. It keeps the slices, and may change least.
 func NewWeighting(g *Graph, weights, least, most []int64) *Weighting {
 	var total int64
 	for v, w := range weights {
 		if !g.Blocked(int32(v)) {
 			total += w
 		}
+	}
+	for part := range least {
+		least[part] = min(least[part], total+1) // so that no miss overflows
 	}
 	return &Weighting{Weight: weights, Min: least, Max: most, rate: float64(max(g.Total, 1)) / float64(max(total, 1))}
 }

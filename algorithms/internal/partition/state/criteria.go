@@ -1,6 +1,8 @@
 package state
 
 import (
+	"slices"
+
 	"github.com/gridlua/gridlua/algorithms/internal/effort"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
 )
@@ -46,4 +48,25 @@ func (s *Partition) Try(p *problem.Problem, nodes []int32, from, to int32, price
 		sum = problem.Change{Excess: sum.Excess + change.Excess, Penalty: sum.Penalty + change.Penalty, Pull: sum.Pull + change.Pull}
 	}
 	return sum
+}
+
+// Admitting returns p with its limits on weights loosened just enough for s.
+func (s *Partition) Admitting(p *problem.Problem) *problem.Problem {
+	hull := func(least, most, sums []int64) (_, _ []int64) {
+		least, most = slices.Clone(least), slices.Clone(most)
+		for part := 1; part < len(sums); part++ {
+			least[part], most[part] = min(least[part], sums[part]), max(most[part], sums[part])
+		}
+		return least, most
+	}
+	q := p.With(hull(p.Min, p.Max, s.Weight))
+	q.MaxMoved, q.Criteria = max(p.MaxMoved, s.Moved), slices.Clone(p.Criteria)
+	for i, c := range p.Criteria {
+		if w, ok := c.(*problem.Weighting); ok {
+			loose := *w
+			loose.Min, loose.Max = hull(w.Min, w.Max, s.Sums[i])
+			q.Criteria[i] = &loose
+		}
+	}
+	return q
 }
