@@ -92,46 +92,6 @@ func (c *cover) cross(crossings []uint64, ring []point) []uint64 {
 	return crossings
 }
 
-// addPoints gives each sample to the nearest of some places, if that is within reach. Each
-// learns of it from its neighbours, in two sweeps (Danielsson's method).
-func (c *cover) addPoints(ctx context.Context, places []point, reach float64) error {
-	at, stretch := make([]point, len(places)), float64(c.plot.Dy()*c.cols)/float64(c.plot.Dx()*c.rows)
-	for v, place := range places {
-		at[v], c.node[c.index(place)] = c.sample(place), int32(v)
-	}
-	reach *= float64(c.cols) / float64(c.plot.Dx())
-	offer := func(row, col int, v int32) {
-		own := &c.node[row*c.cols+col]
-		if v < 0 || v == *own {
-			return
-		}
-		squared := func(v int32) float64 {
-			x, y := at[v].x-float64(col)-0.5, (at[v].y-float64(row)-0.5)*stretch
-			return x*x + y*y
-		}
-		if d := squared(v); *own < 0 && d <= reach*reach || *own >= 0 && d < squared(*own) {
-			*own = v
-		}
-	}
-	for _, step := range [...]int{1, -1} {
-		for row := (c.rows - 1) * (1 - step) / 2; row >= 0 && row < c.rows && ctx.Err() == nil; row += step {
-			line := c.node[row*c.cols:][:c.cols]
-			if before := row - step; before >= 0 && before < c.rows {
-				for col, v := range c.node[before*c.cols:][:c.cols] {
-					offer(row, col, v)
-				}
-			}
-			for col := 1; col < c.cols; col++ {
-				offer(row, col, line[col-1])
-			}
-			for col := c.cols - 2; col >= 0; col-- {
-				offer(row, col, line[col+1])
-			}
-		}
-	}
-	return ctx.Err()
-}
-
 // view returns a coarse grid of the regions at the samples, with about so many columns.
 func (c *cover) view(s *scene, cols int) *view {
 	step := ceilDiv(c.cols, cols)

@@ -6,8 +6,6 @@ import (
 	"image/color"
 	"math"
 	"slices"
-
-	"github.com/gridlua/gridlua/algorithms/grid"
 )
 
 // A diagram is the layout of a graph's image. Shapes are filled. A node that has none is a disc
@@ -61,7 +59,7 @@ func (s *scene) diagram(ctx context.Context, zoom int) (d *diagram, err error) {
 	d.largest = min(max(0.42*d.spacing(), 1), 1.5*float64(d.em))
 	if s.regions != nil || s.groups != nil || len(d.at) > mostNamedNodes && s.values != nil || len(d.at) > mostDrawn {
 		d.cover = newCover(d.plot, samples)
-		err = d.cover.addPoints(ctx, d.at, reach(s.graph, d.at, float64(d.em)/2, 2.25*float64(d.em)))
+		err = d.cover.addTerritories(ctx, s.graph, d.at, margin(s.graph, d.at, 0.75*float64(d.em), 2.25*float64(d.em)))
 	}
 	if l := d.page.legend; l != nil && d.hasDiscs() {
 		l.notes = slices.Insert(l.notes, 0, d.discNote())
@@ -86,31 +84,18 @@ func (s *scene) valueScale() scale {
 }
 
 func (d *diagram) place() {
-	margin := 3 * d.em
+	side := 3 * d.em
 	if d.hasShapes() {
-		margin = 2 * d.em
+		side = 2 * d.em
 	}
-	p, room := project(d.graph, d.shows), float64(d.width-2*margin)
+	p, room := project(d.graph, d.shows), float64(d.width-2*side)
 	p.fit(room, room)
-	d.plot = image.Rect(0, d.belowTitle(), d.width, d.belowTitle()+int(p.pixels.y)+2*margin-d.em)
-	p.origin = point{(float64(d.width) - p.pixels.x) / 2, float64(d.plot.Min.Y + margin - d.em/2)}
+	d.plot = image.Rect(0, d.belowTitle(), d.width, d.belowTitle()+int(p.pixels.y)+2*side-d.em)
+	p.origin = point{(float64(d.width) - p.pixels.x) / 2, float64(d.plot.Min.Y + side - d.em/2)}
 	if d.hasShapes() { // the room below is for the scale bar
 		p.origin.y -= float64(d.em)
 	}
 	d.projection, d.at = p, p.nodes(d.graph)
-}
-
-// reach returns how far the ground round a node extends: far enough to close most gaps between neighbours.
-func reach(g *grid.Graph, at []point, least, most float64) float64 {
-	const sampled = 5000
-	lengths := []float64{0}
-	for v := 0; v < len(at); v += ceilDiv(len(at), sampled) {
-		for _, u := range g.Neighbours(v) {
-			lengths = append(lengths, at[v].distance(at[u]))
-		}
-	}
-	slices.Sort(lengths)
-	return min(max(0.75*lengths[len(lengths)*9/10], least), most)
 }
 
 func (d *diagram) paint(ctx context.Context, c canvas) error {

@@ -99,9 +99,11 @@ func (d *diagram) paintBorders(ctx context.Context, c canvas) {
 	between := func(labels []int32) border {
 		return func(a, b int32) bool { return a >= 0 && b >= 0 && labels[a] != labels[b] }
 	}
-	if d.hasShapes() {
-		draw(faint, 0.8*line, func(a, b int32) bool { return min(a, b) < 0 })
+	coast := faint
+	if !d.hasShapes() { // it is only a guess
+		coast = hatch
 	}
+	draw(coast, 0.8*line, func(a, b int32) bool { return min(a, b) < 0 })
 	upper, lower := d.regions, d.groups
 	if d.nested || d.regions == nil {
 		upper, lower = lower, upper

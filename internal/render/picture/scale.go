@@ -116,7 +116,7 @@ func (s scale) level(x float64, shades int) int {
 
 // ticks returns round values strictly between the ends.
 func (s scale) ticks() (ticks []float64) {
-	const about = 5
+	const about = 7
 	add := func(x float64) {
 		if x > s.low && x < s.high {
 			ticks = append(ticks, x)

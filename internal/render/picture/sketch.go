@@ -28,7 +28,7 @@ func (t *terminal) sketch() []string {
 	if shapes := t.graph.Shapes(); shapes != nil {
 		_ = c.addShapes(context.Background(), &p, shapes, t.shows) // only a context's end is an error
 	} else {
-		_ = c.addPoints(context.Background(), at, reach(t.graph, at, 1, float64(cols)/12))
+		_ = c.addTerritories(context.Background(), t.graph, at, margin(t.graph, at, 0.5, float64(cols)/12))
 	}
 	cells, _ := grid.New(rows, cols, make([]int64, rows*cols)) // the shape is sound
 	s := t.on(cells, c.node)
