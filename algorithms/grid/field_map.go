@@ -19,6 +19,7 @@ func WeightField(m Map) *Field {
 }
 
 // AttributeField returns the values of a map's attribute. The error lists those that it has.
+// Shapes also have an "area", in the units of [CRS.Area], unless an attribute has that name.
 func AttributeField(m Map, name string) (*Field, error) {
 	g, ok := m.(*Graph)
 	if !ok {
@@ -30,6 +31,13 @@ func AttributeField(m Map, name string) (*Field, error) {
 			return a.Values, nil
 		}
 		names = append(names, a.Name)
+	}
+	if name == "area" && g.shapes != nil {
+		areas := make([]float64, g.Len())
+		for v, shape := range g.shapes {
+			areas[v] = g.crs.Area(shape)
+		}
+		return NewField(areas), nil
 	}
 	if names == nil {
 		return nil, fmt.Errorf("the graph has no attributes, so none is named %.60q", name)
