@@ -67,7 +67,7 @@ func (s *scene) diagram(ctx context.Context, zoom int) (d *diagram, err error) {
 	return d, err
 }
 
-func (d *diagram) hasShapes() bool { return d.graph.Shapes() != nil }
+func (s *scene) hasShapes() bool { return s.graph.Shapes() != nil }
 
 // shows reports whether a node of the scene's graph is part of the picture.
 func (s *scene) shows(v int) bool { return s.node == nil || s.node[v] >= 0 }
@@ -120,7 +120,7 @@ func (d *diagram) hueOf(v int) hue {
 
 // shade returns the place in the palette of a node's colour.
 func (d *diagram) shade(v int) uint8 {
-	level := levels / 2
+	level := d.flatLevel()
 	switch {
 	case d.lacks(v):
 		return d.palette.lacking

@@ -13,7 +13,7 @@ import (
 // mostNamedNodes is the most nodes whose names are worth trying to fit, and whose edges can all be followed.
 const mostNamedNodes = 150
 
-func (d *diagram) hasDiscs() bool { return !d.hasShapes() && len(d.at) <= mostDrawn }
+func (s *scene) hasDiscs() bool { return !s.hasShapes() && s.graph.Len() <= mostDrawn }
 
 // hasEdges reports whether they are drawn: in a small graph, or in a sparse one such as roads.
 // Those of a larger mesh would be a tangle, and say no more than the ground does.
@@ -106,8 +106,8 @@ func (d *diagram) paintNodes(ctx context.Context, c canvas) {
 			case moved:
 				c.disc(ink, d.at[v], r+2*rim)
 				c.disc(d.colour(v), d.at[v], r)
-			case rim < 0.5 && d.values == nil && d.earlier == nil:
-				c.disc(d.colour(v), d.at[v], r)
+			case rim < 0.5 && d.values == nil && d.earlier == nil && !d.lacks(v): // too small for a rim, so darker
+				c.disc(d.hueOf(v).shade(levels-1), d.at[v], r)
 			default:
 				c.disc(faint, d.at[v], r+max(rim, 0.5)/2)
 				c.disc(d.colour(v), d.at[v], r-max(rim, 0.5)/2)

@@ -22,8 +22,8 @@ func (d *diagram) paintGround(ctx context.Context, c canvas) {
 		if !d.shows(v) {
 			continue
 		}
-		rings, edge, width := d.rings(v), blend(d.colour(v), paper, 0x70), float64(d.em)/28
-		if d.values != nil || d.earlier != nil {
+		rings, edge, width := d.rings(v), blend(d.colour(v), paper, 0xa0), float64(d.em)/28
+		if d.values != nil || d.earlier != nil || d.hueOf(v) == yellow { // white would not show
 			edge = blend(d.colour(v), ink, 0x30)
 		}
 		if exact {

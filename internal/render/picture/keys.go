@@ -45,7 +45,7 @@ func (s *scene) keys() (keys []key) {
 		keys = s.connectorKeys()
 	case s.categories != nil && s.categories.Len() <= partHues:
 		for i := range s.categories.Len() {
-			keys = append(keys, key{kind: regionKey, text: plain(s.categories.Text(i)), region: int32(i + 1), colour: s.hues[i+1].solid()})
+			keys = append(keys, key{kind: regionKey, text: plain(s.categories.Text(i)), region: int32(i + 1), colour: s.hues[i+1].shade(s.flatLevel())})
 		}
 	}
 	for _, c := range s.heavy {
@@ -142,11 +142,11 @@ func (s *scene) partKeys() (keys []key) {
 		remarks = []string{", the lightest", ", the heaviest"}
 	}
 	for nth, i := range listed {
-		k := key{kind: partKey, region: int32(i + 1), colour: s.hues[i+1].solid(), shared: p.Parts() > partHues || s.nested}
+		k := key{kind: partKey, region: int32(i + 1), colour: s.hues[i+1].shade(s.flatLevel()), shared: p.Parts() > partHues || s.nested}
 		if s.before != nil {
 			k.colour = s.hues[i+1].ofChange(false)
 		}
-		if k.text = fmt.Sprintf("part %d%s: %s", i+1, remarks[nth], s.number(weights[i])); hasTargets(p) {
+		if k.text = fmt.Sprintf("part %d%s: %s", i+1, remarks[nth], s.rounded(weights[i])); hasTargets(p) {
 			k.text += " (" + SignedPercent(misses[i]) + ")"
 		}
 		keys = append(keys, k)

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 )
@@ -106,6 +107,16 @@ func (o Options) check() error {
 
 // number writes a weight exactly, in the user's units.
 func (p *Picture) number(w int64) string { return decimal(w, p.subject.Scale()) }
+
+// rounded is number, but drops the last decimal places of a weight that is too long for a legend.
+func (p *Picture) rounded(w int64) string {
+	const longest, kept = 12, 8 // characters
+	text := p.number(w)
+	if point := strings.IndexByte(text, '.'); len(text) > longest && point >= 0 && !strings.ContainsRune(text, 'e') && text[0] != '0' {
+		return strconv.FormatFloat(p.subject.Scale().Float(w), 'f', max(kept-point-1, 0), 64)
+	}
+	return text
+}
 
 func decimal(w int64, scale grid.Scale) string {
 	const longest = 20

@@ -27,7 +27,7 @@ func (f *figure) paintCells(c canvas) {
 func (f *figure) shade(b block) uint8 {
 	level := f.scale.level(b.value, levels)
 	if f.categories != nil {
-		level = levels / 2
+		level = f.flatLevel()
 	} else if b.moved {
 		level = movedLevel
 	} else if f.earlier != nil {

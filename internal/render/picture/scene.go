@@ -153,6 +153,14 @@ func spread[T any](values []T, nodes []int32, none T) []T {
 	return picked
 }
 
+// flatLevel returns the shade of a region whose shades say nothing. It is light where it fills areas, so that lines and names show on it.
+func (s *scene) flatLevel() int {
+	if s.categories != nil && s.grid != nil || s.graph != nil && !s.hasDiscs() {
+		return levels / 4
+	}
+	return levels / 2
+}
+
 // moved reports whether a cell or node was in another part before.
 func (s *scene) moved(i int) bool { return s.earlier != nil && changed(s.earlier[i], s.regions[i]) }
 

@@ -212,9 +212,10 @@ func (t *terminal) legend(entries []string) (lines []string) {
 	for _, k := range t.keys() {
 		mark := [...]rune{startKey: 's', endKey: 't', heavyKey: '*', blockedKey: '#', pinKey: '@', bridgeKey: '='}[k.kind]
 		switch {
-		case k.kind == groupKey || k.kind == centreKey || k.kind == regionKey && k.region == 0: // they have no marks
+		case k.kind == groupKey || k.kind == centreKey: // they are not drawn
 			continue
-		case k.kind == partKey && t.partition.Parts() > letters: // its letter is that of others too
+		case k.kind == regionKey && k.colour == lacking, // it is blank
+			k.kind == partKey && t.partition.Parts() > letters: // its letter is that of others too
 			entries = append(entries, k.text)
 			continue
 		case k.kind == partKey || k.kind == regionKey:
