@@ -136,7 +136,7 @@ func (m *module) loadLabelsFunction() bind.Function {
 			path, in := c.String(1), mapParam(c, 2)
 			var labels []int32
 			unlocked(c, func(ctx context.Context) (err error) {
-				labels, err = labelfile.Load(ctx, m.files, path, in, m.reports.warnOnce)
+				labels, _, err = app.LoadPlan(ctx, m.files, path, in, m.reports.warnOnce)
 				return err
 			})
 			return c.Return(m.labelList(c, in, labels))

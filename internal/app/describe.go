@@ -68,7 +68,7 @@ func describeCosts(g *grid.Graph) string {
 	for _, cost := range costs {
 		twice += cost
 	}
-	return ", which cost " + g.CostScale().Format(twice/2) + " in all"
+	return ", which cost " + g.CostScale().Format(twice/2) + borderUnit(g) + " in all"
 }
 
 func describeIslands(m grid.Map) string {

@@ -11,6 +11,7 @@ import (
 	"github.com/gridlua/gridlua/internal/format"
 	"github.com/gridlua/gridlua/internal/format/formats"
 	"github.com/gridlua/gridlua/internal/sys/files"
+	"github.com/gridlua/gridlua/internal/words/plural"
 )
 
 // An Input says how to read a map from a file.
@@ -45,7 +46,7 @@ func (in Input) Load(ctx context.Context, fsys files.FS, name string, note func(
 		}
 	}
 	share := strconv.FormatFloat(100*float64(weight)/float64(max(m.Total(), 1)), 'g', 3, 64)
-	note(fmt.Sprintf("%s: --largest-component left out %d of %d islands, with %d of %d free %ss and %s%% of the weight (%s of %s); to keep them, pass --islands bridge instead",
-		name, len(sizes)-1, len(sizes), nodes-sizes[0], nodes, nodeNoun(m), share, m.Scale().Format(weight), m.Scale().Format(m.Total())))
+	note(fmt.Sprintf("%s: --largest-component left out %d of %d islands, with %d of %s and %s%% of the weight (%s of %s); to keep them, pass --islands bridge instead",
+		name, len(sizes)-1, len(sizes), nodes-sizes[0], plural.Count(nodes, nodeNoun(m)), share, m.Scale().Format(weight), m.Scale().Format(m.Total())))
 	return kept, nil
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
@@ -75,7 +76,7 @@ func Unassigned(card *grid.Scorecard) string {
 
 func nodeNoun(m grid.Map) string {
 	if _, ok := m.(*grid.Grid); ok {
-		return "cell"
+		return "free cell"
 	}
 	return "node"
 }
@@ -109,18 +110,32 @@ func partText(card *grid.Scorecard, codes []string, faults bool) string {
 		}},
 		{"weight", true, func(i int) string { return scale.Format(card.Parts[i].Weight) }},
 		{"target", true, func(i int) string {
-			// Two more places than the weights have tell a target from the weights beside it.
-			target := strconv.FormatFloat(card.Parts[i].Target, 'f', int(scale)+2, 64)
+			// Two more places than the weights have tell a target from the weights beside it, unless they have many.
+			target := strconv.FormatFloat(card.Parts[i].Target, 'f', max(int(scale), min(int(scale)+2, 6)), 64)
 			return strings.TrimSuffix(strings.TrimRight(target, "0"), ".")
 		}},
 		{"deviation", true, func(i int) string { return picture.SignedPercent(card.Parts[i].Deviation) }},
 		{"pieces", faults, func(i int) string { return strconv.Itoa(card.Parts[i].Pieces) }},
-		{"border", faults || card.Shaped, func(i int) string { return card.Map.CostScale().Format(card.Parts[i].Border) }},
+		{"border" + borderUnit(card.Map), faults || card.Shaped, func(i int) string { return card.Map.CostScale().Format(card.Parts[i].Border) }},
 		{"compactness", card.Shaped, func(i int) string {
 			return strings.Replace(strconv.FormatFloat(card.Parts[i].Compactness, 'f', 3, 64), "NaN", "", 1)
 		}},
 		{"within", faults && card.Limited, func(i int) string { return map[bool]string{true: "yes", false: "no"}[card.Parts[i].Within] }},
 	})
+}
+
+// borderUnit returns " (m)" if a map's costs are the lengths of its borders in metres, and else "".
+func borderUnit(m grid.Map) string {
+	g, ok := m.(*grid.Graph)
+	if !ok || !g.CRS().InMetres() || !g.HasCosts() || g.Borders() == nil {
+		return ""
+	}
+	_, _, costs := g.Adjacency()
+	longest := slices.Index(g.Borders(), slices.Max(append([]float64{0}, g.Borders()...)))
+	if longest < 0 || math.Abs(g.CostScale().Float(costs[longest])/g.Borders()[longest]-1) > 0.01 {
+		return "" // the edges are only counted
+	}
+	return " (m)"
 }
 
 type column struct {

@@ -62,7 +62,7 @@ func refuseForeign(p *Probe) error {
 		return refuse("a tar archive", viaUnpack)
 	case holds("<gexf"), ext == ".gml" && holds("graph") && !holds("<"):
 		return refuse("a network", viaNetworkX)
-	case holds("<kml"), holds("<gpx"), holds("<osm"), holds("www.opengis.net/gml"):
+	case holds("<kml"), holds("<gpx"), holds("<osm"), holds("www.opengis.net/gml"), holds(`"Topology"`):
 		return refuse("a vector layer", viaOGR)
 	case source.StartsWith(bytes.ToLower(source.Trim(text)), "<?xml", "<!doctype", "<html", "<svg", "<table"):
 		return refuse("a web page or XML", "open it in a spreadsheet and "+ViaSheet+", or download the raw file")

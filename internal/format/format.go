@@ -71,6 +71,7 @@ func (c Content) String() string {
 		Grid: "a grid", Graph: "a graph", Map: "a grid or a graph", Connector: "a connector",
 		GridParts: "a partition of a grid", GraphParts: "a partition of a graph",
 		GridEach: "each cell with its part", GraphEach: "each node with its part",
+		GridParts | GraphParts: "a partition", GridEach | GraphEach: "each feature with its part",
 		GridField: "a field of a grid", GraphField: "a field of a graph",
 	}[c]
 }

@@ -110,13 +110,9 @@ func (t Table) writer(name string, content Content) (*Format, error) {
 			return f, nil
 		}
 	}
-	what := content.String()
-	if what == "" {
-		what = "a partition"
-	}
 	list := strings.Join(offered, ", ")
 	if i := strings.LastIndex(list, ", "); i >= 0 {
 		list = list[:i] + " or " + list[i+len(", "):]
 	}
-	return nil, fmt.Errorf("cannot write %s: %w; %s is saved as %s", name, ErrExtension, what, list)
+	return nil, fmt.Errorf("cannot write %s: %w; %s is saved as %s", name, ErrExtension, content, list)
 }

@@ -6,10 +6,10 @@ import (
 	"context"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/app"
 	"github.com/gridlua/gridlua/internal/app/present"
 	"github.com/gridlua/gridlua/internal/format"
 	"github.com/gridlua/gridlua/internal/format/formats"
-	"github.com/gridlua/gridlua/internal/format/labelfile"
 	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/render/picture"
 	"github.com/gridlua/gridlua/internal/sys/files"
@@ -95,7 +95,8 @@ func load[M grid.Map](ctx context.Context, name string, want format.Content, o f
 // LoadLabels reads a saved partition of a grid or a graph: the part of each cell or node,
 // from 1, or 0 for none. [grid.Score] and [grid.ScoreGraph] check labels and measure them.
 func LoadLabels[T *grid.Grid | *grid.Graph](ctx context.Context, name string, of T) ([]int32, error) {
-	return labelfile.Load(ctx, files.OS{}, name, any(of).(grid.Map), func(string) {})
+	labels, _, err := app.LoadPlan(ctx, files.OS{}, name, any(of).(grid.Map), func(string) {})
+	return labels, err
 }
 
 // Save writes data or a picture, as the name's extension says. A failed or cancelled save

@@ -2,6 +2,8 @@
 package formats
 
 import (
+	"slices"
+
 	"github.com/gridlua/gridlua/internal/format"
 	"github.com/gridlua/gridlua/internal/format/graphfile"
 	"github.com/gridlua/gridlua/internal/format/gridfile"
@@ -11,7 +13,7 @@ import (
 
 // All is the table that scripts, the command and Go programs share. A row that recognises
 // only some files of a kind, such as JSON with a list of nodes, goes before one that takes the rest.
-var All = format.Table{
+var All = slices.Concat(format.Table{
 	// Layers
 	vector.Shapefile,
 	vector.Archive,
@@ -31,33 +33,13 @@ var All = format.Table{
 	// Points that are not read as a grid
 	vector.PointTable,
 	vector.PointSheet,
-
-	// Grids
-	gridfile.CSV,
-	gridfile.TSV,
-	gridfile.XYZ,
-	gridfile.XLSX,
-	gridfile.ASC,
-	gridfile.GRASS,
-	gridfile.Benchmark,
-	gridfile.JSON,
-	gridfile.NPY,
-	gridfile.NPZ,
-	gridfile.MovingAI,
-	gridfile.ROS,
-	gridfile.PGM,
-	gridfile.PNG,
-	gridfile.TIFF,
-
+}, gridfile.Formats, format.Table{
 	// Any other text, where a graph is wanted
 	graphfile.EdgeTable,
 
 	// Only written
-	gridfile.CSVWriter,
-	gridfile.TSVWriter,
-	gridfile.METIS,
 	vector.Table,
 	labelfile.Table,
 	labelfile.JSON,
 	labelfile.Part,
-}
+})

@@ -45,7 +45,8 @@ var (
 	JSON = reader{read: readJSON}.row(format.Format{
 		Name: "json", Title: "JSON", Extensions: []string{".json"}, Writes: rasters &^ format.GridField, Write: writer(writeJSON),
 		Recognise: func(p *format.Probe) bool {
-			return source.StartsWith(bytes.Join(bytes.Fields(p.Text), nil), "[[", `{"`)
+			text := bytes.Join(bytes.Fields(p.Text), nil)
+			return source.StartsWith(text, "[[", `{"`) && !bytes.Contains(text, []byte(`"type":"Topology"`))
 		},
 	})
 	NPY = reader{read: readNPY}.row(format.Format{
@@ -95,12 +96,11 @@ var (
 		Write: ForMETIS(writer(func(w io.Writer, s sheet) error { return WriteMETIS(w, s.grid) }))}
 )
 
-// own is the table of this package alone, for a file that can only hold a grid. init sets
-// it, since a reader may look in it for the format of a file within.
-var own format.Table
+// Formats lists this package's rows. init sets it, since a reader may look in it for the format of a file within.
+var Formats format.Table
 
 func init() {
-	own = format.Table{CSV, TSV, XYZ, XLSX, ASC, GRASS, Benchmark, JSON, NPY, NPZ, MovingAI, ROS, PGM, PNG, TIFF, CSVWriter, TSVWriter, METIS}
+	Formats = format.Table{CSV, TSV, XYZ, XLSX, ASC, GRASS, Benchmark, JSON, NPY, NPZ, MovingAI, ROS, PGM, PNG, TIFF, CSVWriter, TSVWriter, METIS}
 }
 
 // A reader is how a format's cells are read.
@@ -135,7 +135,7 @@ func firstWord(words ...string) func(*format.Probe) bool {
 // Readable reports whether a file's extension is one that grids are kept under. Most
 // YAML is no map, and a name that starts with ~$ is Excel's lock on a workbook.
 func Readable(name string) bool {
-	return !strings.HasPrefix(filepath.Base(name), "~$") && slices.ContainsFunc(own, func(f *format.Format) bool {
+	return !strings.HasPrefix(filepath.Base(name), "~$") && slices.ContainsFunc(Formats, func(f *format.Format) bool {
 		return f.ReadGrid != nil && f != ROS && slices.Contains(f.Extensions, source.Extension(name))
 	})
 }

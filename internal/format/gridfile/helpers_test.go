@@ -23,7 +23,7 @@ var yes, no = new(true), new(false)
 // loadBytes loads content from memory, as if it were the file name.
 func loadBytes(t testing.TB, name string, content []byte, opts Options) (*grid.Grid, []string, error) {
 	src := source.InMemory(t.Context(), files.None{}, name, content)
-	m, err := own.Read(src, format.Grid, opts)
+	m, err := Formats.Read(src, format.Grid, opts)
 	if err != nil {
 		return nil, nil, source.Locate(t.Context(), name, err)
 	}
@@ -31,15 +31,15 @@ func loadBytes(t testing.TB, name string, content []byte, opts Options) (*grid.G
 }
 
 func saveGrid(ctx context.Context, fsys files.FS, name string, g *grid.Grid) error {
-	return own.Save(format.Output{Ctx: ctx, FS: fsys, Name: name, Map: g})
+	return Formats.Save(format.Output{Ctx: ctx, FS: fsys, Name: name, Map: g})
 }
 
 func saveLabels(ctx context.Context, fsys files.FS, name string, p *grid.Partition) error {
-	return own.Save(format.Output{Ctx: ctx, FS: fsys, Name: name, Map: p.Map(), Partition: p})
+	return Formats.Save(format.Output{Ctx: ctx, FS: fsys, Name: name, Map: p.Map(), Partition: p})
 }
 
 func saveConnector(ctx context.Context, fsys files.FS, name string, c *grid.Connector) error {
-	return own.Save(format.Output{Ctx: ctx, FS: fsys, Name: name, Map: c.Grid(), Connector: c})
+	return Formats.Save(format.Output{Ctx: ctx, FS: fsys, Name: name, Map: c.Grid(), Connector: c})
 }
 
 func loadFile(t testing.TB, name string) (g *grid.Grid, notes []string) {

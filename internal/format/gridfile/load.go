@@ -20,7 +20,7 @@ import (
 
 // Load is [format.Table.Load] for a file that can only hold a grid.
 func Load(ctx context.Context, fsys files.FS, name string, opts Options, note func(string)) (*grid.Grid, error) {
-	m, err := own.Load(ctx, fsys, name, format.Grid, opts, note)
+	m, err := Formats.Load(ctx, fsys, name, format.Grid, opts, note)
 	g, _ := m.(*grid.Grid)
 	return g, err
 }

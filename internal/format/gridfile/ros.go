@@ -74,7 +74,7 @@ func readROS(l *loader) (*grid.Grid, error) {
 	}
 	var g *grid.Grid
 	err = source.Read(l.src.Ctx, l.src.FS, image, func(src *source.File) error {
-		f, err := own.Detect(src, format.Grid, Options{})
+		f, err := Formats.Detect(src, format.Grid, Options{})
 		if err != nil {
 			return err
 		}

@@ -78,7 +78,7 @@ func TestSavedLabelsLoadBack(t *testing.T) {
 		}
 		for _, name := range names {
 			file, content := saved(t, name, p)
-			labels, err := Load(t.Context(), files.OS{}, file, p.Map(), func(note string) { t.Error(note) })
+			labels, _, err := Load(t.Context(), files.OS{}, file, p.Map(), func(note string) { t.Error(note) })
 			if err != nil || !slices.Equal(labels, p.Labels()) {
 				t.Errorf("%s: got %v, %v from\n%s", name, labels, err, content)
 			}
@@ -161,14 +161,14 @@ func TestLoad(t *testing.T) {
 	}
 	for _, c := range labelFiles {
 		var notes string
-		labels, err := Load(t.Context(), files.OS{}, written(t, c.name, c.content), in, func(note string) { _, notes, _ = strings.Cut(note, c.name+":") })
+		labels, _, err := Load(t.Context(), files.OS{}, written(t, c.name, c.content), in, func(note string) { _, notes, _ = strings.Cut(note, c.name+":") })
 		if got := fmt.Sprint(labels, notes, err); !strings.Contains(got, c.want) {
 			t.Errorf("%.200q: got %s, want %s", c.content, got, c.want)
 		}
 	}
 	for content, want := range map[string]string{"1,1\n2,2\n": "for a 2×2 grid, but this is a 2×3 grid", "1,1,1\n2,2,2.5\n": "row 2, column 3",
 		"0,0,1\n0,1,1\n": "[1 0 2 1 2 2]", "1,0,2\n1,1,2\n": "[1 0 2 1 1 2]", "A,,B\nA,A,B\n": "[1 0 2 1 1 2]", "0\n1\n0\n0\n1\n": "[1 0 2 1 1 2]"} {
-		if labels, err := Load(t.Context(), files.OS{}, written(t, "p.csv", content), floor(t), func(string) {}); !strings.Contains(fmt.Sprint(labels, err), want) {
+		if labels, _, err := Load(t.Context(), files.OS{}, written(t, "p.csv", content), floor(t), func(string) {}); !strings.Contains(fmt.Sprint(labels, err), want) {
 			t.Errorf("%q: got %v, %v, want %s", content, labels, err, want)
 		}
 	}
@@ -190,7 +190,7 @@ func TestStartFromAnotherPlace(t *testing.T) {
 		"xllcorner 110\nyllcorner -40\ncellsize 10":     "their x runs from 110 to 140 and y from -40 to -20, but the grid's x runs from 100 to 130",
 		"xllcorner 100\nyllcorner -40\ncellsize 20":     "another place",
 	} {
-		_, err := Load(t.Context(), files.OS{}, written(t, "p.asc", "ncols 3\nnrows 2\n"+place+"\n1 0 2\n1 1 2\n"), g, func(string) {})
+		_, _, err := Load(t.Context(), files.OS{}, written(t, "p.asc", "ncols 3\nnrows 2\n"+place+"\n1 0 2\n1 1 2\n"), g, func(string) {})
 		if !strings.Contains(fmt.Sprint(err), want) {
 			t.Errorf("%q: got %v, want %s", place, err, want)
 		}
@@ -268,7 +268,7 @@ func FuzzLoad(f *testing.F) {
 	f.Fuzz(func(t *testing.T, content string, kind uint8) {
 		file := written(t, labelFiles[int(kind)%len(labelFiles)].name, content)
 		for _, in := range instances {
-			labels, err := Load(t.Context(), files.OS{}, file, in, func(string) {})
+			labels, _, err := Load(t.Context(), files.OS{}, file, in, func(string) {})
 			if err == nil && (len(labels) != len(in.Weights()) || slices.Min(labels) < 0) {
 				t.Errorf("labels %v for %s", labels, in.Dimensions())
 			}

@@ -16,14 +16,8 @@ import (
 
 // Load reads a label for each of a map's cells or nodes, from a file that we or others saved.
 // It checks the shape, but not that the labels make a partition: 0 stands for no part. It
-// tells note how it numbered the parts, and of nodes that have none.
-func Load(ctx context.Context, fsys files.FS, name string, m grid.Map, note func(string)) ([]int32, error) {
-	labels, _, err := LoadCoded(ctx, fsys, name, m, note)
-	return labels, err
-}
-
-// LoadCoded is [Load], with the codes that [Number] returns.
-func LoadCoded(ctx context.Context, fsys files.FS, name string, m grid.Map, note func(string)) (labels []int32, codes []string, err error) {
+// tells note how it numbered the parts, and of nodes that have none. codes are as [Number] returns them.
+func Load(ctx context.Context, fsys files.FS, name string, m grid.Map, note func(string)) (labels []int32, codes []string, err error) {
 	var parts *grid.Field
 	var notes []string
 	err = source.Read(ctx, fsys, name, func(file *source.File) (err error) {
