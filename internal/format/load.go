@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/example"
 	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/sys/files"
 	"github.com/gridlua/gridlua/internal/words/suggest"
@@ -20,7 +21,7 @@ func (t Table) Load(ctx context.Context, fsys files.FS, name string, want Conten
 		return nil, err
 	}
 	var notes []string
-	err = source.Read(ctx, fsys, name, func(file *source.File) (err error) {
+	err = open(ctx, fsys, name, func(file *source.File) (err error) {
 		m, err = t.Read(file, want, o)
 		notes = file.Notes()
 		return err
@@ -34,6 +35,17 @@ func (t Table) Load(ctx context.Context, fsys files.FS, name string, want Conten
 		}
 	}
 	return m, nil
+}
+
+// open is [source.Read] for a file or a bundled map.
+func open(ctx context.Context, fsys files.FS, name string, read func(*source.File) error) error {
+	content, err := example.Content(name)
+	if err == nil && content == nil {
+		return source.Read(ctx, fsys, name, read)
+	} else if err == nil {
+		err = read(source.InMemory(ctx, fsys, name, content))
+	}
+	return source.Locate(ctx, name, err)
 }
 
 func (t Table) checkOptions(want Content, o Options) error {
