@@ -83,6 +83,14 @@ function Grid:with(row, col, w) end
 ---@return gridlua.Grid
 function Grid:with_rectangle(r1, c1, r2, c2, w) end
 
+---Returns the mask of the cells that a round brush covers along a line through
+---some cells. It holds those whose centres lie within radius cells of the line,
+---blocked ones too.
+---@param line gridlua.Cell|gridlua.Cell[]
+---@param radius number
+---@return gridlua.Field
+function Grid:stroke(line, radius) end
+
 ---Returns a copy with each weight replaced by what a function gives for it.
 ---Blocked cells stay blocked, and the function does not see them.
 ---@param fn fun(w: number, row: integer, col: integer): gridlua.Weight
@@ -131,6 +139,19 @@ function Grid:positions() end
 ---@param weights gridlua.Values
 ---@return gridlua.Grid
 function Grid:with_weights(weights) end
+
+---@class (exact) gridlua.grid_paint_options
+---@field weight? number # Gives the free ones this weight.
+---@field add? number # Adds this to the weight of the free ones, which falls no lower than 0.
+---@field block? boolean # Blocks them, in a grid.
+---@field unblock? number|gridlua.Grid # Frees the blocked ones, with this weight or with their weights in this grid.
+
+---Returns a copy with some places changed: a list of them, or a mask. Give one of
+---the options.
+---@param places gridlua.Cell|gridlua.Cell[]|gridlua.Field
+---@param options? gridlua.grid_paint_options
+---@return gridlua.Grid
+function Grid:paint(places, options) end
 
 ---@class (exact) gridlua.grid_distances_options
 ---@field metric? "path"|"straight" # "path", the default, is the shortest way through the map, which may step diagonally between free cells. An edge is as long as the line between its ends, or 1 if they have no positions.
@@ -259,6 +280,19 @@ function Graph:positions() end
 ---@param weights gridlua.Values
 ---@return gridlua.Graph
 function Graph:with_weights(weights) end
+
+---@class (exact) gridlua.graph_paint_options
+---@field weight? number # Gives the free ones this weight.
+---@field add? number # Adds this to the weight of the free ones, which falls no lower than 0.
+---@field block? boolean # Blocks them, in a grid.
+---@field unblock? number|gridlua.Grid # Frees the blocked ones, with this weight or with their weights in this grid.
+
+---Returns a copy with some places changed: a list of them, or a mask. Give one of
+---the options.
+---@param places gridlua.Node|gridlua.Node[]|gridlua.Field
+---@param options? gridlua.graph_paint_options
+---@return gridlua.Graph
+function Graph:paint(places, options) end
 
 ---@class (exact) gridlua.graph_distances_options
 ---@field metric? "path"|"straight" # "path", the default, is the shortest way through the map, which may step diagonally between free cells. An edge is as long as the line between its ends, or 1 if they have no positions.
@@ -421,6 +455,12 @@ function Field:where(mask) end
 ---@param x gridlua.Values
 ---@return gridlua.Field
 function Field:fill(x) end
+
+---Returns the field with a number at some places: a list of them, or a mask.
+---@param places gridlua.Cell|gridlua.Cell[]|gridlua.Node|gridlua.Node[]|gridlua.Field
+---@param x number
+---@return gridlua.Field
+function Field:with(places, x) end
 
 ---@class (exact) gridlua.field_save_options
 ---@field title? string # Text above a picture.
@@ -793,9 +833,10 @@ function gl.files(folder) end
 ---@field snap? number # Borders nearer than this count as shared; in metres, or the file's units where they are unknown.
 ---@field links? string|[gridlua.Node, gridlua.Node][] # More edges, such as bridges and ferries, at cost 0: pairs of nodes, or the path of a table of them.
 
----Reads a graph from NetworkX's JSON or a METIS file, gzipped or not. Nodes count
----from 1 in the file's order. Where weight is needed, the error lists the numeric
----attributes.
+---Reads a graph from a layer of polygons or points, or from a network: NetworkX's
+---JSON, GraphML, METIS, an edge list, GAL, GWT, Matrix Market or DIMACS, gzipped
+---or not. Nodes count from 1 in the file's order. Where weight is needed, the
+---error lists the numeric attributes.
 ---@param path string
 ---@param options? gridlua.gl_load_graph_options
 ---@return gridlua.Graph
@@ -820,7 +861,8 @@ function gl.load_labels(path, g) end
 ---@field start? gridlua.Labels # A partition to continue from. It may be out of balance, in pieces or incomplete. Parts keep their numbers.
 ---@field effort? number # Multiplies the fixed amount of work. Default 1. Unlike a timeout, it gives the same answer on every machine.
 ---@field seed? integer # Varies the search. Default 0.
----@field pins? (gridlua.Cell|gridlua.Point|(gridlua.Cell|gridlua.Point)[])[]|(gridlua.Node|gridlua.Point|(gridlua.Node|gridlua.Point)[])[] # For each part, a list of the cells or nodes that it must hold. It may be empty, and a bare cell or node is a list of one. On a map with coordinates, `{ x = 7.4, y = 46.9 }` is the one at that point.
+---@field stop_after? integer # Ends the search at its nth improvement, counting the first answer. It repeats a search that was stopped in `gl.view`.
+---@field pins? (gridlua.Cell|gridlua.Point|(gridlua.Cell|gridlua.Point)[])[]|(gridlua.Node|gridlua.Point|(gridlua.Node|gridlua.Point)[])[]|gridlua.Field # For each part, a list of the cells or nodes that it must hold. It may be empty, and a bare cell or node is a list of one. On a map with coordinates, `{ x = 7.4, y = 46.9 }` is the one at that point. A field gives each its part instead, or 0 for none.
 ---@field timeout? number # Seconds that the call may take. Then solve, prove and min_nsc return their best so far, and the others raise an error.
 ---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
 ---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
@@ -972,7 +1014,7 @@ function gl.min_nsc(g, s, t, options) end
 ---@field targets? number[] # A positive share for each part, on any scale. Equal by default.
 ---@field islands? "error"|"bridge"|"separate" # What to do if the map is not connected. "error" is the default, "bridge" joins the islands by the shortest crossings, and "separate" lets no part span two.
 ---@field start? gridlua.Labels # A partition to continue from. It may be out of balance, in pieces or incomplete. Parts keep their numbers.
----@field pins? (gridlua.Cell|gridlua.Point|(gridlua.Cell|gridlua.Point)[])[]|(gridlua.Node|gridlua.Point|(gridlua.Node|gridlua.Point)[])[] # For each part, a list of the cells or nodes that it must hold. It may be empty, and a bare cell or node is a list of one. On a map with coordinates, `{ x = 7.4, y = 46.9 }` is the one at that point.
+---@field pins? (gridlua.Cell|gridlua.Point|(gridlua.Cell|gridlua.Point)[])[]|(gridlua.Node|gridlua.Point|(gridlua.Node|gridlua.Point)[])[]|gridlua.Field # For each part, a list of the cells or nodes that it must hold. It may be empty, and a bare cell or node is a list of one. On a map with coordinates, `{ x = 7.4, y = 46.9 }` is the one at that point. A field gives each its part instead, or 0 for none.
 
 ---Checks and scores a script's own labels, on a grid or a graph. Parts count from
 ---1 with no gaps, and a blocked cell has 0 or false. The error names a part that
@@ -991,7 +1033,7 @@ function gl.partition(g, labels, options) end
 ---@field max? number|number[] # A limit: the most weight of every part, or of each.
 ---@field targets? number[] # A positive share for each part, on any scale. Equal by default.
 ---@field islands? "error"|"bridge"|"separate" # What to do if the map is not connected. "error" is the default, "bridge" joins the islands by the shortest crossings, and "separate" lets no part span two.
----@field pins? (gridlua.Cell|gridlua.Point|(gridlua.Cell|gridlua.Point)[])[]|(gridlua.Node|gridlua.Point|(gridlua.Node|gridlua.Point)[])[] # For each part, a list of the cells or nodes that it must hold. It may be empty, and a bare cell or node is a list of one. On a map with coordinates, `{ x = 7.4, y = 46.9 }` is the one at that point.
+---@field pins? (gridlua.Cell|gridlua.Point|(gridlua.Cell|gridlua.Point)[])[]|(gridlua.Node|gridlua.Point|(gridlua.Node|gridlua.Point)[])[]|gridlua.Field # For each part, a list of the cells or nodes that it must hold. It may be empty, and a bare cell or node is a list of one. On a map with coordinates, `{ x = 7.4, y = 46.9 }` is the one at that point. A field gives each its part instead, or 0 for none.
 
 ---Measures any labels, with no search: parts may be empty, in pieces or outside
 ---their limits. There is a row for each part, with part, weight, deviation, pieces
@@ -1044,5 +1086,12 @@ function gl.sweep(options) end
 ---@param options? gridlua.gl_results_options
 ---@return gridlua.Results
 function gl.results(rows, options) end
+
+---Opens a map or a partition in the browser, where it can be changed by hand and
+---solved again. It waits until you press Done there, and returns the partition
+---that the page then has, or nil.
+---@param x gridlua.Grid|gridlua.Graph|gridlua.Partition
+---@return gridlua.Partition?
+function gl.view(x) end
 
 return gl

@@ -59,7 +59,7 @@ func (m *module) mapMethods(class, node string) []bind.Function {
 	}, {
 		Name: "with_weights", Doc: "Returns the same map with other weights. Each free node needs a number from 0, and decimals are held exactly.",
 		Params: bind.Params("weights", "Values"), Returns: []string{class}, Run: m.withWeights,
-	}, {
+	}, m.paintMethod(class, node), {
 		Name: "distances", Doc: "Returns each node's distance to the nearest source, or `math.huge` where no path leads. " +
 			"The sources are a node, a list of them, or a mask. Distances are in metres if the coordinate system is known.",
 		Params: bind.Params("sources", fmt.Sprintf("%s|%[1]s[]|Field", node)), Options: bind.Options[distanceOptions](), Returns: returnsField,

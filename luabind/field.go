@@ -55,7 +55,7 @@ func (m *module) fieldClass() *bind.Class {
 		Doc: "One value for each node of a grid or a graph: all numbers, or all strings. `+`, `-`, `*`, `/`, `%` and `^` work on " +
 			"each node, with a number or any `Values`. Where a value is missing, as in a blocked cell, so is the result, and " +
 			"summaries leave it out. A mask is a field that has 1 for yes and 0 for no. Two fields are `==` when their values are.",
-		Methods: slices.Concat(m.fieldReaders(), m.fieldSummaries(), m.fieldTransforms(), m.presentMethods(
+		Methods: slices.Concat(m.fieldReaders(), m.fieldSummaries(), m.fieldTransforms(), []bind.Function{m.fieldWithMethod()}, m.presentMethods(
 			"A grid's field goes in `.csv`, `.tsv`, `.npy`, `.asc` or `.tif`. A graph's goes in a table of `name,value`, as `.csv` or `.tsv`, "+
 				"or in a layer with the attribute `value`.")),
 		Operators: m.fieldOperators(),

@@ -83,7 +83,7 @@ func (m *module) gridEditors() []bind.Function {
 		Returns: returnsGrid,
 		Example: "assert(gl.fill(4, 4, 1):with_rectangle(2, 2, 3, 4, false).blocked == 6)",
 		Run:     func(c *bind.Call) int { return m.withRectangle(c, 3) },
-	}, {
+	}, m.strokeMethod(), {
 		Name:    "map",
 		Doc:     "Returns a copy with each weight replaced by what a function gives for it. Blocked cells stay blocked, and the function does not see them.",
 		Params:  bind.Params("fn", "fun(w: number, row: integer, col: integer): Weight"),

@@ -53,6 +53,8 @@ func (o Options) check() error {
 	switch {
 	case o.Unsandboxed && o.Root != nil:
 		return errors.New("a Root confines only a sandboxed host; leave out Root or Unsandboxed")
+	case o.Files != nil && (o.Unsandboxed || o.Root != nil):
+		return errors.New("give only one of Files, Root and Unsandboxed")
 	case l.Memory < 0 || l.Heap < 0 || l.Threads < 0 || l.Cells < 0 || l.Instructions < 0 || l.StringBytes < 0:
 		return fmt.Errorf("a limit is negative in %+v; 0 means the default", l)
 	case o.Shard != Shard{} && (o.Shard.Index < 1 || o.Shard.Index > o.Shard.Count):

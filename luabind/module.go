@@ -49,6 +49,8 @@ func newModule(o Options) *module {
 		m.files = files.OS{}
 	} else if o.Root != nil {
 		m.files = files.Root(o.Root)
+	} else if o.Files != nil {
+		m.files = o.Files
 	}
 	m.grids, m.graphs, m.fields = m.gridClass(), m.graphClass(), m.fieldClass()
 	m.partitions, m.connectors = m.partitionClass(), m.connectorClass()
@@ -78,7 +80,7 @@ func (m *module) describe() *bind.Module {
 			{Title: "Files", Functions: append(m.fileFunctions(), m.loadGraphFunction(), m.loadLabelsFunction())},
 			{Title: "Algorithms", Functions: m.algorithmFunctions()},
 			{Title: "Building blocks", Functions: []bind.Function{m.growFunction()}},
-			{Title: "Experiments", Functions: m.sweepFunctions()},
+			{Title: "Experiments", Functions: append(m.sweepFunctions(), m.viewFunction())},
 		},
 		Classes: append([]*bind.Class{m.grids, m.graphs, m.fields, m.partitions, m.connectors}, m.sweepClasses()...),
 		Aliases: slices.Concat([]bind.Alias{

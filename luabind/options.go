@@ -1,10 +1,13 @@
 package luabind
 
 import (
+	"context"
 	"io"
 	"os"
 
+	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/render/chart"
+	"github.com/gridlua/gridlua/internal/sys/files"
 )
 
 // Options configures a [Host]. The zero value is a sandbox with no files and no output.
@@ -18,6 +21,8 @@ type Options struct {
 	// gl.load, save, journals, require and the io library. The host does not
 	// close it. With nil they have no files.
 	Root *os.Root
+	// Files, in place of Root, decides file by file what sandboxed scripts may read and write.
+	Files FileSystem
 	// Unsandboxed gives scripts all that the process may do: any file, other
 	// programs and the environment. It cannot be combined with Root.
 	Unsandboxed bool
@@ -32,6 +37,8 @@ type Options struct {
 
 	// Plotter draws for results:plot, which is an error without one.
 	Plotter Plotter
+	// Viewer opens the page of gl.view, which is an error without one.
+	Viewer Viewer
 	// Shard makes a sweep run one share of its cases, and then end the script.
 	Shard Shard
 	// Fresh makes sweeps set old journals aside rather than resume them.
@@ -76,6 +83,14 @@ type Progress struct {
 // A Plotter draws plots. Get one from [github.com/gridlua/gridlua/luabind/plots.New],
 // which stands apart so that other programs link no plotting library.
 type Plotter = chart.Renderer
+
+// A Viewer shows a map, with a partition of it or nil, until the user has done. It returns
+// the partition that was then shown, if any. Get one from [github.com/gridlua/gridlua/luabind/view.Viewer],
+// which stands apart so that other programs link no web server.
+type Viewer func(ctx context.Context, m grid.Map, p *grid.Partition) (*grid.Partition, error)
+
+// A FileSystem has the methods OpenFile, Stat, Readlink, Rename and Remove of an [os.Root].
+type FileSystem = files.FS
 
 // A Shard is share Index, from 1, of Count. The zero value is the whole sweep.
 type Shard struct{ Index, Count int }

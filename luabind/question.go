@@ -117,6 +117,9 @@ func (q *question) plan(name string, v lua.LValue) app.Plan {
 }
 
 func (q *question) pins(name string, v lua.LValue) app.Pins {
+	if _, ok := bind.Holds[*field](v); ok {
+		return q.pinsOf(q.module.labelsOf(q.Call, name, v, q.on))
+	}
 	n, err := bind.ListLen(v)
 	if err != nil {
 		q.Failf(`option %q %w; give {} for a part that has none`, name, err)
@@ -146,6 +149,21 @@ func (q *question) pins(name string, v lua.LValue) app.Pins {
 				q.Failf("a pin of part %d: %w", i+1, err)
 			}
 			pins[i] = append(pins[i], index)
+		}
+	}
+	return pins
+}
+
+// pinsOf pins each node that has a label, to one of the parts that the other options ask for.
+func (q *question) pinsOf(labels []int32) app.Pins {
+	parts, err := q.Options.Check()
+	q.Call.Check(err)
+	pins := make(app.Pins, min(parts, q.on.Len()))
+	for v, part := range labels {
+		if int(part) > len(pins) {
+			q.Failf("%s is pinned to part %d, but there are only %d parts", q.on.Describe(v), part, len(pins))
+		} else if part > 0 {
+			pins[part-1] = append(pins[part-1], v)
 		}
 	}
 	return pins

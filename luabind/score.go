@@ -12,6 +12,7 @@ import (
 	"github.com/gridlua/gridlua/internal/app"
 	"github.com/gridlua/gridlua/internal/experiment/table"
 	"github.com/gridlua/gridlua/internal/lua/bind"
+	"github.com/gridlua/gridlua/internal/lua/luart"
 )
 
 const scoreColumns = "`part`, `weight`, `deviation`, `pieces` and `border`, the cost of the edges that leave it. Polygons add the " +
@@ -40,6 +41,9 @@ func (m *module) scoreFunction() bind.Function {
 				opts.Limits = l
 				return solve.Score(ctx, on, labels, opts)
 			}).value
+			if watch := app.WatcherOf(luart.Context(c.L)).Scored; watch != nil {
+				watch(card)
+			}
 			if card.Unassigned > 0 {
 				m.reports.warnOnce("score: " + app.Unassigned(card))
 			}

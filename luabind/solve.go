@@ -15,6 +15,7 @@ import (
 	"github.com/gridlua/gridlua/internal/app"
 	"github.com/gridlua/gridlua/internal/app/present"
 	"github.com/gridlua/gridlua/internal/lua/bind"
+	"github.com/gridlua/gridlua/internal/lua/luart"
 )
 
 // The options of gl.solve, and of the functions that take a script's own labels.
@@ -45,6 +46,9 @@ func (m *module) solve(c *bind.Call) int {
 	opts := m.ask(c, allOptions, on, &limits)
 	var trace solve.Trace
 	opts.Improved = trace.Record
+	if watch := app.WatcherOf(luart.Context(c.L)).Improved; watch != nil {
+		opts.Improved = func(i solve.Improvement) { trace.Record(i); watch(i) }
+	}
 	result := computeTask(m, c, limits, func(ctx context.Context, l grid.Limits, t *task) (*grid.Partition, error) {
 		if opts.Limits = l; t != nil {
 			opts.Report = func(s solve.Status) { t.describe(present.Status(s)) }

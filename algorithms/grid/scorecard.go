@@ -10,6 +10,8 @@ import (
 type Scorecard struct {
 	Map   Map
 	Parts []PartScore
+	// Min and Max are each part's limits, as in [Terms].
+	Min, Max []int64
 	// Also lists the further weights of the terms.
 	Also []Weighting
 	// Cut is the cost of the edges between parts, at the map's CostScale.
@@ -55,7 +57,7 @@ func NewScorecard(m Map, labels []int32, parts int, terms Terms) (*Scorecard, er
 	if len(labels) != m.Len() {
 		return nil, fmt.Errorf("%s needs %d labels, not %d", m.Dimensions(), m.Len(), len(labels))
 	}
-	s := &Scorecard{Map: m, Parts: make([]PartScore, parts), Also: terms.Also, Limited: terms.Min != nil || terms.Max != nil || len(terms.Pins)+len(terms.Also) > 0}
+	s := &Scorecard{Map: m, Parts: make([]PartScore, parts), Min: terms.Min, Max: terms.Max, Also: terms.Also, Limited: terms.Min != nil || terms.Max != nil || len(terms.Pins)+len(terms.Also) > 0}
 	weights := make([]int64, parts)
 	for v, w := range m.Weights() {
 		switch label := int(labels[v]); {

@@ -60,6 +60,9 @@ type Options struct {
 	Islands Islands
 	// Effort multiplies the fixed amount of work; 0 means 1.
 	Effort float64
+	// StopAfter, if it is above 0, ends the search at that call of Improved which has an answer,
+	// counting from 1. So it repeats a search that someone stopped. It turns Prove off.
+	StopAfter int
 	// Prove also does the work of [Prove], beside the search and within the Timeout. On a
 	// large map it does only a small share of it, so that the call takes little longer.
 	Prove bool

@@ -24,6 +24,9 @@ import (
 // there is none, and otherwise [grid.ErrNotFound]. It wraps [grid.ErrIslands] if the
 // free nodes are not connected, and [grid.ErrTooLarge] if the memory budget is too small.
 func Divide(ctx context.Context, m grid.Map, opts Options) (*grid.Partition, error) {
+	if opts.StopAfter > 0 {
+		return divideUntil(ctx, m, opts)
+	}
 	watcher := newObserver(opts)
 	defer watcher.close()
 	return run.Promptly(ctx, m, grid.Limits{}, func(grid.Limits) (*grid.Partition, error) {

@@ -42,7 +42,7 @@ func TestImportsPointOneWay(t *testing.T) {
 
 func TestEmbeddingLinksNoHeavyLibrary(t *testing.T) {
 	for _, path := range listed(t, "-deps", modulePath+"luabind") {
-		for _, unwanted := range []string{"gonum.org/v1/plot", "liner", "progressbar", "cobra", "golang.org/x/term", "sqlite"} {
+		for _, unwanted := range []string{"gonum.org/v1/plot", "liner", "progressbar", "cobra", "golang.org/x/term", "sqlite", "net/http"} {
 			if strings.Contains(path, unwanted) {
 				t.Errorf("luabind links %s", path)
 			}

@@ -79,7 +79,7 @@ var (
 		return parseList(text, parseAmount, "a weight, or one for each part, such as 850 or 900,450,450")
 	}}
 	plan = kind[Plan]{tag: `type:"Labels"`, word: "plan", load: (*Question).loadPlan}
-	pins = kind[Pins]{tag: `type:"(Cell|Point|(Cell|Point)[])[]|(Node|Point|(Node|Point)[])[]"`, word: "file", load: (*Question).loadPins}
+	pins = kind[Pins]{tag: `type:"(Cell|Point|(Cell|Point)[])[]|(Node|Point|(Node|Point)[])[]|Field"`, word: "file", load: (*Question).loadPins}
 )
 
 func oneOf[T ~string](choices ...T) kind[T] {

@@ -83,9 +83,14 @@ var Options = []Option{{
 	Usage:  "vary the search",
 	Setter: integer.sets(func(o *solve.Options, n int64) { o.Seed = uint64(n) }),
 }, {
+	Name: "stop_after", Role: Search,
+	Doc:    "Ends the search at its nth improvement, counting the first answer. It repeats a search that was stopped in `gl.view`.",
+	Usage:  "end the search at its nth improvement",
+	Setter: count.sets(func(o *solve.Options, n int) { o.StopAfter = n }),
+}, {
 	// Pins come last, since a table of them is filled up to the number of parts that the rest ask for.
 	Name: "pins", Role: Term,
-	Doc:    "For each part, a list of the cells or nodes that it must hold. It may be empty, and a bare cell or node is a list of one. On a map with coordinates, `{ x = 7.4, y = 46.9 }` is the one at that point.",
+	Doc:    "For each part, a list of the cells or nodes that it must hold. It may be empty, and a bare cell or node is a list of one. On a map with coordinates, `{ x = 7.4, y = 46.9 }` is the one at that point. A field gives each its part instead, or 0 for none.",
 	Usage:  "a `file` of what each part must hold, headed row,col,part, x,y,part or name,part",
 	Setter: pins.sets(func(o *solve.Options, p Pins) { o.PinnedNodes = p }),
 }}

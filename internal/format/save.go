@@ -116,3 +116,25 @@ func (t Table) writer(name string, content Content) (*Format, error) {
 	}
 	return nil, fmt.Errorf("cannot write %s: %w; %s is saved as %s", name, ErrExtension, content, list)
 }
+
+// A Choice is one way to save a partition.
+type Choice struct {
+	Title     string `json:"title"`
+	Extension string `json:"extension"`
+	Each      bool   `json:"each"`
+}
+
+// Choices lists the ways in which this program can save a partition of a map.
+func (t Table) Choices(m grid.Map) (choices []Choice) {
+	for _, each := range []bool{false, true} {
+		for _, f := range t {
+			for _, extension := range f.Extensions {
+				o := Output{Name: "parts" + extension, Map: m, Each: each}
+				if chosen, _ := t.writer(o.Name, o.parts()); chosen == f && t.CheckSave(o) == nil {
+					choices = append(choices, Choice{f.Title, extension, each})
+				}
+			}
+		}
+	}
+	return choices
+}

@@ -138,7 +138,7 @@ func (m *mesh) split(stops []stop) (changed bool) {
 		return cmp.Or(cmp.Compare(a.side, b.side), cmp.Compare(a.along, b.along), cmp.Compare(a.point, b.point))
 	})
 	for _, at := range stops {
-		m.sides = append(m.sides, side{from: m.sides[at.side].from, to: at.point})
+		m.sides = append(m.sides, side{from: m.sides[at.side].from, to: at.point, owner: m.sides[at.side].owner})
 		m.sides[at.side].from = at.point
 	}
 	return len(stops) > 0
