@@ -89,6 +89,7 @@ func (m *module) describe() *bind.Module {
 			stateCountsAlias,
 			labelsAlias,
 			contactAlias,
+			weightingAlias,
 		}, graphAliases, fieldAliases, sweepAliases()),
 	}
 }

@@ -92,6 +92,8 @@ func (m *module) partitionFields() []bind.Field {
 			func(p P) lua.LValue { return lua.LNumber(p.ValueBound()) }),
 		resultField("optimal", "boolean", "Whether the value meets the bound. `false` means unproved, not always worse.",
 			func(p P) lua.LValue { return lua.LBool(p.Optimal()) }),
+		resultField("valid", "boolean", "Whether it keeps every limit. It is `false` only under `relax`.",
+			func(p P) lua.LValue { return lua.LBool(p.Valid()) }),
 		resultField("ratio", "number", "The larger of the value and the bound over the smaller; 1 when they are equal.",
 			func(p P) lua.LValue { return lua.LNumber(p.Ratio()) }),
 		resultField("balance", "number", "The weight of the lightest part.",

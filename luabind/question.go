@@ -26,9 +26,11 @@ type question struct {
 
 // optionReaders read the types of option that bind cannot, such as those that depend on the map.
 var optionReaders = map[reflect.Type]optionReader{
-	reflect.TypeFor[app.Limit](): reads((*question).limit),
-	reflect.TypeFor[app.Pins]():  reads((*question).pins),
-	reflect.TypeFor[app.Plan]():  reads((*question).plan),
+	reflect.TypeFor[app.Limit]():      reads((*question).limit),
+	reflect.TypeFor[app.Pins]():       reads((*question).pins),
+	reflect.TypeFor[app.Plan]():       reads((*question).plan),
+	reflect.TypeFor[app.Field]():      reads((*question).field),
+	reflect.TypeFor[app.Weightings](): reads((*question).weightings),
 }
 
 type optionReader func(q *question, name string, v lua.LValue) reflect.Value
@@ -76,7 +78,7 @@ func (m *module) ask(c *bind.Call, s solveOptions, on grid.Map, others ...any) s
 		if read := optionReaders[o.Type]; read != nil {
 			value = read(q, o.Name, value.Interface().(lua.LValue))
 		}
-		if value = reflect.Indirect(value); value.Kind() == reflect.Slice && value.Len() == 0 {
+		if value = reflect.Indirect(value); value.Kind() == reflect.Slice && value.Len() == 0 && !o.Empty {
 			c.Failf("%s is an empty list; give one item for each part, or leave it out", o.Name)
 		}
 		o.Set(&q.Options, value)

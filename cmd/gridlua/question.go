@@ -52,10 +52,19 @@ type optionValue struct {
 func (v *optionValue) Type() string   { return v.option.Word }
 func (v *optionValue) String() string { return v.text }
 
-func (v *optionValue) Set(text string) (err error) {
+func (v *optionValue) Set(text string) error {
+	setting, err := v.option.Parse(text)
 	v.text = text
-	if v.settings[v.option.Name], err = v.option.Parse(text); err == nil && text == "" {
-		delete(v.settings, v.option.Name) // as from a shell's variable that is not set
+	switch earlier := v.settings[v.option.Name]; {
+	case err != nil:
+	case text == "": // as from a shell's variable that is not set
+		if !v.option.Repeats {
+			delete(v.settings, v.option.Name)
+		}
+	case v.option.Repeats && earlier != nil:
+		v.settings[v.option.Name] = func(q *app.Question) error { return cmp.Or(earlier(q), setting(q)) }
+	default:
+		v.settings[v.option.Name] = setting
 	}
 	return err
 }

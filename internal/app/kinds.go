@@ -21,6 +21,8 @@ type kind[T any] struct {
 	// parse reads a flag's text. A kind that needs the map has load instead.
 	parse func(text string) (T, error)
 	load  func(q *Question, text string) (T, error)
+	// repeats and empty are as in [Setter].
+	repeats, empty bool
 }
 
 // A Setter stores the value of one option.
@@ -29,6 +31,8 @@ type Setter struct {
 	// package luabind has a reader for the type.
 	Type      reflect.Type
 	Tag, Word string
+	// Repeats says that each use of the flag adds to the last, and Empty that a script may give an empty list.
+	Repeats, Empty bool
 	// Set takes a value of the Type.
 	Set func(*solve.Options, reflect.Value)
 	// Parse checks a flag's text as far as it can with no map, and returns the rest of the work.
@@ -37,7 +41,7 @@ type Setter struct {
 
 func (k kind[T]) sets(set func(*solve.Options, T)) Setter {
 	return Setter{
-		Type: reflect.TypeFor[T](), Tag: k.tag, Word: k.word,
+		Type: reflect.TypeFor[T](), Tag: k.tag, Word: k.word, Repeats: k.repeats, Empty: k.empty,
 		Set: func(o *solve.Options, v reflect.Value) { set(o, v.Interface().(T)) },
 		Parse: func(text string) (_ Setting, err error) {
 			var value T
@@ -68,6 +72,7 @@ type (
 )
 
 var (
+	truth    = kind[bool]{word: "bool", parse: strconv.ParseBool}
 	count    = kind[int]{tag: `min:"1"`, word: "n", parse: ParseCount}
 	integer  = kind[int64]{word: "int", parse: parseInteger}
 	fraction = kind[float64]{tag: `min:"0"`, word: "fraction", parse: parseFraction}

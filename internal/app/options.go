@@ -62,6 +62,11 @@ var Options = []Option{{
 	Usage:  "the parts' `shares`, as in 2,1,1",
 	Setter: shares.sets(func(o *solve.Options, x []float64) { o.Targets = x }),
 }, {
+	Name: "also", Role: Term,
+	Doc:    "More weights to balance, each with limits of its own or else the `tolerance`. `targets` applies to them all.",
+	Usage:  "also balance an attribute, or a second grid, as in `sales:5%` or sales:800..1200; may be repeated",
+	Setter: weightings.sets(func(o *solve.Options, w Weightings) { o.Also = append(o.Also, w...) }),
+}, {
 	Name: "islands", Role: Term,
 	Doc: `What to do if the map is not connected. "error" is the default, "bridge" joins the islands by the shortest crossings, ` +
 		`and "separate" lets no part span two.`,
@@ -72,6 +77,21 @@ var Options = []Option{{
 	Doc:    "A partition to continue from. It may be out of balance, in pieces or incomplete. Parts keep their numbers.",
 	Usage:  "continue from the `plan` in a file, or in an attribute of the nodes",
 	Setter: plan.sets(func(o *solve.Options, p Plan) { o.Start, o.StartLabels = p.Partition, p.Labels }),
+}, {
+	Name: "max_moved", Role: Aim,
+	Doc:    "A limit: the most weight that may leave its part in the start.",
+	Usage:  "the most `weight` that may leave its part in the start, as in 2000 or 5%",
+	Setter: amount.sets(func(o *solve.Options, x float64) { o.MaxMoved = &x }),
+}, {
+	Name: "locked", Role: Aim,
+	Doc:    "The parts of the start that must stay exactly as they are.",
+	Usage:  "keep these `parts` of the start exactly as they are, as in 2,5",
+	Setter: someParts.sets(func(o *solve.Options, parts []int) { o.Locked = append(o.Locked, parts...) }),
+}, {
+	Name: "relax", Role: Aim,
+	Doc:    "Where no answer keeps the limits, return the nearest in place of the error. It is connected and holds its pins, but is not `valid`.",
+	Usage:  "where no answer keeps the limits, take the nearest, marked as not valid",
+	Setter: truth.sets(func(o *solve.Options, relax bool) { o.Relax = relax }),
 }, {
 	Name: "effort", Role: Search,
 	Doc:    "Multiplies the fixed amount of work. Default 1. Unlike a timeout, it gives the same answer on every machine.",
