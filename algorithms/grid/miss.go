@@ -66,6 +66,9 @@ func (p *Partition) Misses() []Miss {
 	if t.MaxMoved != nil && p.moved > *t.MaxMoved {
 		misses = append(misses, Miss{0, "max_moved", "the weight that moved", p.moved, *t.MaxMoved, p.Scale()})
 	}
+	if t.MaxSplits != nil && p.splits > *t.MaxSplits {
+		misses = append(misses, Miss{0, "max_splits", "the number of splits", int64(p.splits), int64(*t.MaxSplits), 0})
+	}
 	return misses
 }
 

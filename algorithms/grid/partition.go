@@ -21,6 +21,7 @@ type Partition struct {
 	method    Method
 	terms     Terms
 	moved     int64
+	splits    int
 }
 
 // NewPartition records an algorithm's answer: a label from 1 to parts for each

@@ -21,6 +21,8 @@ const (
 	MinCut Objective = "cut"
 	// MinMoved moves the least weight away from a start.
 	MinMoved Objective = "moved"
+	// MinSplits splits groups of nodes the fewest times.
+	MinSplits Objective = "splits"
 )
 
 // Terms record the question that a partition answers. Lists by part begin with
@@ -45,6 +47,9 @@ type Terms struct {
 
 	// Also holds further weights, which have limits of their own.
 	Also []Weighting
+	// Groups is nil if there are none. MaxSplits, if set, limits [Partition.Splits].
+	Groups    *Grouping
+	MaxSplits *int
 	// MaxMoved, if set, is the most weight that may leave its part in the Start.
 	MaxMoved *int64
 	// Locked lists the parts that must be exactly as in the Start.
@@ -58,6 +63,7 @@ type Terms struct {
 func (p *Partition) WithTerms(t Terms) *Partition {
 	q := *p
 	q.terms, q.moved = t, dense.Changed(t.Start, p.labels, p.nodes().weights)
+	q.splits = t.Groups.splits(p.labels)
 	return &q
 }
 
@@ -93,6 +99,8 @@ func (p *Partition) ExactValue() (value, bound *big.Rat) {
 	scale := p.Scale()
 	if p.Objective() == MinCut {
 		scale = p.CutScale()
+	} else if p.Objective() == MinSplits {
+		scale = 0
 	}
 	unit := new(big.Rat).SetInt(scale.Denominator())
 	return new(big.Rat).Quo(p.scaledValue(), unit), new(big.Rat).Quo(p.scaledBound(), unit)
@@ -195,6 +203,8 @@ func (p *Partition) scaledValue() *big.Rat {
 		return big.NewRat(int64(p.cut), 1)
 	case MinMoved:
 		return big.NewRat(p.moved, 1)
+	case MinSplits:
+		return big.NewRat(int64(p.splits), 1)
 	case MinMax:
 		better = 1
 	}

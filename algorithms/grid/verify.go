@@ -67,11 +67,30 @@ func (v view) checkTerms(p *Partition) error {
 	if err := v.checkLocked(p); err != nil {
 		return err
 	}
+	if err := v.checkSplits(p); err != nil {
+		return err
+	}
 	switch misses := p.Misses(); {
 	case len(misses) > 0 && !t.Relaxed:
 		return errors.New(misses[0].String())
 	case len(misses) == 0 && t.Relaxed:
 		return errors.New("the partition is marked as not valid, but keeps every limit")
+	}
+	return nil
+}
+
+func (v view) checkSplits(p *Partition) error {
+	if p.terms.Groups == nil {
+		return nil
+	}
+	pairs, groups := map[[2]int32]bool{}, map[int32]bool{}
+	for i, group := range p.terms.Groups.Codes {
+		if group != 0 && p.labels[i] != 0 {
+			pairs[[2]int32{group, p.labels[i]}], groups[group] = true, true
+		}
+	}
+	if splits := len(pairs) - len(groups); splits != p.splits {
+		return fmt.Errorf("the groups are split %d times, not %d", splits, p.splits)
 	}
 	return nil
 }

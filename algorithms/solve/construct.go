@@ -170,7 +170,7 @@ func (j *job) transported(s *state.Partition, goal *problem.Problem, w worker) *
 
 // pass runs a multilevel pass.
 func (j *job) pass(pass multilevel.Pass, w worker) []*state.Partition {
-	results := pass.Run(w.annealer, w.rng, w.meter)
+	results := j.runPass(pass, w)
 	for i, s := range results {
 		results[i] = j.renumbered(s, w.meter)
 	}

@@ -28,6 +28,7 @@ func meetLimits(j *job) {
 			for _, s := range j.searchBalance(j.best, j.p, goal, nil, work) {
 				j.offer(s)
 			}
+			j.meetSplits(work)
 			if !j.valid() && j.enumeration != nil {
 				j.enumerateAny(work)
 			}

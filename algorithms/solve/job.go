@@ -32,6 +32,7 @@ type job struct {
 	weights     *bound.Weights
 	enumeration *enumerate.Search // nil unless the graph is small
 	prover      *prove.Cut        // nil until it is needed
+	splits      splitsProof
 
 	// What one step leaves for the next.
 	limits   *problem.Problem // the limits that the answer must keep from now on
@@ -54,6 +55,7 @@ func newJob(ctx context.Context, q *compile.Question, o *objective, opts Options
 		j.weights.Lightest = q.Map.Bound(p.Parts)
 	}
 	j.refuteSimply()
+	j.boundSplits()
 	j.limits, j.bound = j.weights.Rounded(p), problem.Score{Lightest: p.Mean(), Heaviest: p.Mean()}
 	if j.refuted == nil {
 		j.bound = o.firstBound(j)

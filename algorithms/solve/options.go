@@ -36,6 +36,12 @@ type Options struct {
 	// Also lists more weights to balance. Targets applies to them all.
 	Also []Weighting
 
+	// Groups has a code for each node, such as its county, or no value for a node in no group.
+	// With a limit on the weights it selects [grid.MinSplits].
+	Groups *grid.Field
+	// MaxSplits, if set, limits [grid.Partition.Splits] under any objective.
+	MaxSplits *int
+
 	// Pins lists, for each part of a grid, the cells that it must hold.
 	Pins [][]grid.Cell
 	// PinnedNodes is Pins for any map, with nodes by their indices.
@@ -122,6 +128,7 @@ func (o Options) request(m grid.Map, objective grid.Objective) (r compile.Reques
 		Objective: objective, Parts: o.Parts, Limits: o.limits(), Targets: o.Targets, Start: o.Start, StartLabels: o.StartLabels,
 		Bridge: o.Islands == BridgeIslands, Separate: o.Islands == SeparateIslands, Memory: o.Memory,
 		Also: o.also(), MaxMoved: o.MaxMoved, Locked: o.Locked,
+		Groups: o.Groups, MaxSplits: o.MaxSplits,
 	}
 	r.Pins, err = o.pinnedNodes(m)
 	return r, err

@@ -60,6 +60,8 @@ func (j *job) chooseMove(round, i int, limits *problem.Problem, rng *rand.Rand) 
 		return polish
 	case limits.LimitsMoved():
 		return max(vCycle, m%regions) // the others forget the start
+	case limits.Splits() != nil:
+		return m % regions // which would not move whole groups
 	case round == 0 && few && (i > 0 || j.objective.byBorders && j.p.Start == nil):
 		return afresh
 	case round == 0 && i == 0:

@@ -29,6 +29,8 @@ type Request struct {
 	Also        []Weighting
 	MaxMoved    *float64
 	Locked      []int
+	Groups      *grid.Field
+	MaxSplits   *int
 	// Bridge and Separate say what to do with islands, which are otherwise refused.
 	Bridge, Separate bool
 	// AnyIslands leaves them unexamined, for a question that is only to score labels by.
@@ -64,7 +66,7 @@ func New(m grid.Map, r Request, meter *effort.Meter) (*Question, error) {
 	if err := q.begin(parts); err != nil {
 		return nil, err
 	}
-	if err := cmp.Or(q.setShares(r.Targets), q.setLimits(r.Limits), q.setStart(start), q.setAlso(r), q.setChange(r)); err != nil {
+	if err := cmp.Or(q.setShares(r.Targets), q.setLimits(r.Limits), q.setStart(start), q.setAlso(r), q.setGroups(r), q.setChange(r)); err != nil {
 		return nil, err
 	}
 	if err := q.pose(); err != nil {
@@ -110,6 +112,7 @@ func (q *Question) pose() error {
 		p.MaxMoved = *t.MaxMoved
 	}
 	q.poseAlso()
+	q.poseGroups()
 	for i, nodes := range t.Pins {
 		for _, v := range nodes {
 			if p.Pin == nil {

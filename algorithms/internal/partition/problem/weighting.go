@@ -102,3 +102,10 @@ func (w *Weighting) Induce(nodes, parts, _ []int32) Criterion {
 	}
 	return &c
 }
+
+// Unwidened returns the weighting with the limits of the finest level.
+func (w *Weighting) Unwidened() *Weighting {
+	c := *w
+	c.widening = 0
+	return &c
+}

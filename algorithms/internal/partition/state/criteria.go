@@ -68,5 +68,8 @@ func (s *Partition) Admitting(p *problem.Problem) *problem.Problem {
 			q.Criteria[i] = &loose
 		}
 	}
+	if c := p.Splits(); c != nil {
+		return q.Splitting(max(c.Most, s.Score(p).Splits))
+	}
 	return q
 }

@@ -1,0 +1,140 @@
+package groups
+
+import (
+	"slices"
+
+	"github.com/gridlua/gridlua/algorithms/internal/partition/coarsen"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/initial"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/state"
+)
+
+const (
+	// Clusters are divided on a level of nodesPerPart for each part, where a tree nearly always has a
+	// cut within a percent. A graph of fewestNodes is not contracted, since that could hide a cluster.
+	nodesPerPart, fewestNodes = 64, 2048
+	// A cluster gets splitTrees to fall in two, and two neighbours get redrawTrees to be drawn anew.
+	splitTrees, redrawTrees = 2, 4
+	// Neighbours that cannot be drawn anew are merged at one time in mergeOdds, down to
+	// mergeDepth clusters below the most so far. That leads out of dead ends.
+	mergeOdds, mergeDepth = 4, 2
+	// Dividing a cluster takes the best cut of fewestTrees, or of up to mostTrees while that misses the limits.
+	fewestTrees, mostTrees = 3, 48
+)
+
+// A sketch is a partition near its limits, with the groups that must be split to meet them.
+type sketch struct {
+	*state.Partition
+	open []bool // by group
+	owed int64  // how many of those are still whole
+}
+
+// draft searches for clusters, and divides them. It returns nil if it fails, or if the pass is
+// varied and they are too few for the goal.
+func (r *pass) draft() *sketch {
+	p, rng, m := r.Goal, r.rng, r.meter
+	level, _ := coarsen.Hierarchy(p, coarsen.Options{NodesPerPart: max(nodesPerPart, fewestNodes/p.Parts), Threads: r.Threads}, rng, m)
+	if m.Cancelled() {
+		return nil
+	}
+	// A further weight counts the nodes, of which each part needs one.
+	ones, all := slices.Repeat([]int64{1}, int(level.Len())), slices.Repeat([]int64{int64(level.Len())}, p.Parts+1)
+	counted := level.With(p.Min, p.Max).WithCriteria(append(slices.Clip(level.Criteria), problem.NewWeighting(level.Graph, ones, slices.Repeat([]int64{1}, p.Parts+1), all))...)
+	counted.Start = nil
+	whole := joinGroups(counted, pinnedApart(counted), nil, m)
+	blocks := initial.Islands(level.Problem, rng, m)
+	if m.Cancelled() || blocks == nil {
+		return nil
+	}
+	labels, parts := make([]int32, level.Len()), make([][]int32, p.Parts+1)
+	for _, b := range blocks {
+		parts[b.Parts[0]] = b.Parts
+		for _, v := range b.Nodes {
+			labels[v] = b.Parts[0]
+		}
+	}
+	c := newClustering(whole.Problem, whole.Restrict(labels), parts, rng, m)
+	c.whole = true
+	if c.multiply(p.Parts-int(r.Fewest), r.Search); m.Cancelled() || r.Varied && int64(p.Parts-c.count) > r.splits.Most {
+		return nil
+	}
+	c = newClustering(counted, whole.Project(state.Measure(whole.Problem, c.label, m), m).Label, c.parts, rng, m)
+	c.slack = level.Max[1] - p.Max[1]
+	d := &sketch{open: make([]bool, p.Splits().Groups+1)}
+	if !c.divide(d) {
+		return nil
+	}
+	for d.Partition = state.Measure(level.Problem, c.label, m); level.Finer != nil && !m.Cancelled(); level = level.Finer {
+		d.Partition = level.Project(d.Partition, m)
+	}
+	if m.Cancelled() {
+		return nil
+	}
+	return d
+}
+
+// multiply is a random walk among clusterings. It ends at the one with the most clusters, once
+// there are so many or so much work is spent.
+func (c *clustering) multiply(wanted int, work int64) {
+	var best snapshot
+	for end := c.meter.Spent() + work; c.count < wanted && c.meter.Spent() < end && c.meter.Spend(8); {
+		a := c.label[c.rng.IntN(len(c.label))]
+		if a == 0 || len(c.parts[a]) > 1 && c.redraw(splitTrees, a) {
+			continue
+		}
+		b := c.neighbour(a)
+		if b == 0 || c.redraw(redrawTrees, a, b) || c.count <= best.count-mergeDepth || c.rng.IntN(mergeOdds) > 0 {
+			continue
+		}
+		if c.count > best.count {
+			best = c.snapshot.clone()
+			c.meter.Spend(len(c.label)/8 + len(c.parts))
+		}
+		c.merge(a, b)
+	}
+	if best.count > c.count {
+		c.snapshot = best
+	}
+}
+
+// redraw cuts the union of some clusters in two, if one of so many trees allows that.
+func (c *clustering) redraw(trees int, clusters ...int32) bool {
+	c.gather(clusters...)
+	for range trees {
+		if cut := c.cutTree(); cut.place > 0 {
+			c.apply(cut, clusters...)
+			return true
+		}
+	}
+	return false
+}
+
+// divide cuts the clusters until each is one part, and reports whether it could.
+func (c *clustering) divide(d *sketch) bool {
+	group := c.p.Splits().Group
+	for a := int32(1); int(a) <= c.p.Parts; a++ {
+		if len(c.parts[a]) < 2 {
+			continue
+		}
+		c.gather(a)
+		var best cut
+		var tree tree
+		for try := 0; try < fewestTrees || try < mostTrees && (best.place == 0 || best.cost >= missCost); try++ {
+			if cut := c.cutTree(); cut.place > 0 && (best.place == 0 || cut.cost < best.cost) {
+				best, tree, c.tree = cut, c.tree, tree
+			}
+			if c.meter.Cancelled() {
+				return false
+			}
+		}
+		if best.place == 0 {
+			return false
+		}
+		if best.giver >= 0 && group[best.giver] != 0 {
+			d.open[group[best.giver]], d.owed = true, d.owed+1
+		}
+		c.tree = tree
+		a = min(a, c.apply(best, a)) - 1
+	}
+	return true
+}
