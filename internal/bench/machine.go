@@ -21,6 +21,8 @@ const (
 	scotch  = "scotch_gpart"
 	kaffpa  = "kaffpa"
 	cbc     = "cbc"
+	ogr2ogr = "ogr2ogr"
+	python  = "python3"
 )
 
 // A peer is a program to compare with.
@@ -34,6 +36,8 @@ var allPeers = []peer{
 	{scotch, "Scotch", "scotch", []string{"-V"}},
 	{kaffpa, "KaHIP", "kahip", []string{"--version"}},
 	{cbc, "CBC", "coinor-cbc", []string{"-quit"}},
+	{ogr2ogr, "GDAL", "gdal-bin", []string{"--version"}},
+	{python, "libpysal", "libpysal", []string{"-c", "import libpysal; print('version', libpysal.__version__)"}},
 }
 
 func peerName(program string) string {

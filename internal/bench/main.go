@@ -3,7 +3,7 @@
 //
 //	go run ./internal/bench [-quick] [-only SECTIONS] [-maps FOLDER] [-graphs FOLDER] [-grids FOLDER]
 //
-// The peers are METIS, Scotch, KaHIP and CBC, which it looks for on the PATH. It
+// The peers are METIS, Scotch, KaHIP, CBC and libpysal, which it looks for on the PATH. It
 // lists what it skips for want of a peer or of data. Progress goes to standard
 // error. A wrong answer from gridlua, or a program that fails, makes the exit status 1.
 package main
@@ -50,6 +50,7 @@ var sections = []section{
 	{"approx", (*bench).approximations},
 	{"scaling", (*bench).scaling},
 	{"load", (*bench).loading},
+	{"layers", (*bench).loadingLayers},
 	{"lua", (*bench).luaCall},
 	{"start", (*bench).startUp},
 }
@@ -62,6 +63,7 @@ func (s shape) String() string { return fmt.Sprintf("%d×%d", s.rows, s.cols) }
 type plan struct {
 	large, huge  shape // huge has ten times the cells
 	lakeParts    int
+	layers       []shape   // of polygons
 	manyCounts   []int     // of parts, on the large grid
 	efforts      []float64 // on the maps, besides the default
 	growthRounds int
@@ -82,18 +84,20 @@ var (
 	fullPlan = plan{
 		large: shape{1000, 1000}, huge: shape{3162, 3163}, lakeParts: 64, manyCounts: []int{4, 8, 64},
 		efforts: []float64{0.1, 0.3, 4}, growthRounds: 3,
-		small: []shape{{5, 5}, {5, 6}, {5, 10}, {5, 20}, {7, 7}, {7, 10}, {10, 10}, {15, 15}},
-		exact: []shape{{8, 100}, {10, 12}, {12, 12}},
-		reach: []shape{{12, 12}, {14, 14}}, reachLimit: 100 * time.Second,
+		layers: []shape{{125, 200}, {500, 500}},
+		small:  []shape{{5, 5}, {5, 6}, {5, 10}, {5, 20}, {7, 7}, {7, 10}, {10, 10}, {15, 15}},
+		exact:  []shape{{8, 100}, {10, 12}, {12, 12}},
+		reach:  []shape{{12, 12}, {14, 14}}, reachLimit: 100 * time.Second,
 		cbcSample: 9, cbcLimit: 12 * time.Second, luaCalls: 200_000,
 		searchLimit: 5 * time.Second, proofLimit: time.Minute, lastCancel: time.Second, patience: 1500 * time.Millisecond,
 	}
 	quickPlan = plan{
 		large: shape{300, 300}, huge: shape{900, 1000}, lakeParts: 16, manyCounts: []int{4, 16},
 		efforts: []float64{4}, growthRounds: 3,
-		small: []shape{{4, 4}, {5, 5}, {7, 7}},
-		exact: []shape{{6, 50}, {8, 12}},
-		reach: []shape{{8, 8}, {10, 10}}, reachLimit: 10 * time.Second,
+		layers: []shape{{50, 50}, {125, 200}},
+		small:  []shape{{4, 4}, {5, 5}, {7, 7}},
+		exact:  []shape{{6, 50}, {8, 12}},
+		reach:  []shape{{8, 8}, {10, 10}}, reachLimit: 10 * time.Second,
 		cbcSample: 3, cbcLimit: 2 * time.Second, luaCalls: 50_000,
 		searchLimit: 500 * time.Millisecond, proofLimit: 2 * time.Second, lastCancel: 100 * time.Millisecond, patience: 150 * time.Millisecond,
 	}
