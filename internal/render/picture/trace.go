@@ -66,7 +66,7 @@ func (c *cover) trace(divides border) (lines []segment) {
 
 // simplify appends few lines of the page that stay close to a chain of samples (Douglas and Peucker).
 func (c *cover) simplify(lines []segment, chain []point) []segment {
-	const tolerance = 0.75 // samples, which is more than the steps of a slanting line stray from it
+	const tolerance = 1.05 // samples: a slanting line's steps stray half of one to either side, and so may a chord's ends
 	from, to := chain[0], chain[len(chain)-1]
 	dx, dy, farthest, most := to.x-from.x, to.y-from.y, 0, tolerance*tolerance
 	for i, at := range chain {
