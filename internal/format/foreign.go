@@ -31,7 +31,7 @@ var foreign = []struct {
 	{"a NetCDF or HDF file", ViaGDAL, []string{"CDF\x01", "CDF\x02", "CDF\x05", "\x89HDF", "\x0e\x03\x13\x01"}, nil},
 	{"a GIS raster", ViaGDAL, []string{"EHFA_HEADER_TAG", "DSAA", "DSBB", "DSRB"}, []string{".adf", ".bil", ".flt", ".hgt", ".jp2", ".vrt"}},
 	{"a vector layer", viaOGR, []string{"fgb\x03"}, []string{".kml", ".kmz", ".gpx", ".topojson", ".mif", ".dxf", ".osm", ".pbf", ".gdbtable", ".geoparquet"}},
-	{"one of a shapefile's companions", "give the .shp that has the same name", nil, []string{".dbf", ".shx", ".prj", ".cpg"}},
+	{"one of a shapefile's companions", "give the .shp that has the same name", nil, []string{".dbf", ".prj", ".cpg"}},
 	{"a network", viaNetworkX, []string{"*Vertices", "*vertices", "graph [", "graph\n[", "graph {", "digraph ", "strict graph ", "strict digraph "}, []string{".gexf", ".dot", ".gv", ".pajek", ".gpickle"}},
 	{"a JPEG image", ViaImage, []string{"\xff\xd8\xff"}, nil},
 	{"a GIF image", ViaImage, []string{"GIF87a", "GIF89a"}, nil},

@@ -17,7 +17,7 @@ func TestTheTownSuitsEveryAim(t *testing.T) {
 		local gl = require "gridlua"
 		local town = gl.load_graph("example:town", { weight = "people" })
 		assert(table.concat(town:attributes(), " ") == "id people revenue quarter ward yes no")
-		assert(town:components():max() == 1 and town:field("id"):get(1) == "0101")
+		assert(town:components():max() == 1 and town:name(1) == "0101")
 		local today = gl.partition(town, "ward")
 		assert(today.parts == 6 and today.deviation > 0.1)
 		assert(select(2, pcall(gl.load_graph, "example:city")):find("example:town"))`

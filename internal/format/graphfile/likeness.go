@@ -2,6 +2,8 @@ package graphfile
 
 import (
 	"bytes"
+	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -11,9 +13,10 @@ import (
 
 // looksLikeEdges judges two or three columns with no header, which could as well be a thin grid. They are
 // likely edges if the first two hold ids that recur, but never as the same pair nor twice in a row. It is
-// sure if the ids are words, which no grid holds, or if weights would not fall that way by chance.
+// sure if the ids are words, which no grid holds, if weights would not fall that way by chance, or if
+// the file is named as a network.
 func looksLikeEdges(f *source.File, top [][]byte) (sure, likely bool) {
-	const fewestLikely, fewestSure, mostJudged = 5, 12, 1 << 17
+	const fewestLikely, fewestSure, mostJudged = 3, 12, 1 << 17
 	if len(top) < 2 || slices.ContainsFunc(top, func(row []byte) bool { _, ok := pairOf(row); return !ok }) {
 		return false, false
 	}
@@ -41,8 +44,10 @@ func looksLikeEdges(f *source.File, top [][]byte) (sure, likely bool) {
 	// Programs list each edge from both ends, or from its lower end, or node by node.
 	ordered := t.mirrored == n || 4*inBoth >= len(t.uses) && (t.rising == 0 || t.rising == n || t.returns == 0)
 	const clashesByChance = 5 // so that weights would have none less than once in a hundred times
-	return likely && n >= fewestSure && (ordered || t.expectedClashes() >= clashesByChance), likely
+	return likely && (networkName.MatchString(filepath.Base(f.Name)) || n >= fewestSure && (ordered || t.expectedClashes() >= clashesByChance)), likely
 }
+
+var networkName = regexp.MustCompile(`(?i)(^|[^a-z])(edge|link|graph|network)(s|list)?[^a-z]`)
 
 // A tally sums up the pairs in a file's rows.
 type tally struct {

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/format"
@@ -32,6 +33,7 @@ func (b *Builder) graph(attributes []grid.Attribute, system string, deleted []bo
 	if err := b.dropEmpty(deleted); err != nil {
 		return nil, err
 	}
+	b.opts.Name = cmp.Or(b.opts.Name, l.idName())
 	if b.measured {
 		b.file.Note("left out the Z and M values of the coordinates")
 	}
@@ -43,6 +45,17 @@ func (b *Builder) graph(attributes []grid.Attribute, system string, deleted []bo
 		return b.polygonGraph()
 	}
 	return b.pointGraph()
+}
+
+// idName returns the attribute id, in any case, if it tells all the features apart and they have no name.
+func (l *Layer) idName() string {
+	i := slices.IndexFunc(l.Attributes, func(a grid.Attribute) bool { return strings.EqualFold(a.Name, "id") })
+	if i < 0 || slices.ContainsFunc(l.Attributes, func(a grid.Attribute) bool { return a.Name == "name" }) {
+		return ""
+	} else if _, distinct := l.Attributes[i].Values.Codes(); distinct.Len() < l.Len() {
+		return ""
+	}
+	return l.Attributes[i].Name
 }
 
 func (l *Layer) fitsDegrees() bool {
@@ -77,6 +90,8 @@ func (b *Builder) dropEmpty(deleted []bool) error {
 	}
 	if len(kept) == b.features {
 		return nil
+	} else if len(kept) == 0 {
+		return fmt.Errorf("every %s of the layer is marked as deleted", kind)
 	}
 	if len(empty) > 0 {
 		b.file.Note("left out %s with no %s: %s", plural.Count(len(empty), "feature"), kind, some(len(empty), ", ", func(i int) string { return empty[i] }))
@@ -92,7 +107,7 @@ func (b *Builder) dropEmpty(deleted []bool) error {
 // describe gives a feature's number in the file, and its name if it has one.
 func (l *Layer) describe(v int, o format.Options) string {
 	for _, a := range l.Attributes {
-		if a.Name == cmp.Or(o.Name, "name") && a.Values.Text(v) != "" {
+		if strings.EqualFold(a.Name, cmp.Or(o.Name, "name")) && a.Values.Text(v) != "" {
 			return fmt.Sprintf("feature %d (%.60q)", v+1, a.Values.Text(v))
 		}
 	}
@@ -129,25 +144,27 @@ func (b *Builder) pointGraph() (*grid.Graph, error) {
 
 func (b *Builder) polygonGraph() (*grid.Graph, error) {
 	l, admitted := &b.layer, 0
+	centroids, areas := make([][2]float64, l.Len()), make([]float64, l.Len())
+	var measuring sync.WaitGroup // which takes half as long as to find the edges
+	measuring.Go(func() {
+		for v := 0; v < l.Len() && b.file.Ctx.Err() == nil; v++ {
+			centroids[v], _ = l.CRS.Centroid(l.Shapes[v])
+			areas[v] = l.CRS.Area(l.Shapes[v])
+		}
+		areas = rounded(areas)
+	})
 	found, err := geometry.Adjacent(b.file.Ctx, l.CRS, l.Shapes, geometry.Rule{Queen: b.opts.Adjacency == "queen", Snap: b.opts.Snap,
 		Admit: func(edges int) error {
 			more := edges - admitted
 			admitted = edges
 			return b.spend(more * edgeBytes)
 		}})
-	if err != nil {
-		return nil, err
-	}
-	centroids, areas := make([][2]float64, l.Len()), make([]float64, l.Len())
-	for v, shape := range l.Shapes {
-		centroids[v], _ = l.CRS.Centroid(shape)
-		areas[v] = l.CRS.Area(shape)
-	}
-	if err := b.file.Ctx.Err(); err != nil {
+	measuring.Wait()
+	if err := cmp.Or(err, b.file.Ctx.Err()); err != nil {
 		return nil, err
 	}
 	g, err := graphfile.Build(b.file, graphfile.Source{
-		Nodes: l.Len(), Attributes: l.Attributes, Derived: []grid.Attribute{{Name: "area", Type: grid.RealType, Values: grid.NewField(rounded(areas))}},
+		Nodes: l.Len(), Attributes: l.Attributes, Derived: []grid.Attribute{{Name: "area", Type: grid.RealType, Values: grid.NewField(areas)}},
 		Edges: found.Edges, Costs: rounded(found.Lengths), Positions: centroids, Shapes: l.Shapes, CRS: l.CRS,
 	}, b.opts)
 	if err != nil {

@@ -237,7 +237,11 @@ func writeTable(o *format.Output) error {
 	if err != nil {
 		return err
 	}
-	for axis, name := range []string{"x", "y"} {
+	axes := []string{"x", "y"}
+	if l.CRS.Geographic {
+		axes = []string{"lon", "lat"} // by which they are read back as degrees
+	}
+	for axis, name := range axes {
 		values := make([]float64, len(l.Points))
 		for v, at := range l.Points {
 			values[v] = at[axis]

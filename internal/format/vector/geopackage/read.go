@@ -7,8 +7,10 @@ import (
 	"cmp"
 	"context"
 	"crypto/rand"
+	"encoding/binary"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -70,6 +72,9 @@ func Read(f *source.File, o format.Options) (*grid.Graph, error) {
 	if err != nil {
 		return nil, err
 	}
+	if data.Size() < statedSize(data) { // SQLite would read zeros for the rest of the last page
+		return nil, errDamaged
+	}
 	if log, err := f.FS.Stat(f.Name + "-wal"); err == nil && log.Size() > 0 {
 		f.Note("another program seems to have it open, and its latest changes are not read; close it there first")
 	}
@@ -86,11 +91,29 @@ func Read(f *source.File, o format.Options) (*grid.Graph, error) {
 		return l.read(db, b, f)
 	})
 	if errors.Is(err, sqlite3.CORRUPT) || errors.Is(err, sqlite3.NOTADB) || errors.Is(err, sqlite3.IOERR) {
-		return nil, errors.New("this GeoPackage is cut short or damaged")
+		return nil, errDamaged
 	} else if err != nil {
 		return nil, err
 	}
 	return b.Graph(system)
+}
+
+var errDamaged = errors.New("this GeoPackage is cut short or damaged")
+
+// statedSize returns the least bytes that a database has by its header.
+func statedSize(data *io.SectionReader) int64 {
+	const pageSizeAt, changesAt, pagesAt, validForAt = 16, 24, 28, 92
+	var header [100]byte
+	data.ReadAt(header[:], 0) // a failure recurs when SQLite reads
+	number := func(at int) int64 { return int64(binary.BigEndian.Uint32(header[at:])) }
+	pageSize := number(pageSizeAt) >> 16
+	if pageSize == 1 {
+		pageSize = 1 << 16
+	}
+	if number(changesAt) != number(validForAt) { // an old writer, which does not count the pages
+		return 0
+	}
+	return number(pagesAt) * pageSize
 }
 
 type layer struct{ table, geometry, system string }
