@@ -78,10 +78,7 @@ func (j *job) explain() error {
 	}
 	var nearest string
 	if j.best != nil {
-		misses := j.missesOf(j.best)
-		if nearest = "; in the nearest partition found, " + misses[0].String(); len(misses) > 1 {
-			nearest += fmt.Sprintf(", which is the worst of %d misses", len(misses))
-		}
+		nearest = "; " + j.nearestMisses()
 	}
 	if j.refuted == nil {
 		return fmt.Errorf("%w: the search ended with no parts that keep every limit, though there may be some%s; loosen that limit, %s, or take that partition with relax",

@@ -12,7 +12,11 @@ func shortenBorders(j *job) { j.shorten(j.limits, j.budget.borders(j.passes), fa
 // Between rounds it runs the prover, if told to, which needs the limits to be
 // those of the question.
 func (j *job) shorten(limits *problem.Problem, work int64, proving bool) {
-	if j.p.Free <= tinyNodes && j.enumerateShorter(limits, tinyWork) {
+	exactWork := int64(tinyWork)
+	if j.p.Free > tinyNodes {
+		exactWork = j.budget.balance() / sparseShare
+	}
+	if (j.p.Free <= tinyNodes || j.enumeration == nil && j.score.Cut > j.bound.Cut && j.enumerates(limits)) && j.enumerateShorter(limits, exactWork) {
 		if proving {
 			j.tighten(problem.Score{Cut: j.score.Cut})
 		}

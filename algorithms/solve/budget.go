@@ -10,6 +10,7 @@ import (
 	"github.com/gridlua/gridlua/algorithms/internal/effort"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/compile"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/recombine"
 	"github.com/gridlua/gridlua/algorithms/internal/run"
 )
 
@@ -60,6 +61,14 @@ func (b budget) sharedPass(p *problem.Problem) int64 {
 func (b budget) balance() int64 {
 	work := max(min(balanceMostPerNode*b.nodes, balanceBase), balancePerNode*b.nodes)
 	return int64(min(float64(work)*b.effort, effort.Unlimited/8))
+}
+
+// recombination returns the work that the search for any valid answer has besides, for dividing a few parts at a time.
+func (b budget) recombination(p *problem.Problem) int64 {
+	if !recombine.Suits(p) {
+		return 0
+	}
+	return int64(min(float64(min(recombinationPerPart*int64(p.Parts), recombinationMost))*b.effort, effort.Unlimited/16))
 }
 
 // borders returns the work for so many more passes. Effort above 1 multiplies

@@ -12,7 +12,26 @@ import (
 	"github.com/gridlua/gridlua/algorithms/internal/partition/state"
 )
 
-func constructWithinLimits(j *job) { j.passes = j.construct(j.limits, j.limits) }
+func constructWithinLimits(j *job) { j.passes = j.construct(j.evenLimits(), j.limits) }
+
+// evenLimits returns the limits with a very loose side brought nearer. Otherwise a few parts
+// would use up all the play of the tight side, and leave the others none to shorten their borders with.
+func (j *job) evenLimits() *problem.Problem {
+	p := j.limits
+	if p.Start != nil || p.Islands || p.Pin != nil {
+		return p
+	}
+	least, most := slices.Clone(p.Min), slices.Clone(p.Max)
+	for i, aim := range p.Aims(p.AllParts(), p.Total) {
+		target := int64(aim)
+		least[i+1] = max(p.Min[i+1], target-lopsided*(p.Max[i+1]-target)-p.Heaviest)
+		most[i+1] = min(p.Max[i+1], target+lopsided*(target-p.Min[i+1])+p.Heaviest)
+	}
+	if even := p.With(least, most); j.weights.Refute(even) == nil {
+		return even
+	}
+	return p
+}
 
 // construct finds a first partition near a goal: from the start if there is one, by
 // straight cuts on a rectangle, and otherwise by multilevel passes. It returns how

@@ -14,10 +14,38 @@ import (
 // searchedAll is the reason when an exact search has found nothing.
 func (j *job) searchedAll(bound.Words) string {
 	reason := "a search of every possibility found no connected parts that keep the " + j.constraints()
-	if j.best != nil && j.question.Terms.Min != nil {
-		reason += fmt.Sprintf("; the least deviation seen is %.3g%%", 100*j.nearest)
+	if j.best != nil && !j.valid() && j.question.Terms.Min != nil && j.p.Plain() && j.question == j.question.Whole() {
+		reason += "; " + j.howNear()
 	}
 	return reason
+}
+
+// howNear says how near the search came, in the terms that the user gave.
+func (j *job) howNear() string {
+	if len(j.opts.Min)+len(j.opts.Max) == 0 {
+		return fmt.Sprintf("the least deviation reached is %.3g%%", 100*j.nearest)
+	}
+	return j.nearestMisses()
+}
+
+func (j *job) nearestMisses() string {
+	misses := j.missesOf(j.best)
+	if len(misses) == 1 {
+		return fmt.Sprintf("in the nearest partition found, %v", misses[0])
+	}
+	return fmt.Sprintf("in the nearest partition found, %v, which is the worst of %d misses", misses[0], len(misses))
+}
+
+// unasked names what the user did not choose and may be to blame for a failure, or is empty.
+func (j *job) unasked() (notes string) {
+	o, terms := j.opts, j.question.Whole().Terms
+	if o.Parts == 0 && j.p.Parts == 2 && max(len(o.Min), len(o.Max)) == 1 && len(o.Targets)+len(terms.Pins)+len(terms.Start) == 0 {
+		notes = "; no number of parts was given, and the default is 2"
+	}
+	if len(terms.Bridges) > 0 && j.weights.RefuteWeights(j.p) == nil {
+		notes += "; this is with the islands joined by their shortest crossings, and other crossings may allow an answer: give those as links"
+	}
+	return notes
 }
 
 func (j *job) constraints() string {
@@ -52,8 +80,8 @@ func (j *job) failure() error {
 	if j.p.Pin != nil {
 		loosen = append(loosen, "the pins")
 	}
-	return fmt.Errorf("%w: the search ended with no parts that keep the %s, though there may be some; the least deviation reached is %.3g%%; loosen %s, or %s",
-		grid.ErrNotFound, j.constraints(), 100*j.nearest, strings.Join(loosen, " or "), more)
+	return fmt.Errorf("%w: the search ended with no parts that keep the %s, though there may be some; %s; loosen %s, or %s",
+		grid.ErrNotFound, j.constraints(), j.howNear(), strings.Join(loosen, " or "), more)
 }
 
 // tooStrict explains a tolerance that leaves some part no weight at all, if it does.

@@ -6,6 +6,7 @@ import (
 	"github.com/gridlua/gridlua/algorithms/internal/partition/bound"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/multilevel"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/recombine"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/refine"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/state"
 )
@@ -21,22 +22,53 @@ func meetLimits(j *job) {
 	j.refute(j.weights.Refute(j.p))
 	if j.refuted == nil && j.p.Free <= tinyNodes {
 		j.enumerateAny(tinyWork)
+	} else if j.refuted == nil && j.enumeration == nil && j.enumerates(j.p) {
+		j.enumerateAny(j.budget.balance() / sparseShare)
 	}
 	goal := j.weights.Rounded(j.p)
-	j.meter.Within(j.budget.orTimeout(j.budget.balance()), func() {
+	var searches []*recombine.Search
+	balancing, recombining := j.budget.balance(), j.budget.recombination(j.p)
+	j.meter.Within(j.budget.orTimeout(balancing+recombining), func() {
 		for work := j.budget.firstRound(); !j.valid() && j.live(); work = min(2*work, longRound) {
 			for _, s := range j.searchBalance(j.best, j.p, goal, nil, work) {
 				j.offer(s)
 			}
 			j.meetSplits(work)
-			if !j.valid() && j.enumeration != nil {
+			if !j.valid() && j.enumerates(j.p) {
 				j.enumerateAny(work)
+			}
+			// It comes after the first short rounds, since it spoils more of the borders.
+			if recombining > 0 && j.best != nil && work >= sharedFrom {
+				searches = j.recombine(searches, int64(float64(work)*float64(recombining)/float64(balancing+1)))
 			}
 			if !j.valid() && j.live() && j.cutProver().Useful() {
 				j.proveCut(work / 2)
 			}
 		}
 	})
+}
+
+// recombine lets some searches go on for so much work each, or until there is a valid
+// answer, and returns them. New ones begin with the nearest partition.
+func (j *job) recombine(searches []*recombine.Search, work int64) []*recombine.Search {
+	for ; work > 0 && !j.valid() && j.live(); work -= recombinationRound {
+		for len(searches) < j.budget.width() {
+			searches = append(searches, recombine.New(j.p, j.best))
+		}
+		for _, s := range j.each(len(searches), func(i int, w worker) (ends []*state.Partition) {
+			w.meter.Within(min(work, recombinationRound), func() { ends = append(ends, searches[i].Run(w.rng, w.meter)) })
+			return ends
+		}) {
+			j.offer(j.renumbered(s, j.meter))
+		}
+	}
+	return searches
+}
+
+// enumerates reports whether [job.enumerate] takes some limits: any on a small graph, and
+// plain ones on a tree or a ring.
+func (j *job) enumerates(limits *problem.Problem) bool {
+	return j.enumeration != nil || limits.Plain() && !j.p.Islands && j.sparse() != nil
 }
 
 func (j *job) enumerateAny(work int64) {
@@ -52,7 +84,11 @@ func (j *job) enumerate(limits *problem.Problem, maxCut, work int64) (labels []i
 		return nil, true
 	}
 	j.meter.Within(work, func() {
-		labels = j.enumeration.Find(j.weights.Rounded(limits).Tightened(), maxCut, j.meter)
+		if limits = j.weights.Rounded(limits).Tightened(); j.enumeration != nil {
+			labels = j.enumeration.Find(limits, maxCut, j.meter)
+		} else {
+			labels = j.sparse().Find(limits, maxCut, j.meter)
+		}
 		complete = j.meter.Live()
 	})
 	return labels, complete

@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"math/rand/v2"
+	"sync"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/effort"
@@ -14,6 +16,7 @@ import (
 	"github.com/gridlua/gridlua/algorithms/internal/partition/prove"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/prove/enumerate"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/refine"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/spanning"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/state"
 	"github.com/gridlua/gridlua/algorithms/internal/run"
 )
@@ -30,8 +33,9 @@ type job struct {
 	annealers []refine.Annealer // one for each thread
 
 	weights     *bound.Weights
-	enumeration *enumerate.Search // nil unless the graph is small
-	prover      *prove.Cut        // nil until it is needed
+	enumeration *enumerate.Search       // nil unless the graph is small
+	sparse      func() *spanning.Sparse // gives nil unless the graph has at most one cycle
+	prover      *prove.Cut              // nil until it is needed
 	splits      splitsProof
 
 	// What one step leaves for the next.
@@ -60,6 +64,7 @@ func newJob(ctx context.Context, q *compile.Question, o *objective, opts Options
 	if j.refuted == nil {
 		j.bound = o.firstBound(j)
 	}
+	j.sparse = sync.OnceValue(func() *spanning.Sparse { return spanning.NewSparse(p.Graph) })
 	if p.Free <= enumerate.MaxNodes {
 		j.enumeration = enumerate.New(p)
 	}
@@ -96,7 +101,7 @@ func (j *job) result() (*grid.Partition, error) {
 		return nil, err
 	}
 	if j.best == nil || !j.opts.Relax && !j.valid() {
-		return nil, j.explain()
+		return nil, fmt.Errorf("%w%s", j.explain(), j.unasked())
 	}
 	j.observer.advance(1, &j.incumbent)
 	return j.snapshot()(), nil

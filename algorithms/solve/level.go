@@ -144,7 +144,7 @@ func (e *levelSearch) sharpen() {
 
 // enumerateBetter asks for a strictly better partition until there is none.
 func (e *levelSearch) enumerateBetter(work int64) {
-	for end := e.meter.Spent() + work; e.enumeration != nil && e.open(); {
+	for end := e.meter.Spent() + work; e.open() && e.enumerates(e.within); {
 		labels, complete := e.enumerate(e.limit(e.within, e.level(), true), problem.NoCut, end-e.meter.Spent())
 		if labels == nil {
 			if complete {

@@ -25,6 +25,8 @@ const (
 
 // Multilevel passes.
 const (
+	// Where one limit is far looser than the other, a first pass lets it lie only lopsided times as far from the target.
+	lopsided = 3
 	// A pass gets a fixed part, which makes small maps nearly optimal, and a part for
 	// each node, since its other costs grow with the nodes too.
 	passBase, passPerNode = 280_000, 15
@@ -59,6 +61,9 @@ const (
 	// Its rounds grow from shortRound. Those that look for any valid answer stop at
 	// longRound, so that fresh starts and the prover keep their turns.
 	shortRound, longRound = 1 << 14, 1 << 24
+	// Recombination gets work for each part, up to about six seconds on two cores. Its searches
+	// meet after each recombinationRound, so that all stop soon after one succeeds.
+	recombinationPerPart, recombinationMost, recombinationRound = 4_000_000, 500_000_000, 1 << 21
 	// A round of longestRound would take hours.
 	longestRound = 1 << 40
 	// From sharedFrom, a round is worth several threads.
@@ -71,6 +76,8 @@ const (
 	repairShare = 4
 	// The search gets tieShare of its work where only a tie, or a negligible weight, is at stake.
 	tieShare = 8
+	// On a tree or a ring the exact search goes first, with sparseShare of the work.
+	sparseShare = 4
 	// Where the limits cannot be met, the search for the nearest partition gets relaxShare of its
 	// work, and on a tiny graph nearestWork to enumerate.
 	relaxShare, nearestWork = 8, 1 << 21

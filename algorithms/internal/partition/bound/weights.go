@@ -62,8 +62,8 @@ func (w *Weights) Rounded(q *problem.Problem) *problem.Problem {
 	return q.With(least, most)
 }
 
-// Refute returns a reason why no partition lies within q's limits, or nil.
-func (w *Weights) Refute(q *problem.Problem) Reason {
+// RefuteWeights is [Weights.Refute] for the reasons that hold whatever the edges are.
+func (w *Weights) RefuteWeights(q *problem.Problem) Reason {
 	if reason := w.refuteSums(q, ""); reason != nil {
 		return reason
 	}
@@ -78,8 +78,16 @@ func (w *Weights) Refute(q *problem.Problem) Reason {
 			return reason
 		}
 	}
-	if reason := w.refuteHeavy(q); reason != nil {
+	return w.refuteHeavy(q)
+}
+
+// Refute returns a reason why no partition lies within q's limits, or nil.
+func (w *Weights) Refute(q *problem.Problem) Reason {
+	if reason := w.RefuteWeights(q); reason != nil {
 		return reason
+	}
+	if w.unit > 1 || q.Pin != nil {
+		q = w.Rounded(q)
 	}
 	q = q.Tightened()
 	least, most := slices.Min(q.Min[1:]), slices.Max(q.Max[1:])

@@ -10,11 +10,17 @@ import (
 // A Sparse is the exact search for a connected graph with at most one cycle: a tree, a ring,
 // or a ring with trees on it. Every partition is a cut of one of its few spanning trees.
 type Sparse struct {
-	cycle   []int32 // in order; empty for a tree
-	onCycle []bool
-	divider Divider
-	tree    Tree
-	costs   []int64 // by place
+	cycle    []int32 // in order; empty for a tree
+	onCycle  []bool
+	cheapest int64 // the least cost of an edge
+	divider  Divider
+	tree     Tree
+	costs    []int64 // by place
+
+	// The last question, and how many edges of the cycle are known to be whole in any answer to it.
+	last   *problem.Problem
+	maxCut int64
+	whole  int
 }
 
 // NewSparse returns the search for a connected graph, or nil if that has several cycles.
@@ -25,11 +31,14 @@ func NewSparse(g *problem.Graph) *Sparse {
 			return nil
 		}
 	}
-	s := &Sparse{onCycle: make([]bool, g.Len())}
+	s := &Sparse{onCycle: make([]bool, g.Len()), cheapest: problem.NoCut}
 	degree, leaves := make([]int, g.Len()), []int32{}
 	for v := range g.Len() {
 		if degree[v] = len(g.Arcs(v)); degree[v] == 1 {
 			leaves = append(leaves, v)
+		}
+		for _, a := range g.Arcs(v) {
+			s.cheapest = min(s.cheapest, a.Cost)
 		}
 	}
 	for i := 0; i < len(leaves); i++ {
@@ -49,7 +58,8 @@ func NewSparse(g *problem.Graph) *Sparse {
 }
 
 // Find returns the labels of a partition that keeps p's pins and its limits on weight, with a cut of
-// at most maxCut, or nil. If it returns nil and the meter is still live, there is none.
+// at most maxCut, or nil. If it returns nil and the meter is still live, there is none. Asked
+// the same again, it goes on from the spanning tree at which it stopped.
 func (s *Sparse) Find(p *problem.Problem, maxCut int64, m *effort.Meter) []int32 {
 	parts, complete := p.AllParts(), true
 	maxCut = min(maxCut, problem.NoCut/4)
@@ -71,12 +81,21 @@ func (s *Sparse) Find(p *problem.Problem, maxCut int64, m *effort.Meter) []int32
 		}
 		try(maxCut)
 	}
-	// Otherwise some edge is cut in any stretch of the cycle that is too heavy for one part.
-	for i, room := 0, slices.Max(p.Max); cuts == nil && i < len(s.cycle) && m.Live(); i++ {
+	if s.last == nil || !slices.Equal(p.Min, s.last.Min) || !slices.Equal(p.Max, s.last.Max) || !slices.Equal(p.Pin, s.last.Pin) || maxCut != s.maxCut {
+		s.last, s.maxCut, s.whole = p, maxCut, 0
+	}
+	// Otherwise as many edges are cut as there are parts, and one in any stretch of the cycle that is too heavy for a part.
+	affordable := s.cheapest <= maxCut/int64(p.Parts)
+	for i, room := 0, slices.Max(p.Max); affordable && cuts == nil && i < len(s.cycle) && m.Live(); i++ {
 		if room -= p.Weight[s.cycle[i]]; room < 0 {
 			break
 		}
-		try(maxCut - s.span(p, s.cycle[i], s.cycle[(i+1)%len(s.cycle)], m))
+		if i < s.whole {
+			continue
+		}
+		if try(maxCut - s.span(p, s.cycle[i], s.cycle[(i+1)%len(s.cycle)], m)); complete && cuts == nil {
+			s.whole = i + 1
+		}
 	}
 	if cuts == nil {
 		if !complete {

@@ -1,0 +1,122 @@
+package solve_test
+
+import (
+	"errors"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/solve"
+	"github.com/gridlua/gridlua/internal/gridtest"
+)
+
+func divided(t *testing.T, m grid.Map, opts solve.Options) *grid.Partition {
+	t.Helper()
+	p, err := solve.Divide(t.Context(), m, opts)
+	if err == nil {
+		err = p.Verify()
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
+func graphOf(t *testing.T, weights []int64, edges [][2]int) *grid.Graph {
+	t.Helper()
+	g, err := grid.NewGraph(weights, edges)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return g
+}
+
+func TestPlantedAnswersAreFound(t *testing.T) {
+	for name, edges := range map[string]func(*rand.Rand, int) [][2]int{"roads": gridtest.Roads, "blocks": gridtest.Blocks} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			for seed := range uint64(gridtest.Pick(1, 1, 5)) {
+				rng, side := rand.New(rand.NewPCG(seed, 1)), gridtest.Pick(10, 22, 32)
+				g, err := gridtest.Planted(rng, side*side, edges(rng, side), side*side/10)
+				if err != nil {
+					t.Fatal(err)
+				}
+				divided(t, g, solve.Options{Parts: side * side / 10, Tolerance: new(0.01)})
+			}
+		})
+	}
+}
+
+// plantedTree returns a random tree, and the weights of the parts that some of its edges cut it into.
+func plantedTree(rng *rand.Rand, nodes, parts, back int) (weights []int64, edges [][2]int, sums []float64) {
+	part, tops := make([]int, nodes), rng.Perm(nodes - 1)[:parts-1]
+	weights, sums = []int64{1}, append(make([]float64, 0, parts), 1)
+	for v := 1; v < nodes; v++ {
+		up := v - 1 - rng.IntN(min(v, back))
+		if part[v] = part[up]; slices.Contains(tops, v-1) {
+			part[v], sums = len(sums), append(sums, 0)
+		}
+		weights, edges = append(weights, 1+rng.Int64N(100)), append(edges, [2]int{up, v})
+		sums[part[v]] += float64(weights[v])
+	}
+	rng.Shuffle(parts, func(i, j int) { sums[i], sums[j] = sums[j], sums[i] })
+	return weights, edges, sums
+}
+
+func TestTreesAndRingsAreSolvedExactly(t *testing.T) {
+	t.Parallel()
+	rng := rand.New(rand.NewPCG(1, 1))
+	for i := range gridtest.Pick(2, 3, 60) {
+		back := []int{1, 4, 2000}[i%3]
+		weights, edges, sums := plantedTree(rng, gridtest.Pick(100, 500, 2000), 4+i%7, back)
+		if back == 1 {
+			edges = append(edges, [2]int{0, len(weights) - 1})
+		}
+		g := graphOf(t, weights, edges)
+		for _, opts := range []solve.Options{{Min: sums, Max: sums}, {Targets: sums, Tolerance: new(0.001)}, {Targets: sums}} {
+			if p := divided(t, g, opts); !p.Optimal() {
+				t.Errorf("case %d, %s: %v, with the bound %v", i, p.Objective(), p.Value(), p.ValueBound())
+			}
+		}
+	}
+}
+
+func TestFailuresSayWhatHelps(t *testing.T) {
+	t.Parallel()
+	var spokes, ring [][2]int
+	for v := range 200 {
+		spokes = append(spokes, [2]int{0, v + 1})
+	}
+	for v := range 70 {
+		ring = append(ring, [2]int{v, (v + 1) % 70})
+	}
+	hub := graphOf(t, slices.Repeat([]int64{1}, 201), spokes)
+	// No stretch of this ring weighs 2, though two of its nodes do.
+	beads := graphOf(t, slices.Repeat([]int64{1, 9}, 35), ring)
+	islands := gridtest.Draw(t, "1 # 1 # 1\n# # # # #\n# # 1 # #")
+	for _, c := range []struct {
+		m             grid.Map
+		opts          solve.Options
+		kind          error
+		with, lacking string
+	}{
+		{hub, solve.Options{Parts: 4, Tolerance: new(0.05)}, grid.ErrInfeasible, "node 1 and the pieces that hang from it weigh 201", "default"},
+		{hub, solve.Options{Max: []float64{50}}, grid.ErrInfeasible, "the default is 2", "crossings"},
+		{hub, solve.Options{Parts: 2, Max: []float64{50}}, grid.ErrInfeasible, "add up to 100", "default"},
+		{beads, solve.Options{Min: []float64{2, 100, 100}, Max: []float64{2, 200, 200}}, grid.ErrInfeasible, "every possibility", "deviation"},
+		{islands, solve.Options{Parts: 2, Tolerance: new(0.0), Islands: solve.BridgeIslands}, grid.ErrInfeasible, "other crossings", "default"},
+		{islands, solve.Options{Parts: 2, Min: []float64{3}, Islands: solve.BridgeIslands}, grid.ErrInfeasible, "add up to 6", "crossings"},
+	} {
+		_, err := solve.Divide(t.Context(), c.m, c.opts)
+		if !errors.Is(err, c.kind) || !strings.Contains(err.Error(), c.with) || strings.Contains(err.Error(), c.lacking) {
+			t.Errorf("got %v; want %q, and no %q", err, c.with, c.lacking)
+		}
+	}
+	g := unprovable(t)
+	_, err := solve.Solve(t.Context(), g, solve.Options{Parts: 3, Min: []float64{g.Scale().Float(g.Total() / 3)}, Effort: 0.01})
+	if !errors.Is(err, grid.ErrNotFound) || !strings.Contains(err.Error(), "below its min") || strings.Contains(err.Error(), "deviation") {
+		t.Errorf("with only a floor: %v", err)
+	}
+}
