@@ -3,6 +3,7 @@ package format
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 	"slices"
 
 	"github.com/gridlua/gridlua/internal/format/source"
@@ -45,6 +46,12 @@ var foreign = []struct {
 	{"a Git LFS pointer", "fetch the file itself with: git lfs pull", []string{"version https://git-lfs"}, nil},
 }
 
+// A column of shapes, as geopandas and QGIS write it, is a mere remark where other columns place the rows.
+var (
+	wktCell     = regexp.MustCompile(`(POLYGON|POINT)( Z?M?)? ?\(+-?\d`)
+	axisHeading = regexp.MustCompile(`(?i)\A.*(\b|_)(y|lat|latitude|northing|row)(\b|_)`)
+)
+
 // refuseForeign names a format that is not read, and the way to convert it.
 func refuseForeign(p *Probe) error {
 	head, text, ext := p.Head, p.Text, p.Ext
@@ -64,6 +71,8 @@ func refuseForeign(p *Probe) error {
 		return refuse("a network", viaNetworkX)
 	case holds("<kml"), holds("<gpx"), holds("<osm"), holds("www.opengis.net/gml"), holds(`"Topology"`):
 		return refuse("a vector layer", viaOGR)
+	case wktCell.Match(text) && !axisHeading.Match(text):
+		return refuse("a table of shapes in well-known text", `convert it with: ogr2ogr -oo "GEOM_POSSIBLE_NAMES=*geom*" -oo AUTODETECT_TYPE=YES layer.gpkg FILE`)
 	case source.StartsWith(bytes.ToLower(source.Trim(text)), "<?xml", "<!doctype", "<html", "<svg", "<table"):
 		return refuse("a web page or XML", "open it in a spreadsheet and "+ViaSheet+", or download the raw file")
 	}

@@ -39,7 +39,39 @@ func (t *Table) ReadAll(most int) (*Columns, error) {
 			}
 		}
 	}
+	if last := len(c.Lines) - 1; t.Err() == nil && c.endsInTotals() {
+		t.file.Note("left out the totals on line %d", c.Lines[last])
+		for i := range c.Texts {
+			c.Texts[i] = c.Texts[i][:last]
+		}
+		c.Lines = c.Lines[:last]
+	}
 	return c, t.Err()
+}
+
+// IsTotal reports whether a name is that of a row or a column which sums up the others.
+func IsTotal(name []byte) bool {
+	return source.OneOf(name, "total", "totals", "grand total", "sum", "all", "mean", "average", "summe", "gesamt")
+}
+
+// endsInTotals knows a spreadsheet's last row by its name and by a sum, since Total may name a petrol station.
+func (c *Columns) endsInTotals() bool {
+	last := len(c.Lines) - 1
+	if last < 2 || !slices.ContainsFunc(c.Texts, func(texts []string) bool { return IsTotal([]byte(texts[last])) }) {
+		return false
+	}
+	return slices.ContainsFunc(c.Texts, func(texts []string) bool {
+		const rounding = 1e-9
+		mark, _ := c.table.decimalMark(texts, false)
+		var sum float64
+		for _, text := range texts[:last] {
+			if x, ok := ParseNumber([]byte(text), mark); ok {
+				sum += x
+			}
+		}
+		total, ok := ParseNumber([]byte(texts[last]), mark)
+		return ok && math.Abs(sum-total) < rounding*math.Abs(total)
+	})
 }
 
 // Coordinates is [Table.Numbers] for a column whose numbers are seldom whole, so that 10,125 is a decimal.

@@ -101,6 +101,10 @@ func (d *draft) readEdgeTable(s *slots, t *delimited.Table) error {
 	if len(t.Names) < 2 {
 		return errors.New("an edge list needs two nodes in each row")
 	}
+	if o := d.opts; !t.Known && o.Nodes == "" && o.Weight != None && o.Weight != "" && slices.Contains(t.Names, o.Weight) {
+		return fmt.Errorf("this table has the nodes' weights, but no edges and no x and y; name two of %s with %s and %s, or load a layer or a network and join this table with %s",
+			source.QuoteAll(t.Names), o.Spelling.Name("x"), o.Spelling.Name("y"), o.Spelling.Name("nodes"))
+	}
 	headless := !t.Known && !hasHeader(t)
 	if t.Rewind(headless); headless {
 		t.Names = append([]string{"source", "target", "weight"}, make([]string, len(t.Names))...)[:len(t.Names)]

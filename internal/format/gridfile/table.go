@@ -215,7 +215,7 @@ func (t *table) readRow(in *delimited.Records) error {
 			return source.ErrorAt(in.Line, f.Column, "%s lies left of the grid", source.Quote(f.Text))
 		}
 	}
-	if t.index && f.Next() && t.opts.Index == nil && t.rows > 0 && isTotalName(f.Text) {
+	if t.index && f.Next() && t.opts.Index == nil && t.rows > 0 && delimited.IsTotal(f.Text) {
 		return source.ErrorAt(in.Line, f.Column, "the row %s looks like a summary; delete it, or pass %s to read it as weights", source.Quote(f.Text), t.Option("index", "true"))
 	}
 	if t.pivot != nil {

@@ -135,7 +135,7 @@ func (l *layout) checkColumns() error {
 	if l.opts.Header != nil {
 		return nil
 	}
-	if last := l.down([]row{*l.head}, max(l.head.end-1, 0)).texts; l.cols() > 1 && len(last) == 1 && isTotalName(last[0]) {
+	if last := l.down([]row{*l.head}, max(l.head.end-1, 0)).texts; l.cols() > 1 && len(last) == 1 && delimited.IsTotal(last[0]) {
 		return source.ErrorAt(l.head.line, l.head.end, "the column %s looks like a summary; delete it, or pass %s to read it as weights", source.Quote(last[0]), l.Option("header", "true"))
 	}
 	return nil

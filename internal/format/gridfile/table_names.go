@@ -119,10 +119,6 @@ func isRowName(text []byte) bool {
 	return digits > 0 && digits+1 < len(text) && bytes.IndexByte([]byte("-/:"), text[digits]) >= 0
 }
 
-func isTotalName(name []byte) bool {
-	return source.OneOf(name, "total", "totals", "grand total", "sum", "all", "mean", "average", "summe", "gesamt")
-}
-
 // boolean knows the spellings of Python, R and Excel, in English, German and French.
 func boolean(text []byte) (value int64, ok bool) {
 	if source.OneOf(text, "true", "wahr", "vrai") {

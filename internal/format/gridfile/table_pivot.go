@@ -49,7 +49,7 @@ func (l *layout) findPivot(sample []row) (found bool, err error) {
 		}
 		inOrder := ordered(top, 2) && ordered(side, 1)
 		switch named := l.kindOf(corner) == wordField && isRowName(corner); {
-		case named && !l.named && isTotalName(top[len(top)-1]) && ordered(top[:len(top)-1], 2):
+		case named && !l.named && delimited.IsTotal(top[len(top)-1]) && ordered(top[:len(top)-1], 2):
 			return false, source.ErrorAt(head.line, head.end, "the pivot table has totals (%s); save it without them", source.Quote(top[len(top)-1]))
 		case l.named:
 			// Rows with names could be any table's, so only a level of one name marks a pivot.

@@ -98,6 +98,11 @@ func TestLayers(t *testing.T) {
 		{"a.zip", two, options{Layer: "c"}, `there is no layer "c"`},
 		{"a.csv", "id,x,y,people\n007,0,0,4\n008,5,0,5\n009,1,0,6\n", options{Weight: "people"}, `[4 5 6] [1-3:1 2-3:1] id=["007" "008" "009"]`},
 		{"a.csv", "Shop;Lon;Lat;Sales\nA;10,125;49,875;1,5\nB;10,3;49,1;2\n", options{Weight: "Sales"}, `[1.5 2] [1-2:1]|Lon=["10.125" "10.3"]`},
+		{"a.csv", "id,x,y,n\na,0,1,4\nb,5,1,5\nTotal,5,2,9\n", options{Weight: "n"}, "[4 5] [1-2:1]|left out the totals on line 4"},
+		{"a.csv", "id,x,y,n\nEsso,0,1,4\nShell,5,1,5\nTotal,7,3,2\n", options{Weight: "n"}, "[4 5 2]"},
+		{"a.csv", "id,across,up,n\na,0,1,4\nb,5,1,5\n", options{Weight: "n"}, "no edges and no x and y"},
+		{"a.csv", "id,across,up,n\na,0,1,4\nb,5,1,5\n", options{Weight: "n", X: "across", Y: "up"}, "[4 5] [1-2:1]"},
+		{"a.csv", "n,geometry\n4,\"POLYGON ((0 0, 0 1, 1 1, 0 0))\"\n", options{}, "well-known text|ogr2ogr"},
 		{"a.csv", "id,x,y\na,0,0\nb,,\nc,1,2\n", options{}, `id=["a" "c"]|left out 1 feature with no point: feature 2`},
 	} {
 		folder{c.name: c.content}.expect(t, c.name, c.opts, c.want)
