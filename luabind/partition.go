@@ -84,7 +84,7 @@ func (m *module) partitionClass() *bind.Class {
 func (m *module) partitionFields() []bind.Field {
 	type P = *grid.Partition
 	return []bind.Field{
-		resultField("objective", `"max_min"|"min_max"|"cut"|"moved"`, "What was optimised.",
+		resultField("objective", `"max_min"|"min_max"|"cut"|"moved"|"splits"|"length"`, "What was optimised.",
 			func(p P) lua.LValue { return lua.LString(p.Objective()) }),
 		resultField("value", "number", "The figure for the objective. With targets, `max_min` and `min_max` divide each weight by its share, the shares scaled to a mean of 1.",
 			func(p P) lua.LValue { return lua.LNumber(p.Value()) }),
@@ -110,6 +110,16 @@ func (m *module) partitionFields() []bind.Field {
 		}),
 		resultField("parts", "integer", "The number of parts.",
 			func(p P) lua.LValue { return lua.LNumber(p.Parts()) }),
+		resultField("parts_bound", "integer?", "Under `parts = \"most\"` no answer has more parts, and under `\"fewest\"` none has fewer.",
+			func(p P) lua.LValue { return countIf(p.PartsBound()) }),
+		resultField("splits", "integer?", "If there are `groups`, the sum over them of the parts that each lies in, less one.",
+			func(p P) lua.LValue { return countIf(p.Splits()) }),
+		resultField("length", "number?", "For a grid, the length of the borders in cells, with diagonals at their true length.", func(p P) lua.LValue {
+			if length, ok := p.Length(); ok {
+				return weightValue(grid.LengthScale, length)
+			}
+			return lua.LNil
+		}),
 		bind.FieldOf("weights", "number[]", "The weight of each part, in a new list.", func(L *lua.LState, p *partition) lua.LValue {
 			weights := p.value.Weights()
 			return bind.List(L, len(weights), func(i int) lua.LValue { return weightValue(p.value.Scale(), weights[i]) })
@@ -128,6 +138,13 @@ func (m *module) partitionFields() []bind.Field {
 			func(p P) lua.LValue { return programFigure(p, p.Method().Memory) }),
 		secondsField[P](),
 	}
+}
+
+func countIf(n int, ok bool) lua.LValue {
+	if !ok {
+		return lua.LNil
+	}
+	return lua.LNumber(n)
 }
 
 func (m *module) partOf(c *bind.Call) int {

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"strconv"
+	"strings"
 
 	lua "github.com/yuin/gopher-lua"
 
@@ -27,6 +29,7 @@ type question struct {
 // optionReaders read the types of option that bind cannot, such as those that depend on the map.
 var optionReaders = map[reflect.Type]optionReader{
 	reflect.TypeFor[app.Limit]():      reads((*question).limit),
+	reflect.TypeFor[app.Parts]():      reads((*question).parts),
 	reflect.TypeFor[app.Pins]():       reads((*question).pins),
 	reflect.TypeFor[app.Plan]():       reads((*question).plan),
 	reflect.TypeFor[app.Field]():      reads((*question).field),
@@ -87,6 +90,23 @@ func (m *module) ask(c *bind.Call, s solveOptions, on grid.Map, others ...any) s
 		m.reports.warnOnce(c.Name() + ": " + doubt)
 	}
 	return q.Options
+}
+
+func (q *question) parts(name string, v lua.LValue) app.Parts {
+	if count := grid.Count(lua.LVAsString(v)); count == grid.Fewest || count == grid.Most {
+		return app.Parts{Count: count}
+	} else if _, err := strconv.ParseFloat(string(count), 64); err != nil && v.Type() == lua.LTString {
+		q.Failf(`option %q must be a whole number, "fewest" or "most", not %s`, name, bind.Show(v))
+	}
+	var given struct {
+		Parts int `min:"1"`
+	}
+	table := q.L.NewTable()
+	table.RawSetString(name, v)
+	if err := bind.Decode(table, "it", reflect.ValueOf(&given), nil); err != nil {
+		q.Failf("option %s", strings.TrimPrefix(err.Error(), "field "))
+	}
+	return app.Parts{Number: given.Parts}
 }
 
 func (q *question) limit(name string, v lua.LValue) (weights app.Limit) {

@@ -52,3 +52,27 @@ func (g *Grouping) splits(labels []int32) (splits int) {
 // Splits returns the sum over the groups of the parts that each lies in, less one, and
 // whether there are groups.
 func (p *Partition) Splits() (splits int, ok bool) { return p.splits, p.terms.Groups != nil }
+
+// measureGroups counts each part's groups. Where there are too many splits, no part that has one is within the limits.
+func (s *Scorecard) measureGroups(labels []int32, t Terms) {
+	if s.Grouped = t.Groups != nil; !s.Grouped {
+		return
+	}
+	s.Split, s.Limited = t.Groups.Split(labels), s.Limited || t.MaxSplits != nil
+	seen := map[[2]int32]bool{}
+	for v, code := range t.Groups.Codes {
+		if pair := [2]int32{code, labels[v]}; code != 0 && labels[v] > 0 && (v == 0 || pair != [2]int32{t.Groups.Codes[v-1], labels[v-1]}) && !seen[pair] {
+			seen[pair] = true
+			s.Parts[labels[v]-1].Groups++
+		}
+	}
+	for _, group := range s.Split {
+		s.Splits += len(group.Parts) - 1
+	}
+	for _, group := range s.Split {
+		for _, part := range group.Parts {
+			p := &s.Parts[part-1]
+			p.SplitGroups, p.Within = p.SplitGroups+1, p.Within && (t.MaxSplits == nil || s.Splits <= *t.MaxSplits)
+		}
+	}
+}

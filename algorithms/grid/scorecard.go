@@ -16,6 +16,10 @@ type Scorecard struct {
 	Also []Weighting
 	// Cut is the cost of the edges between parts, at the map's CostScale.
 	Cut int64
+	// Grouped says that the terms have groups. Split lists those that are split, which they are Splits times in all.
+	Grouped bool
+	Split   []SplitGroup
+	Splits  int
 	// Unassigned counts the free nodes that are in no part, and UnassignedWeight weighs them.
 	Unassigned       int
 	UnassignedWeight int64
@@ -34,6 +38,8 @@ type PartScore struct {
 	Target, Deviation float64
 	// Also holds its sum of each further weight, at that weight's scale.
 	Also []int64
+	// Groups counts the groups that it has nodes of, and SplitGroups those that it shares with other parts.
+	Groups, SplitGroups int
 	// Pieces is 1 for a connected part and 0 for an empty one. Bridges join pieces.
 	Pieces int
 	// Border is the cost of the edges that leave the part, at the map's CostScale.
@@ -86,6 +92,7 @@ func NewScorecard(m Map, labels []int32, parts int, terms Terms) (*Scorecard, er
 			s.Parts[i].Also = append(s.Parts[i].Also, sum)
 		}
 	}
+	s.measureGroups(labels, terms)
 	s.measureBorders(labels, terms.Bridges)
 	if g, ok := m.(*Graph); ok && g.shapes != nil && g.borders != nil {
 		s.measureShapes(g, labels)

@@ -23,6 +23,8 @@ const (
 	MinMoved Objective = "moved"
 	// MinSplits splits groups of nodes the fewest times.
 	MinSplits Objective = "splits"
+	// MinLength shortens the borders of a grid, as [Partition.Length] measures them.
+	MinLength Objective = "length"
 )
 
 // Terms record the question that a partition answers. Lists by part begin with
@@ -47,6 +49,9 @@ type Terms struct {
 
 	// Also holds further weights, which have limits of their own.
 	Also []Weighting
+	// Count says how the number of parts was chosen, if it was, and PartsBound is then [Partition.PartsBound].
+	Count      Count
+	PartsBound int
 	// Groups is nil if there are none. MaxSplits, if set, limits [Partition.Splits].
 	Groups    *Grouping
 	MaxSplits *int
@@ -96,14 +101,21 @@ func (p *Partition) ValueBound() float64 {
 
 // ExactValue returns [Partition.Value] and [Partition.ValueBound] unrounded.
 func (p *Partition) ExactValue() (value, bound *big.Rat) {
-	scale := p.Scale()
-	if p.Objective() == MinCut {
-		scale = p.CutScale()
-	} else if p.Objective() == MinSplits {
-		scale = 0
-	}
-	unit := new(big.Rat).SetInt(scale.Denominator())
+	unit := new(big.Rat).SetInt(p.ValueScale().Denominator())
 	return new(big.Rat).Quo(p.scaledValue(), unit), new(big.Rat).Quo(p.scaledBound(), unit)
+}
+
+// ValueScale returns the scale of the objective's figure, which [Partition.Bound] is at.
+func (p *Partition) ValueScale() Scale {
+	switch p.Objective() {
+	case MinCut:
+		return p.CutScale()
+	case MinSplits:
+		return 0
+	case MinLength:
+		return LengthScale
+	}
+	return p.Scale()
 }
 
 // Bound returns [Partition.ValueBound] at the scale of the weights, or for
@@ -203,6 +215,9 @@ func (p *Partition) scaledValue() *big.Rat {
 		return big.NewRat(int64(p.cut), 1)
 	case MinMoved:
 		return big.NewRat(p.moved, 1)
+	case MinLength:
+		length, _ := p.Length()
+		return big.NewRat(length, 1)
 	case MinSplits:
 		return big.NewRat(int64(p.splits), 1)
 	case MinMax:

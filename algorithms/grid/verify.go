@@ -1,6 +1,7 @@
 package grid
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -67,8 +68,11 @@ func (v view) checkTerms(p *Partition) error {
 	if err := v.checkLocked(p); err != nil {
 		return err
 	}
-	if err := v.checkSplits(p); err != nil {
+	if err := cmp.Or(v.checkSplits(p), v.checkLength(p)); err != nil {
 		return err
+	}
+	if parts := len(p.weights); !t.Relaxed && (t.Count == Most && parts > t.PartsBound || t.Count == Fewest && parts < t.PartsBound) {
+		return fmt.Errorf("there are %d parts, which is beyond their bound %d", parts, t.PartsBound)
 	}
 	switch misses := p.Misses(); {
 	case len(misses) > 0 && !t.Relaxed:
@@ -91,6 +95,34 @@ func (v view) checkSplits(p *Partition) error {
 	}
 	if splits := len(pairs) - len(groups); splits != p.splits {
 		return fmt.Errorf("the groups are split %d times, not %d", splits, p.splits)
+	}
+	return nil
+}
+
+func (v view) checkLength(p *Partition) error {
+	if p.Objective() != MinLength {
+		return nil
+	}
+	stated, ok := p.Length()
+	if !ok {
+		return errors.New("only a grid's borders have a length")
+	}
+	length, cols := int64(p.cut)*EdgeLength, p.grid.cols
+	for i := range len(p.labels) - cols - 1 {
+		square, alike := [4]int32{p.labels[i], p.labels[i+1], p.labels[i+cols], p.labels[i+cols+1]}, 0
+		for _, a := range square {
+			for _, b := range square {
+				if a == b {
+					alike++
+				}
+			}
+		}
+		if alike == 3*3+1 && (i+1)%cols != 0 && !slices.Contains(square[:], 0) {
+			length -= CornerSaving
+		}
+	}
+	if length != stated {
+		return fmt.Errorf("the length is %s, not %s", LengthScale.Format(length), LengthScale.Format(stated))
 	}
 	return nil
 }

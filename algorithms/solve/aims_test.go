@@ -13,7 +13,7 @@ import (
 
 // aims each add something to a puzzle: to its options, and in the oracle's own
 // terms to z.keeps or z.figure.
-var aims = []func(*puzzle, *rand.Rand){drawAlso, drawAlso, drawMaxMoved, drawLocked, drawGroups}
+var aims = []func(*puzzle, *rand.Rand){drawAlso, drawAlso, drawMaxMoved, drawLocked, drawGroups, drawLength}
 
 // drawAims returns a puzzle with any mix of aims.
 func drawAims(t testing.TB, rng *rand.Rand, nodes int) *puzzle {

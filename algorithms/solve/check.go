@@ -11,10 +11,13 @@ import (
 )
 
 // Check reports options that contradict each other, whatever the map. Otherwise it
-// returns the number of parts that they ask for.
+// returns the number of parts that they ask for, or under a Count the fewest that the pins allow.
 func (o Options) Check() (parts int, err error) {
 	if _, err := chooseObjective(o); err != nil {
 		return 0, err
+	}
+	if o.Count != "" {
+		return max(len(o.Pins), len(o.PinnedNodes), 1), o.checkCount()
 	}
 	pins := make([][]int, max(len(o.Pins), len(o.PinnedNodes)))
 	return compile.Request{Parts: o.Parts, Limits: o.limits(), Targets: o.Targets, Pins: pins, Start: o.Start, Also: o.also()}.PartCount(o.StartLabels)
@@ -38,6 +41,9 @@ func Accept(ctx context.Context, m grid.Map, labels []int32, opts Options, algor
 	last := int(slices.Max(labels))
 	if gap := firstUnused(labels); gap < last {
 		return nil, fmt.Errorf("part %d is empty, though the labels go up to %d; number the parts from 1 with no gaps", gap, last)
+	}
+	if opts.Count != "" {
+		return acceptCount(ctx, m, labels, opts, algorithm)
 	}
 	asked, err := opts.Check()
 	if err != nil {

@@ -13,7 +13,7 @@ import (
 )
 
 // objectives lists them all. Where the options name none, the last that they imply is taken.
-var objectives = []*objective{&maxMin, &minMax, &leastCut, &leastMoved, &leastSplits}
+var objectives = []*objective{&maxMin, &minMax, &leastCut, &leastMoved, &leastSplits, &leastLength}
 
 // An objective is all that the driver knows about one way to rank answers.
 type objective struct {

@@ -18,6 +18,9 @@ type Options struct {
 	// Parts is the number of parts. If it is 0, it is the length of any list by
 	// part, or the number of parts in the start, or else 2.
 	Parts int
+	// Count, in place of Parts, asks for the fewest parts under Max or the most over Min. The
+	// objective then applies to that number, and the pins are those of the first parts.
+	Count grid.Count
 	// Seed chooses the search's random steps.
 	Seed uint64
 

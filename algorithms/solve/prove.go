@@ -92,6 +92,7 @@ func (j *job) followAndProve() {
 	defer stop()
 	side, weights := *j, *j.weights
 	side.ctx, side.meter, side.observer, side.weights = ctx, effort.New(ctx), newObserver(Options{}), &weights
+	side.best = nil // with an answer it would use the tools of the search
 	side.budget.timeout, side.budget.memory = 0, j.budget.memory/2
 	work := j.budget.sideProof()
 	tasks := [...]func(){

@@ -35,6 +35,9 @@ func Score(ctx context.Context, m grid.Map, labels []int32, opts Options) (*grid
 		codes, _ = used.Numbers() // they are numbers
 	}
 	opts.Start, opts.StartLabels, opts.MaxMoved, opts.Locked = nil, nil, nil, nil
+	if opts.Count != "" {
+		opts = opts.withParts(int(slices.Max(labels)))
+	}
 	request, err := opts.request(m, grid.MaxMin)
 	if err != nil {
 		return nil, err

@@ -5,6 +5,7 @@ package solve
 import (
 	"cmp"
 	"context"
+	"fmt"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/effort"
@@ -30,7 +31,11 @@ func Divide(ctx context.Context, m grid.Map, opts Options) (*grid.Partition, err
 	watcher := newObserver(opts)
 	defer watcher.close()
 	return run.Promptly(ctx, m, grid.Limits{}, func(grid.Limits) (*grid.Partition, error) {
-		j, err := ask(ctx, m, opts, watcher)
+		begin := ask
+		if opts.Count != "" {
+			begin = chooseCount
+		}
+		j, err := begin(ctx, m, opts, watcher)
 		if err != nil {
 			return nil, err
 		}
@@ -67,6 +72,9 @@ type Question struct {
 // Compile checks the options and works out their terms, as [Divide] does, with no search.
 // Limits that cannot be met are no error.
 func Compile(ctx context.Context, m grid.Map, opts Options) (Question, error) {
+	if opts.Count != "" {
+		return Question{}, fmt.Errorf("parts %q takes a search, so this needs a number of parts", opts.Count)
+	}
 	j, err := ask(ctx, m, opts, newObserver(Options{}))
 	if err != nil {
 		return Question{}, err

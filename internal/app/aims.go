@@ -29,6 +29,7 @@ type (
 
 var (
 	weightings = kind[Weightings]{tag: `type:"(Weighting|string|Field|Grid)[]"`, word: "weight", repeats: true, empty: true, parse: parseWeighting, load: (*Question).loadWeighting}
+	field      = kind[Field]{tag: `type:"Values"`, word: "attribute", load: (*Question).loadField}
 	amount     = kind[float64]{tag: `min:"0"`, word: "weight", parse: parseWeightOrShare, load: (*Question).loadAmount}
 	someParts  = kind[[]int]{tag: `min:"1"`, word: "parts", repeats: true, empty: true, load: (*Question).loadParts}
 )

@@ -32,15 +32,17 @@ const (
 // Options lists every option of a solve, in the order in which they are applied.
 var Options = []Option{{
 	Name: "parts", Role: Term,
-	Doc:    "The number of parts. By default the length of any list by part, or the parts of the start, or 2.",
-	Usage:  "the number of parts (default 2, or as the lists, pins or start say)",
-	Setter: count.sets(func(o *solve.Options, n int) { o.Parts = n }),
+	Doc: `The number of parts. By default the length of any list by part, or the parts of the start, or 2. ` +
+		"\"fewest\" asks for the fewest under `max`, and \"most\" for the most over `min`.",
+	Usage:  "the number of parts, or fewest or most (default 2, or as the lists, pins or start say)",
+	Setter: partCount.sets(func(o *solve.Options, n Parts) { o.Parts, o.Count = n.Number, n.Count }),
 }, {
 	Name: "objective", Role: Aim,
 	Doc: `"max_min", the default, raises the lightest part, and "min_max" lowers the heaviest. "cut" shortens the borders, and is the ` +
-		`default once there is a limit. "moved" moves the least weight away from the start.`,
-	Usage:  "max_min, min_max, cut or moved (default max_min, or cut with a limit)",
-	Setter: oneOf(grid.MaxMin, grid.MinMax, grid.MinCut, grid.MinMoved).sets(func(o *solve.Options, x grid.Objective) { o.Objective = x }),
+		`default once there is a limit. "moved" moves the least weight away from the start. "splits" splits the groups least, and is the default with groups and a limit. ` +
+		`"length" shortens the borders of a grid with diagonals at their true length.`,
+	Usage:  "max_min, min_max, cut, length, splits or moved (default max_min, or cut with a limit)",
+	Setter: oneOf(grid.MaxMin, grid.MinMax, grid.MinCut, grid.MinMoved, grid.MinSplits, grid.MinLength).sets(func(o *solve.Options, x grid.Objective) { o.Objective = x }),
 }, {
 	Name: "tolerance", Role: Term,
 	Doc:    "A limit: each part lies within this fraction of its target, on both sides. 0.03 is 3%.",
@@ -66,6 +68,16 @@ var Options = []Option{{
 	Doc:    "More weights to balance, each with limits of its own or else the `tolerance`. `targets` applies to them all.",
 	Usage:  "also balance an attribute, or a second grid, as in `sales:5%` or sales:800..1200; may be repeated",
 	Setter: weightings.sets(func(o *solve.Options, w Weightings) { o.Also = append(o.Also, w...) }),
+}, {
+	Name: "groups", Role: Term,
+	Doc:    "A code for each cell or node, such as its county. With a limit on the weights, it selects the objective \"splits\".",
+	Usage:  "split few of the groups that an `attribute`, or a second grid, gives",
+	Setter: field.sets(func(o *solve.Options, f Field) { o.Groups = f.Values }),
+}, {
+	Name: "max_splits", Role: Term,
+	Doc:    "A limit: the most splits of the `groups`, under any objective. 0 keeps every group whole.",
+	Usage:  "the most splits of the groups; 0 keeps each whole",
+	Setter: tally.sets(func(o *solve.Options, n int) { o.MaxSplits = &n }),
 }, {
 	Name: "islands", Role: Term,
 	Doc: `What to do if the map is not connected. "error" is the default, "bridge" joins the islands by the shortest crossings, ` +

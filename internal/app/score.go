@@ -32,6 +32,10 @@ func ScoreTable(card *grid.Scorecard, codes []string) *table.Table {
 		if !math.IsNaN(p.Compactness) {
 			add("compactness", table.Number(p.Compactness))
 		}
+		if card.Grouped {
+			add("groups", table.Number(float64(p.Groups)))
+			add("split_groups", table.Number(float64(p.SplitGroups)))
+		}
 		if card.Limited {
 			add("within", table.Bool(p.Within))
 		}
@@ -55,6 +59,9 @@ func ScoreSummary(card *grid.Scorecard) string {
 		}
 	}
 	facts := []string{plural.Count(len(card.Parts), "part"), "cut " + card.Map.CostScale().Format(card.Cut), "deviation " + picture.Percent(deviation)}
+	if card.Grouped {
+		facts = append(facts, fmt.Sprint("splits ", card.Splits))
+	}
 	for _, fault := range []struct {
 		parts int
 		what  string
@@ -120,6 +127,8 @@ func partText(card *grid.Scorecard, codes []string, faults bool) string {
 		{"compactness", card.Shaped, func(i int) string {
 			return strings.Replace(strconv.FormatFloat(card.Parts[i].Compactness, 'f', 3, 64), "NaN", "", 1)
 		}},
+		{"groups", card.Grouped, func(i int) string { return strconv.Itoa(card.Parts[i].Groups) }},
+		{"split_groups", card.Grouped, func(i int) string { return strconv.Itoa(card.Parts[i].SplitGroups) }},
 		{"within", faults && card.Limited, func(i int) string { return map[bool]string{true: "yes", false: "no"}[card.Parts[i].Within] }},
 	})
 }

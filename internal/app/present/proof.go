@@ -4,16 +4,32 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/words/plural"
 )
 
-// Proof says in a sentence what a partition's bound proves.
+// Proof says what a partition's bounds prove, in a sentence for each.
 func Proof(p *grid.Partition) string {
+	bound, ok := p.PartsBound()
+	if !ok || !p.Valid() {
+		return valueProof(p, "to this question")
+	}
+	side := map[grid.Count]string{grid.Most: "more", grid.Fewest: "fewer"}[p.Terms().Count]
+	return fmt.Sprintf("Proved: no answer has %s than %s.\n", side, plural.Count(bound, "part")) +
+		strings.Replace(valueProof(p, "in "+plural.Count(p.Parts(), "part")), "no answer has", "no answer in "+plural.Count(p.Parts(), "part")+" has", 1)
+}
+
+func valueProof(p *grid.Partition, scope string) string {
 	noun, better, bound := "value", "lower", rounded(p.ValueBound())
 	switch p.Objective() {
 	case grid.MinCut:
 		noun, better, bound = "cut", "shorter", p.CutScale().Format(p.Bound())
+	case grid.MinSplits:
+		noun = "number of splits"
+	case grid.MinLength:
+		noun, better, bound = "border", "shorter", grid.LengthScale.Format(p.Bound())
 	case grid.MinMoved:
 		noun, better, bound = "moved weight", "lower", p.Scale().Format(p.Bound())
 	case grid.MaxMin:
@@ -27,7 +43,7 @@ func Proof(p *grid.Partition) string {
 	value, exact := p.ExactValue()
 	switch {
 	case p.Optimal():
-		return fmt.Sprintf("Proved optimal: no answer to this question has a %s %s.", better, noun)
+		return fmt.Sprintf("Proved optimal: no answer %s has a %s %s.", scope, better, noun)
 	case exact.Sign() == 0:
 		return fmt.Sprintf("Nothing is proved about how much %s the %s could be.", better, noun)
 	case p.Objective() == grid.MaxMin:

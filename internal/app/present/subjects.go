@@ -86,7 +86,7 @@ func gridSummary(g *grid.Grid) string {
 func partitionSummary(p *grid.Partition) string {
 	const listed = 8
 	show := p.Scale().Format
-	text := p.Algorithm() + ": " + plural.Count(p.Parts(), "part")
+	text := p.Algorithm() + ": " + picture.Parts(p)
 	if p.Parts() <= listed {
 		var weights []string
 		for _, w := range p.Weights() {

@@ -40,6 +40,17 @@ type Aims struct {
 	Also     []jsonWeighting `json:"also,omitempty"`
 	MaxMoved json.Number     `json:"max_moved,omitempty"`
 	Locked   []int           `json:"locked,omitempty"`
+
+	Splits      *int             `json:"splits,omitempty"`
+	SplitGroups []jsonSplitGroup `json:"split_groups,omitempty"`
+	MaxSplits   *int             `json:"max_splits,omitempty"`
+	Count       grid.Count       `json:"count,omitempty"`
+	PartsBound  int              `json:"parts_bound,omitempty"`
+}
+
+type jsonSplitGroup struct {
+	Name  string `json:"group"`
+	Parts []int  `json:"parts"`
 }
 
 // A jsonWeighting holds each part's sum of a further weight, and its limits.
@@ -53,7 +64,8 @@ type jsonWeighting struct {
 // UsesAims reports whether a partition's terms go beyond one weight's limits, targets, pins and bridges.
 func UsesAims(p *grid.Partition) bool {
 	t := p.Terms()
-	return len(t.Also) > 0 || t.MaxMoved != nil || len(t.Locked) > 0 || t.Relaxed
+	return len(t.Also) > 0 || t.MaxMoved != nil || len(t.Locked) > 0 || t.Relaxed ||
+		t.Groups != nil || t.Count != "" || t.Objective == grid.MinLength
 }
 
 // addAims describes the terms for which [UsesAims] holds.
@@ -66,6 +78,13 @@ func (a *Aims) addAims(p *grid.Partition) {
 	for _, w := range t.Also {
 		a.Also = append(a.Also, jsonWeighting{w.Name, decimals(w.Sums(p.Labels(), p.Parts()), w.Scale), decimals(w.Min, w.Scale), decimals(w.Max, w.Scale)})
 	}
+	if splits, ok := p.Splits(); ok {
+		a.Splits, a.MaxSplits = &splits, t.MaxSplits
+		for _, group := range t.Groups.Split(p.Labels()) {
+			a.SplitGroups = append(a.SplitGroups, jsonSplitGroup(group))
+		}
+	}
+	a.Count, a.PartsBound = t.Count, t.PartsBound
 	if t.MaxMoved != nil {
 		a.MaxMoved = json.Number(p.Scale().Format(*t.MaxMoved))
 	}

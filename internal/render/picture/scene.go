@@ -64,6 +64,9 @@ func (p *Picture) ownScene(ctx context.Context, o Options) (s *scene, err error)
 	if o.Groups != nil {
 		groups, distinct := o.Groups.Codes()
 		s.groups, s.groupCount = groups, distinct.Len()
+	} else if p.partition != nil && p.partition.Terms().Groups != nil {
+		groups := p.partition.Terms().Groups
+		s.groups, s.groupCount = groups.Codes, groups.Values.Len()
 	}
 	switch {
 	case p.partition != nil:

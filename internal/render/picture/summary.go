@@ -21,7 +21,7 @@ func (p *Picture) summary() string {
 	}
 	switch q, c := p.partition, p.connector; {
 	case q != nil:
-		return fmt.Sprintf("%s in %s: %s", subject, plural.Count(q.Parts(), "part"), outcome(q, decimal))
+		return fmt.Sprintf("%s in %s: %s", subject, Parts(q), outcome(q, decimal))
 	case p.field != nil:
 		return subject + ": " + Range(p.field)
 	case c == nil:
@@ -73,11 +73,9 @@ func Outcome(p *grid.Partition) string {
 }
 
 func outcome(p *grid.Partition, write func(int64, grid.Scale) string) string {
-	objective, scale := p.Objective(), p.Scale()
+	objective, scale := p.Objective(), p.ValueScale()
 	name := string(objective)
 	switch unequal := p.Terms().Shares != nil; {
-	case objective == grid.MinCut:
-		scale = p.CutScale()
 	case objective == grid.MaxMin && unequal:
 		name = "least weight per share"
 	case objective == grid.MinMax && unequal:
@@ -101,7 +99,25 @@ func outcome(p *grid.Partition, write func(int64, grid.Scale) string) string {
 	if moved, ok := p.Moved(); ok && objective != grid.MinMoved {
 		facts = append(facts, "moved "+write(moved, p.Scale()))
 	}
+	if splits, ok := p.Splits(); ok && objective != grid.MinSplits {
+		facts = append(facts, "splits "+strconv.Itoa(splits))
+	}
 	return strings.Join(facts, ", ")
+}
+
+// Parts states the number of parts, and what is proved of it if the search chose it.
+func Parts(p *grid.Partition) string {
+	text := plural.Count(p.Parts(), "part")
+	switch bound, ok := p.PartsBound(); {
+	case !ok || !p.Valid():
+		return text
+	case bound == p.Parts():
+		return fmt.Sprintf("%s, the %s possible", text, p.Terms().Count)
+	case bound > p.Parts():
+		return fmt.Sprintf("%s of at most %d", text, bound)
+	default:
+		return fmt.Sprintf("%s of at least %d", text, bound)
+	}
 }
 
 // hasTargets reports whether the question was more than how even the parts can be.

@@ -113,6 +113,9 @@ func (q *Question) pose() error {
 	}
 	q.poseAlso()
 	q.poseGroups()
+	if err := q.poseLength(); err != nil {
+		return err
+	}
 	for i, nodes := range t.Pins {
 		for _, v := range nodes {
 			if p.Pin == nil {

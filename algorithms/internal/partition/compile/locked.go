@@ -115,7 +115,7 @@ func (q *Question) fixedScore(locked []bool, m *effort.Meter) problem.Score {
 		}
 	}
 	s := state.Measure(p, labels, m)
-	fixed := problem.Score{Splits: s.Score(p).Splits, Cut: s.Cut}
+	fixed := problem.Score{Splits: s.Score(p).Splits, Length: s.Score(p).Length, Cut: s.Cut}
 	for _, part := range q.Terms.Locked {
 		level := problem.Level{Weight: s.Weight[part], Share: p.Share[part]}
 		if locked[part] {

@@ -1,0 +1,71 @@
+package compile
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/internal/effort"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/bound"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
+)
+
+// A Range holds every number of parts that a request could be answered with.
+type Range struct {
+	Lowest, Highest int
+	// Free is the number of free nodes, and Started the number of parts in the start.
+	Free, Started int
+	// Impossible says why there is no such number, if that is so.
+	Impossible error
+}
+
+// PartRange bounds the number of parts by the min and max of each weight, which must be the same for
+// all parts, and by the parts that the pins and the start name.
+func PartRange(m grid.Map, r Request, meter *effort.Meter) (Range, error) {
+	start, err := r.startLabels(m)
+	if err != nil {
+		return Range{}, err
+	}
+	one := Request{Objective: grid.MaxMin, Parts: 1, Limits: problem.Limits{Min: r.Limits.Min, Max: r.Limits.Max}, Bridge: r.Bridge, AnyIslands: r.Separate, Memory: r.Memory}
+	for i, w := range r.Also {
+		if len(w.Min)+len(w.Max) > 0 {
+			one.Also = append(one.Also, Weighting{Name: r.alsoName(i), Weights: w.Weights, Min: w.Min, Max: w.Max})
+		}
+	}
+	q, err := New(m, one, meter)
+	if err != nil || meter.Cancelled() {
+		return Range{}, err
+	}
+	p := q.Problem
+	all := Range{Lowest: slices.Max(append([]int{1, len(r.Pins)}, r.Locked...)), Highest: p.Free, Free: p.Free}
+	for v, part := range start {
+		if !p.Blocked(int32(v)) {
+			all.Started = max(all.Started, int(part))
+		}
+	}
+	if r.MaxMoved != nil || r.Objective == grid.MinMoved {
+		all.Lowest = max(all.Lowest, all.Started)
+	}
+	narrow := func(g *problem.Graph, least, most int64, prefix string, scale grid.Scale) {
+		lowest, highest, reason := bound.Count(g, least, most, meter)
+		if all.Lowest, all.Highest = max(all.Lowest, lowest), min(all.Highest, highest); reason != nil && all.Impossible == nil {
+			all.Impossible = Infeasible(prefix + reason(scaled{q, scale}))
+		}
+	}
+	narrow(p.Graph, p.Min[1], p.Max[1], "", m.Scale())
+	for _, w := range q.Terms.Also {
+		narrow(p.WithWeights(w.Weights), w.Min[0], w.Max[0], "in "+w.Name+", ", w.Scale)
+	}
+	if all.Lowest > all.Highest && all.Impossible == nil {
+		all.Impossible = Infeasible(fmt.Sprintf("there must be at least %d parts, and the limits allow at most %d", all.Lowest, all.Highest))
+	}
+	return all, nil
+}
+
+// scaled spells the weights of a reason at another scale.
+type scaled struct {
+	*Question
+	scale grid.Scale
+}
+
+func (s scaled) Weight(weight int64) string { return s.scale.Format(weight) }

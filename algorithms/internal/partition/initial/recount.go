@@ -1,0 +1,112 @@
+package initial
+
+import (
+	"cmp"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/gridlua/gridlua/algorithms/internal/dense"
+	"github.com/gridlua/gridlua/algorithms/internal/effort"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
+)
+
+// Recount returns a partition with p's number of parts, given the labels and the weights by part
+// of one with another number. It merges the lightest parts or halves the heaviest, and leaves
+// those with pins their numbers. It returns nil if too few parts can be changed.
+func Recount(p *problem.Problem, labels []int32, weights []int64, rng *rand.Rand, m *effort.Meter) []int32 {
+	pinned := make([]bool, len(weights))
+	for _, part := range p.Pin {
+		pinned[part] = true
+	}
+	var free []int32 // the lightest first
+	for part := 1; part < len(weights); part++ {
+		if !pinned[part] {
+			free = append(free, int32(part))
+		}
+	}
+	rng.Shuffle(len(free), func(i, j int) { free[i], free[j] = free[j], free[i] })
+	slices.SortStableFunc(free, func(a, b int32) int { return cmp.Compare(weights[a], weights[b]) })
+	m.Spend(len(labels) + 8*len(free))
+	if p.Parts < len(weights) {
+		return mergeLightest(p, labels, slices.Clone(weights), free)
+	}
+	slices.Reverse(free)
+	return halveHeaviest(p, slices.Clone(labels), int32(len(weights)-1), free, rng, m)
+}
+
+// members lists the nodes of each of so many parts.
+func members(labels []int32, parts int32) [][]int32 {
+	sizes, nodes, all := make([]int, parts+1), make([][]int32, parts+1), make([]int32, len(labels))
+	for _, part := range labels {
+		sizes[part]++
+	}
+	for part, size := range sizes {
+		nodes[part], all = all[:0:size], all[size:]
+	}
+	for v, part := range labels {
+		nodes[part] = append(nodes[part], int32(v))
+	}
+	return nodes
+}
+
+func mergeLightest(p *problem.Problem, labels []int32, weights []int64, free []int32) []int32 {
+	parts := int32(len(weights) - 1)
+	nodes, into, grown := members(labels, parts), make([]int32, parts+1), make([]bool, parts+1)
+	for part := range into {
+		into[part] = int32(part)
+	}
+	var vacant []int32
+	surplus := int(parts) - p.Parts
+	for _, part := range free {
+		if surplus == 0 || grown[part] {
+			continue
+		}
+		var lightest int32
+		for _, v := range nodes[part] {
+			for _, a := range p.Arcs(v) {
+				if other := dense.Root(into, labels[v+a.Step]); other != part && (lightest == 0 || weights[other] < weights[lightest]) {
+					lightest = other
+				}
+			}
+		}
+		if lightest == 0 {
+			continue
+		}
+		into[part], grown[lightest], weights[lightest], surplus = lightest, true, weights[lightest]+weights[part], surplus-1
+		if int(part) <= p.Parts {
+			vacant = append(vacant, part)
+		}
+	}
+	if surplus > 0 {
+		return nil
+	}
+	number, merged := make([]int32, parts+1), make([]int32, len(labels))
+	for part := range parts + 1 {
+		if number[part] = part; int(part) > p.Parts && into[part] == part {
+			number[part], vacant = vacant[0], vacant[1:]
+		}
+	}
+	for v, part := range labels {
+		merged[v] = number[dense.Root(into, part)]
+	}
+	return merged
+}
+
+func halveHeaviest(p *problem.Problem, labels []int32, parts int32, free []int32, rng *rand.Rand, m *effort.Meter) []int32 {
+	nodes, d := members(labels, parts), NewDrafter(p, rng, m)
+	for _, part := range free {
+		if int(parts) == p.Parts || len(nodes[part]) < 2 {
+			continue
+		}
+		if parts++; !d.Divide(nodes[part], []int32{part, parts}) {
+			return nil
+		}
+		for _, v := range nodes[part] {
+			labels[v], d.Label[v] = d.Label[v], 0
+		}
+	}
+	if int(parts) < p.Parts {
+		return nil
+	}
+	return labels
+}
