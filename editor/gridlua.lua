@@ -19,6 +19,10 @@
 ---Two parts that touch and the border between them, both in order and by name.
 ---@alias gridlua.Contact { [1]: integer, [2]: integer, [3]: number, a: integer, b: integer, border: number }
 
+---A further weight to balance. With no limit of its own, it takes the tolerance of
+---the call. Results call it by name, or else by its attribute.
+---@alias gridlua.Weighting { weight: gridlua.Values, name: string?, tolerance: number?, min: (number|number[])?, max: (number|number[])? }
+
 ---A node of a graph, by its number from 1 or by its name.
 ---@alias gridlua.Node integer|string
 
@@ -492,16 +496,20 @@ function Field:draw(options) end
 ---good it is. Two are == when they divide the same weights alike, under the same
 ---numbers.
 ---@class gridlua.Partition
----@field objective "max_min"|"min_max"|"cut"|"moved" # What was optimised.
+---@field objective "max_min"|"min_max"|"cut"|"moved"|"splits"|"length" # What was optimised.
 ---@field value number # The figure for the objective. With targets, `max_min` and `min_max` divide each weight by its share, the shares scaled to a mean of 1.
 ---@field bound number # No partition on the same terms has a better value: a higher one for `max_min`, and a lower one for the rest.
 ---@field optimal boolean # Whether the value meets the bound. `false` means unproved, not always worse.
+---@field valid boolean # Whether it keeps every limit. It is `false` only under `relax`.
 ---@field ratio number # The larger of the value and the bound over the smaller; 1 when they are equal.
 ---@field balance number # The weight of the lightest part.
 ---@field cut number # The number of edges between parts, or the sum of their costs. Bridges do not count.
 ---@field deviation number # The largest fraction by which a part misses its target.
 ---@field moved number? # The weight that changed parts since the start, if there was one.
 ---@field parts integer # The number of parts.
+---@field parts_bound integer? # Under `parts = "most"` no answer has more parts, and under `"fewest"` none has fewer.
+---@field splits integer? # If there are `groups`, the sum over them of the parts that each lies in, less one.
+---@field length number? # For a grid, the length of the borders in cells, with diagonals at their true length.
 ---@field weights number[] # The weight of each part, in a new list.
 ---@field targets number[] # The weight that is due to each part, in a new list.
 ---@field algorithm string # The name of the algorithm.
@@ -552,7 +560,8 @@ function Partition:verify() end
 ---Measures each part. Its row has part, weight, deviation, pieces and border, the
 ---cost of the edges that leave it. Polygons add the Polsby-Popper compactness,
 ---from 0 to 1 for a circle, and limits or pins add within, whether the part keeps
----them.
+---them. With groups, that column counts those that the part has nodes of, and
+---split_groups those that it shares.
 ---@return gridlua.Results
 function Partition:score() end
 
@@ -851,14 +860,20 @@ function gl.load_graph(path, options) end
 function gl.load_labels(path, g) end
 
 ---@class (exact) gridlua.gl_solve_options
----@field parts? integer # The number of parts. By default the length of any list by part, or the parts of the start, or 2.
----@field objective? "max_min"|"min_max"|"cut"|"moved" # "max_min", the default, raises the lightest part, and "min_max" lowers the heaviest. "cut" shortens the borders, and is the default once there is a limit. "moved" moves the least weight away from the start.
+---@field parts? integer|"fewest"|"most" # The number of parts. By default the length of any list by part, or the parts of the start, or 2. "fewest" asks for the fewest under `max`, and "most" for the most over `min`.
+---@field objective? "max_min"|"min_max"|"cut"|"moved"|"splits"|"length" # "max_min", the default, raises the lightest part, and "min_max" lowers the heaviest. "cut" shortens the borders, and is the default once there is a limit. "moved" moves the least weight away from the start. "splits" splits the groups least, and is the default with groups and a limit. "length" shortens the borders of a grid with diagonals at their true length.
 ---@field tolerance? number # A limit: each part lies within this fraction of its target, on both sides. 0.03 is 3%.
 ---@field min? number|number[] # A limit: the least weight of every part, or of each.
 ---@field max? number|number[] # A limit: the most weight of every part, or of each.
 ---@field targets? number[] # A positive share for each part, on any scale. Equal by default.
+---@field also? (gridlua.Weighting|string|gridlua.Field|gridlua.Grid)[] # More weights to balance, each with limits of its own or else the `tolerance`. `targets` applies to them all.
+---@field groups? gridlua.Values # A code for each cell or node, such as its county. With a limit on the weights, it selects the objective "splits".
+---@field max_splits? integer # A limit: the most splits of the `groups`, under any objective. 0 keeps every group whole.
 ---@field islands? "error"|"bridge"|"separate" # What to do if the map is not connected. "error" is the default, "bridge" joins the islands by the shortest crossings, and "separate" lets no part span two.
 ---@field start? gridlua.Labels # A partition to continue from. It may be out of balance, in pieces or incomplete. Parts keep their numbers.
+---@field max_moved? number # A limit: the most weight that may leave its part in the start.
+---@field locked? integer[] # The parts of the start that must stay exactly as they are.
+---@field relax? boolean # Where no answer keeps the limits, return the nearest in place of the error. It is connected and holds its pins, but is not `valid`.
 ---@field effort? number # Multiplies the fixed amount of work. Default 1. Unlike a timeout, it gives the same answer on every machine.
 ---@field seed? integer # Varies the search. Default 0.
 ---@field stop_after? integer # Ends the search at its nth improvement, counting the first answer. It repeats a search that was stopped in `gl.view`.
@@ -1006,14 +1021,20 @@ function gl.st_numbering(g, s, t, options) end
 function gl.min_nsc(g, s, t, options) end
 
 ---@class (exact) gridlua.gl_partition_options
----@field parts? integer # The number of parts. By default the length of any list by part, or the parts of the start, or 2.
----@field objective? "max_min"|"min_max"|"cut"|"moved" # "max_min", the default, raises the lightest part, and "min_max" lowers the heaviest. "cut" shortens the borders, and is the default once there is a limit. "moved" moves the least weight away from the start.
+---@field parts? integer|"fewest"|"most" # The number of parts. By default the length of any list by part, or the parts of the start, or 2. "fewest" asks for the fewest under `max`, and "most" for the most over `min`.
+---@field objective? "max_min"|"min_max"|"cut"|"moved"|"splits"|"length" # "max_min", the default, raises the lightest part, and "min_max" lowers the heaviest. "cut" shortens the borders, and is the default once there is a limit. "moved" moves the least weight away from the start. "splits" splits the groups least, and is the default with groups and a limit. "length" shortens the borders of a grid with diagonals at their true length.
 ---@field tolerance? number # A limit: each part lies within this fraction of its target, on both sides. 0.03 is 3%.
 ---@field min? number|number[] # A limit: the least weight of every part, or of each.
 ---@field max? number|number[] # A limit: the most weight of every part, or of each.
 ---@field targets? number[] # A positive share for each part, on any scale. Equal by default.
+---@field also? (gridlua.Weighting|string|gridlua.Field|gridlua.Grid)[] # More weights to balance, each with limits of its own or else the `tolerance`. `targets` applies to them all.
+---@field groups? gridlua.Values # A code for each cell or node, such as its county. With a limit on the weights, it selects the objective "splits".
+---@field max_splits? integer # A limit: the most splits of the `groups`, under any objective. 0 keeps every group whole.
 ---@field islands? "error"|"bridge"|"separate" # What to do if the map is not connected. "error" is the default, "bridge" joins the islands by the shortest crossings, and "separate" lets no part span two.
 ---@field start? gridlua.Labels # A partition to continue from. It may be out of balance, in pieces or incomplete. Parts keep their numbers.
+---@field max_moved? number # A limit: the most weight that may leave its part in the start.
+---@field locked? integer[] # The parts of the start that must stay exactly as they are.
+---@field relax? boolean # Where no answer keeps the limits, return the nearest in place of the error. It is connected and holds its pins, but is not `valid`.
 ---@field pins? (gridlua.Cell|gridlua.Point|(gridlua.Cell|gridlua.Point)[])[]|(gridlua.Node|gridlua.Point|(gridlua.Node|gridlua.Point)[])[]|gridlua.Field # For each part, a list of the cells or nodes that it must hold. It may be empty, and a bare cell or node is a list of one. On a map with coordinates, `{ x = 7.4, y = 46.9 }` is the one at that point. A field gives each its part instead, or 0 for none.
 
 ---Checks and scores a script's own labels, on a grid or a graph. Parts count from
@@ -1027,11 +1048,14 @@ function gl.min_nsc(g, s, t, options) end
 function gl.partition(g, labels, options) end
 
 ---@class (exact) gridlua.gl_score_options
----@field parts? integer # The number of parts. By default the length of any list by part, or the parts of the start, or 2.
+---@field parts? integer|"fewest"|"most" # The number of parts. By default the length of any list by part, or the parts of the start, or 2. "fewest" asks for the fewest under `max`, and "most" for the most over `min`.
 ---@field tolerance? number # A limit: each part lies within this fraction of its target, on both sides. 0.03 is 3%.
 ---@field min? number|number[] # A limit: the least weight of every part, or of each.
 ---@field max? number|number[] # A limit: the most weight of every part, or of each.
 ---@field targets? number[] # A positive share for each part, on any scale. Equal by default.
+---@field also? (gridlua.Weighting|string|gridlua.Field|gridlua.Grid)[] # More weights to balance, each with limits of its own or else the `tolerance`. `targets` applies to them all.
+---@field groups? gridlua.Values # A code for each cell or node, such as its county. With a limit on the weights, it selects the objective "splits".
+---@field max_splits? integer # A limit: the most splits of the `groups`, under any objective. 0 keeps every group whole.
 ---@field islands? "error"|"bridge"|"separate" # What to do if the map is not connected. "error" is the default, "bridge" joins the islands by the shortest crossings, and "separate" lets no part span two.
 ---@field pins? (gridlua.Cell|gridlua.Point|(gridlua.Cell|gridlua.Point)[])[]|(gridlua.Node|gridlua.Point|(gridlua.Node|gridlua.Point)[])[]|gridlua.Field # For each part, a list of the cells or nodes that it must hold. It may be empty, and a bare cell or node is a list of one. On a map with coordinates, `{ x = 7.4, y = 46.9 }` is the one at that point. A field gives each its part instead, or 0 for none.
 
@@ -1039,8 +1063,9 @@ function gl.partition(g, labels, options) end
 ---their limits. There is a row for each part, with part, weight, deviation, pieces
 ---and border, the cost of the edges that leave it. Polygons add the Polsby-Popper
 ---compactness, from 0 to 1 for a circle, and limits or pins add within, whether
----the part keeps them. Where an attribute calls the parts something else, that is
----their code.
+---the part keeps them. With groups, that column counts those that the part has
+---nodes of, and split_groups those that it shares. Where an attribute calls the
+---parts something else, that is their code.
 ---@param g gridlua.Grid|gridlua.Graph
 ---@param labels gridlua.Labels
 ---@param options? gridlua.gl_score_options
