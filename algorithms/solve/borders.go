@@ -27,7 +27,7 @@ func (j *job) shorten(limits *problem.Problem, work int64, proving bool) {
 	var searched, lastGain int64
 	// A pass costs some work for each node, however short it is.
 	for round := 0; work-searched > 8*int64(j.p.Free) && open(); round++ {
-		start, passWork := j.meter.Spent(), min(j.budget.pass(), (work-searched)/int64(j.budget.width()))
+		start, passWork := j.meter.Spent(), min(j.budget.laterPass(), (work-searched)/int64(j.budget.width()))
 		for _, s := range j.breed(&pop, round, limits, passWork) {
 			if j.offer(s) {
 				lastGain = searched

@@ -20,6 +20,8 @@ type budget struct {
 	timeout  time.Duration
 	started  time.Time
 	nodes    int64
+	parts    int
+	placed   bool // the nodes are cells
 	halving  bool // two parts of a rectangle
 	threads  int
 	searches int // that may run at once, within the memory
@@ -29,7 +31,7 @@ type budget struct {
 func newBudget(q *compile.Question, o Options, started time.Time) budget {
 	b := budget{
 		effort: cmp.Or(o.Effort, 1), timeout: max(o.Timeout, 0), started: started, threads: run.Threads(o.Limits), memory: run.Memory(o.Limits),
-		nodes: int64(q.Problem.Free), halving: q.Problem.Parts == 2 && q.Problem.Rectangle(),
+		nodes: int64(q.Problem.Free), parts: q.Problem.Parts, placed: q.Problem.Placed(), halving: q.Problem.Parts == 2 && q.Problem.Rectangle(),
 	}
 	b.searches = max(min(b.threads, int(float64(b.memory)/(2*compile.Bytes(q.Map)))), 1)
 	return b
@@ -49,12 +51,21 @@ func (b budget) pass() int64 {
 }
 
 // sharedPass returns the work of a pass over a large map, which the threads share.
-func (b budget) sharedPass(p *problem.Problem) int64 {
-	work := float64(min(sharedPerNode*b.nodes, sharedMost)) + float64(sharedPerLength*math.Sqrt(float64(b.nodes)*float64(p.Parts)))
-	if p.Placed() {
+func (b budget) sharedPass() int64 {
+	work := float64(min(sharedPerNode*b.nodes, sharedMost)) + float64(sharedPerLength*math.Sqrt(float64(b.nodes)*float64(b.parts)))
+	if b.placed {
 		work /= gridShare
 	}
 	return int64(work * min(b.effort, 1))
+}
+
+// laterPass returns the work of a pass that is to improve on an answer. With much less than the
+// shared pass had that made the answer, it would only fray the borders.
+func (b budget) laterPass() int64 {
+	if b.generous() && b.nodes > largeFrom {
+		return max(b.pass(), b.sharedPass())
+	}
+	return b.pass()
 }
 
 // balance returns the fixed work of the search for balance, or for any valid answer.
@@ -77,7 +88,7 @@ func (b budget) borders(passes float64) int64 {
 	if b.effort > 1 {
 		passes = float64(b.effort*(passes+sideBySide)) - sideBySide
 	}
-	return int64(min(passes*float64(b.pass()), effort.Unlimited/8))
+	return int64(min(passes*float64(b.laterPass()), effort.Unlimited/8))
 }
 
 // firstRound is the work of the first of some rounds that grow.

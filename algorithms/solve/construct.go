@@ -97,7 +97,7 @@ func (j *job) constructSideBySide(goal *problem.Problem) {
 // constructLarge runs one pass on all the threads, since over so many borders the luck of
 // several would even out. A timeout hurries the pass, but lets it meet the limits.
 func (j *job) constructLarge(goal *problem.Problem) {
-	pass := multilevel.Pass{Limits: j.p, Goal: goal, Work: j.budget.sharedPass(j.p), Threads: j.budget.searches, Hurry: j.phase.Done()}
+	pass := multilevel.Pass{Limits: j.p, Goal: goal, Work: j.budget.sharedPass(), Threads: j.budget.searches, Deadline: j.deadline()}
 	run := func() {
 		for _, s := range j.pass(pass, j.alone()) {
 			j.offer(s)

@@ -118,6 +118,14 @@ func cancelled(ctx context.Context) error {
 // live reports whether there may be an answer, and there is work left to look for it.
 func (j *job) live() bool { return j.err == nil && j.refuted == nil && j.meter.Spend(j.p.Parts) }
 
+// deadline returns when the present step must end, if there is a timeout.
+func (j *job) deadline() (d refine.Deadline) {
+	if j.budget.timeout > 0 {
+		d.Time, _ = j.phase.Deadline()
+	}
+	return d
+}
+
 // alone returns the worker for a search on the job's own thread.
 func (j *job) alone() worker { return worker{&j.annealers[0], j.rng, j.meter} }
 

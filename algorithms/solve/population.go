@@ -84,7 +84,7 @@ func (j *job) breed(pop *population, round int, limits *problem.Problem, work in
 		pick := func() *state.Partition {
 			return pop.members[min(w.rng.IntN(len(pop.members)), w.rng.IntN(len(pop.members)))]
 		}
-		pass := multilevel.Pass{Limits: j.p, Goal: limits, Work: work, Varied: round > 0}
+		pass := multilevel.Pass{Limits: j.p, Goal: limits, Work: work, Varied: round > 0, Deadline: j.deadline()}
 		parents[i] = pick()
 		switch j.chooseMove(round, i, limits, w.rng) {
 		case afresh:

@@ -33,8 +33,8 @@ func Cut(p *problem.Problem, m *effort.Meter) int64 {
 
 // cutByPieces uses that each edge cut makes at most one more piece.
 func cutByPieces(p *problem.Problem, m *effort.Meter) int64 {
-	if p.Lattice() && !p.Islands {
-		return int64(p.Parts - 1)
+	if cheapest := p.Cheapest(); cheapest > 0 && !p.Islands {
+		return int64(p.Parts-1) * cheapest
 	}
 	joined := make(sets, p.Len())
 	pieces, cheapest := p.Free, int64(math.MaxInt64)

@@ -23,6 +23,8 @@ const (
 	// blockSweeps is enough to balance blocks and to round them. Their borders will move much further.
 	blockSweeps = 40
 	blockHeat   = 0.6
+	// Under a deadline, each level of blocks may take blockTime of what is left.
+	blockTime = 0.2
 	// A block of n parts may use blockPlay/√n of their play, and must leave the rest to them.
 	blockPlay = 0.5
 )
@@ -62,7 +64,7 @@ func (r *pass) unfold(level *coarsen.Level) (*coarsen.Level, *state.Partition) {
 			break
 		}
 		s := state.Measure(p, labels, r.meter)
-		r.anneal(p, []*state.Partition{s}, float64(workPerMove*blockSweeps*len(s.Border)), blockHeat)
+		r.anneal(p, []*state.Partition{s}, float64(workPerMove*blockSweeps*len(s.Border)), blockHeat, blockTime)
 		blocks, level = initial.Blocks(level.Project(s, r.meter).Label, groups), level.Finer
 	}
 	return level, nil

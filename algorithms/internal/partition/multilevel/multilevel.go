@@ -28,6 +28,9 @@ const (
 	// topShare times as long as each other level. The finest only smooths the borders.
 	topHeat, middleHeat, fineHeat = 0.8, 0.45, 0.35
 	topShare                      = 2
+	// In a solid the borders are surfaces, which need solidHeat to move. Its coarse nodes have more
+	// than solidDegree neighbours, where those of a planar map have under six.
+	solidHeat, solidDegree = 0.7, 7
 
 	// It takes draftSweeps to tell a good first partition from a poor one. With many
 	// parts all are alike and one long anneal is better, so it takes sweepsPerPart.
@@ -46,8 +49,8 @@ const (
 	maxSweeps = 4000
 	// The bumps that balancing leaves get as much work as it took, and leastStraightening more.
 	leastStraightening = 1 << 18
-	// hurriedSweeps is about the fewest that still bring the parts near their limits.
-	hurriedSweeps = 12
+	// Under a deadline, as much time is kept for meeting the limits as for finishShare levels.
+	finishShare = 0.5
 )
 
 // A Pass is one way down from a coarse level to the graph itself.
@@ -63,14 +66,15 @@ type Pass struct {
 	Varied bool
 	// Ground is as in [coarsen.Options].
 	Ground bool
-	// Threads is how many threads may share the work. It does not change the result.
+	// Threads, unless it is 0, is how many threads share the work. Their number does not change the result.
 	Threads int
-	// Hurry, unless it is nil, makes the pass do little more than meet the limits once it is closed.
-	Hurry <-chan struct{}
+	// Deadline makes the pass anneal less, as far as it must to end by then. It still meets the limits.
+	Deadline refine.Deadline
 }
 
 type pass struct {
 	Pass
+	shared           bool
 	crew             *refine.Crew
 	rng              *rand.Rand
 	meter            *effort.Meter
@@ -82,8 +86,9 @@ type pass struct {
 // There are none if it finds no way to join the pins or share out the islands.
 // Unless the meter is cancelled it runs to the end, though a timeout hastens that.
 func (p Pass) Run(annealer *refine.Annealer, rng *rand.Rand, m *effort.Meter) []*state.Partition {
-	p.Threads = max(p.Threads, 1)
-	r := pass{Pass: p, crew: refine.NewCrew(annealer, p.Threads), rng: rng, meter: m, heat: 1, strictness: 1}
+	r := pass{Pass: p, shared: p.Threads > 0, rng: rng, meter: m, heat: 1, strictness: 1}
+	r.Threads = max(p.Threads, 1)
+	r.crew = refine.NewCrew(annealer, r.Threads)
 	o := r.settings()
 	for _, s := range p.From {
 		o.Keep = append(o.Keep, s.Label)
@@ -112,9 +117,12 @@ func (p Pass) Run(annealer *refine.Annealer, rng *rand.Rand, m *effort.Meter) []
 		if top {
 			work, heat = share*topShare, topHeat
 		} else if level.Finer == nil {
-			work, heat = share, fineHeat
+			heat = fineHeat
+		} else if solid(level.Graph) {
+			heat = solidHeat
 		}
-		if valid := r.anneal(level.Problem, candidates, work, heat); level.Finer == nil {
+		later := float64(share * (float64(level.Depth) + finishShare))
+		if valid := r.anneal(level.Problem, candidates, work, heat, work/(work+later+1)); level.Finer == nil {
 			return r.finish(candidates[0], valid)
 		}
 		survivors := int(math.Round(float64(len(candidates)) * survival))
@@ -161,40 +169,60 @@ func coarseGrained(p *problem.Problem) bool {
 	return p.Free < 64*p.Parts && p.Heaviest > 3*mean/2 && p.Max[1]-p.Min[1] < mean
 }
 
+// solid reports whether, by a sample, a coarse level is that of a solid.
+func solid(g *problem.Graph) bool {
+	const samples = 251
+	arcs := 0
+	for i := range int64(samples) {
+		arcs += len(g.Arcs(int32(i * int64(g.Len()) / samples)))
+	}
+	return arcs > solidDegree*samples
+}
+
 // draft returns as many first partitions as so much work can anneal.
 func (r *pass) draft(level *coarsen.Level, work float64) (drafts []*state.Partition) {
-	drafter, start := initial.NewDrafter(level.Problem, r.rng, r.meter), r.meter.Spent()
+	next, start := r.drafting(level.Problem), r.meter.Spent()
 	for try := 0; try == 0 || r.meter.Live() && float64(r.meter.Spent()-start) < work; try++ {
-		labels := drafter.Whole()
-		if r.meter.Spend(64); labels == nil {
-			if len(drafts) == 0 && try >= 2 {
-				break
+		for _, labels := range next() {
+			if r.meter.Spend(64); labels != nil {
+				s := state.Measure(level.Problem, labels, r.meter)
+				drafts, work = append(drafts, s), work-float64(workPerMove*r.sweeps*len(s.Border))
 			}
-			continue
 		}
-		s := state.Measure(level.Problem, labels, r.meter)
-		drafts, work = append(drafts, s), work-float64(workPerMove*r.sweeps*len(s.Border))
+		if len(drafts) == 0 && try >= 2 {
+			break
+		}
 	}
 	return drafts
 }
 
-// anneal improves the candidates and sorts them, best first. It also returns the
-// shortest partition that it saw within the limits, if that may be another.
-func (r *pass) anneal(p *problem.Problem, candidates []*state.Partition, work, heat float64) (valid *state.Partition) {
+// drafting returns a function that makes a draft, or two at once if the threads share the pass. A draft that fails is nil.
+func (r *pass) drafting(p *problem.Problem) func() [][]int32 {
+	if !r.shared {
+		drafter := initial.NewDrafter(p, r.rng, r.meter)
+		return func() [][]int32 { return [][]int32{drafter.Whole()} }
+	}
+	return func() [][]int32 {
+		pair, seed := make([][]int32, 2), r.rng.Uint64()
+		r.meter.Each(r.Threads, len(pair), func(i, _ int, m *effort.Meter) {
+			pair[i] = initial.NewDrafter(p, rand.New(rand.NewPCG(seed, uint64(i))), m).Whole()
+		})
+		return pair
+	}
+}
+
+// anneal improves the candidates, in at most a share of the time left, and sorts them, best
+// first. It also returns the shortest partition that it saw within the limits, if that may be another.
+func (r *pass) anneal(p *problem.Problem, candidates []*state.Partition, work, heat, timeShare float64) (valid *state.Partition) {
 	type ranked struct {
 		*state.Partition
 		energy float64
 	}
 	list := make([]ranked, len(candidates))
-	most := maxSweeps
-	select {
-	case <-r.Hurry:
-		most = hurriedSweeps
-	default:
-	}
+	deadline := r.Deadline.Share(timeShare)
 	outcomes := r.crew.Anneal(p, candidates, func(s *state.Partition) refine.Schedule {
-		sweeps := min(int(work/float64(len(candidates)*workPerMove*(len(s.Border)+1)))+2, most)
-		return refine.Schedule{Sweeps: sweeps, Heat: heat * r.heat, Strictness: r.strictness}
+		sweeps := min(int(work/float64(len(candidates)*workPerMove*(len(s.Border)+1)))+2, maxSweeps)
+		return refine.Schedule{Sweeps: sweeps, Heat: heat * r.heat, Strictness: r.strictness, Deadline: deadline}
 	}, r.rng, r.meter)
 	for i, s := range candidates {
 		other := outcomes[i].Valid

@@ -1,6 +1,7 @@
 package problem
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
@@ -198,6 +199,14 @@ func (g *Graph) Arcs(v int32) []Arc {
 		v = int32(g.shared[v])
 	}
 	return g.arcs[g.first[v]:g.first[v+1]]
+}
+
+// Cheapest returns the least cost of an edge, or 0 if there is none.
+func (g *Graph) Cheapest() int64 {
+	if len(g.arcs) == 0 {
+		return 0
+	}
+	return slices.MinFunc(g.arcs, func(a, b Arc) int { return cmp.Compare(a.Cost, b.Cost) }).Cost
 }
 
 // Lattice reports whether the graph is a grid with no other arcs than those

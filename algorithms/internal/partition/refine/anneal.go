@@ -23,6 +23,8 @@ type Schedule struct {
 	Heat float64
 	// Strictness multiplies the price of missing a limit.
 	Strictness float64
+	// Deadline may cut the sweeps down.
+	Deadline Deadline
 }
 
 const (
@@ -116,21 +118,22 @@ func (a *Annealer) Anneal(p *problem.Problem, s *state.Partition, plan Schedule,
 // cool runs through the stages of a schedule.
 func (a *Annealer) cool(plan Schedule, m *effort.Meter) {
 	since := 0 // the moves since the pressures changed
+	pacer, haste := newPacer(plan), 1.0
 	for stage := 0; stage < stages && len(a.moves) > 0 && m.Live(); stage++ {
 		t := float64(stage) / (stages - 1)
 		a.prices.Linear = (firstPrice + float64((lastPrice-firstPrice)*float64(t*t*t))) * plan.Strictness * a.edge / a.node
 		a.prices.Square = a.prices.Linear * stiffness / a.node
 		temperature := float64((plan.Heat + float64((lastHeat-plan.Heat)*t)) * a.edge)
-		left := (plan.Sweeps*len(a.moves) + stages - 1) / stages
-		for end := m.Spent() + mostPerMove*int64(left); left > 0 && m.Spent() < end && m.Live(); left -= batch {
-			moves := min(left, batch)
+		planned := (plan.Sweeps*len(a.moves) + stages - 1) / stages
+		for left, end := planned, m.Spent()+mostPerMove*int64(planned); left > 0 && m.Spent() < end && m.Live(); left -= int(batch * haste) {
+			moves := min(int(math.Ceil(float64(left)/haste)), batch)
 			if since += moves; 2*since >= len(a.moves) {
-				a.pressure.adapt(a.p, a.s, float64(since)/float64(plan.Sweeps*len(a.moves)+1))
+				a.pressure.adapt(a.p, a.s, haste*float64(since)/float64(plan.Sweeps*len(a.moves)+1))
 				since = 0
 			}
 			weighed := a.try(moves, temperature)
 			m.Spend(moves + 3*weighed + 2*a.connectivity.Visited)
-			a.connectivity.Visited = 0
+			a.connectivity.Visited, haste = 0, pacer.haste(moves, left+(stages-1-stage)*planned)
 		}
 	}
 }

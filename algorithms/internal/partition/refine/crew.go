@@ -49,20 +49,23 @@ const sharedFrom = 1 << 18
 // Anneal is [Annealer.Anneal] for each of some partitions.
 func (c *Crew) Anneal(p *problem.Problem, list []*state.Partition, plan func(*state.Partition) Schedule, rng *rand.Rand, m *effort.Meter) []Outcome {
 	outcomes := make([]Outcome, len(list))
-	anneal := func(i, thread int, rng *rand.Rand, m *effort.Meter) {
-		w := c.workers[thread]
-		outcomes[i] = Outcome{w.Anneal(p, list[i], plan(list[i]), rng, m), w.EdgePerWeight()}
+	anneal := func(i, thread, threads int, rng *rand.Rand, m *effort.Meter) {
+		w, own := c.workers[thread], plan(list[i])
+		own.Deadline = own.Deadline.Share(float64(threads) / float64(len(list)-i))
+		outcomes[i] = Outcome{w.Anneal(p, list[i], own, rng, m), w.EdgePerWeight()}
 	}
 	first := plan(list[0])
 	switch shared := len(list)*len(list[0].Border)*first.Sweeps >= sharedFrom; {
 	case shared && len(list) > 1:
 		seed := rng.Uint64()
-		m.Each(len(c.workers), len(list), func(i, thread int, m *effort.Meter) { anneal(i, thread, rand.New(rand.NewPCG(seed, uint64(i))), m) })
+		m.Each(len(c.workers), len(list), func(i, thread int, m *effort.Meter) {
+			anneal(i, thread, len(c.workers), rand.New(rand.NewPCG(seed, uint64(i))), m)
+		})
 	case shared && countZones(p.Parts, len(list[0].Border)) > 1 && !p.Global():
 		c.annealZones(p, list[0], first, rng, m)
 	default:
 		for i := range list {
-			anneal(i, 0, rng, m)
+			anneal(i, 0, 1, rng, m)
 		}
 	}
 	return outcomes
@@ -86,6 +89,7 @@ func (c *Crew) annealZones(p *problem.Problem, s *state.Partition, plan Schedule
 			}
 			replay(p, w.view, log[w.applied:])
 			w.applied, own.Sweeps = len(log), int(math.Ceil(float64(plan.Sweeps)*zones[i].pace))
+			own.Deadline = plan.Deadline.Share(timeShare(zones, i, len(pending), len(c.workers)))
 			changes[i], borders[i] = w.annealZone(p, w.view, zones[i], own, rand.New(rand.NewPCG(seed, uint64(i))), m)
 		})
 		for i := range zones {
@@ -97,6 +101,18 @@ func (c *Crew) annealZones(p *problem.Problem, s *state.Partition, plan Schedule
 		w.view = nil
 	}
 	s.TidyBorder(p, len(c.workers), m)
+}
+
+// timeShare returns the fraction of the time left that zone i may take as it begins, if
+// so many nodes wait for later rounds.
+func timeShare(zones []zone, i, later, threads int) float64 {
+	threads = min(threads, len(zones))
+	var own, waiting float64
+	for _, z := range slices.Backward(zones[i-i%threads:]) { // those of its turn begin together
+		own = float64(len(z.border)) * z.pace
+		waiting += own
+	}
+	return own / (max(waiting/float64(threads), own) + float64(later)/float64(threads))
 }
 
 func replay(p *problem.Problem, s *state.Partition, changes []relabelling) {

@@ -21,6 +21,8 @@ const (
 	// zoneParts, or most of its borders would be with other zones.
 	zoneNodes = 1 << 13
 	zoneParts = 12
+	// Zones of one size may differ much in work. Where each can still have spareParts, spareZones even that out.
+	spareParts, spareZones = 128, 6
 	// zonedFrom is the fewest nodes on borders that are worth two zones.
 	zonedFrom = 1 << 9
 )
@@ -31,7 +33,7 @@ func countZones(parts, border int) int {
 	if parts < 4 || border < zonedFrom {
 		return 1
 	}
-	return max(min(border/zoneNodes, parts/zoneParts)&^1, 2)
+	return max(min(border/zoneNodes, parts/zoneParts), min(parts/spareParts, spareZones), 2) &^ 1
 }
 
 // divideZones makes zones of the parts that some nodes lie between. It also returns
