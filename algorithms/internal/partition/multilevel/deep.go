@@ -8,6 +8,7 @@ import (
 	"github.com/gridlua/gridlua/algorithms/internal/partition/coarsen"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/initial"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/refine"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/state"
 )
 
@@ -21,10 +22,9 @@ const (
 	// The last division waits until the most crowded block has fewestPerPart nodes for each part.
 	fewestPerPart = 3
 	// blockSweeps is enough to balance blocks and to round them. Their borders will move much further.
+	// No deadline cuts that down, since finer levels cannot carry much weight across the map.
 	blockSweeps = 40
 	blockHeat   = 0.6
-	// Under a deadline, each level of blocks may take blockTime of what is left.
-	blockTime = 0.2
 	// A block of n parts may use blockPlay/√n of their play, and must leave the rest to them.
 	blockPlay = 0.5
 )
@@ -64,7 +64,8 @@ func (r *pass) unfold(level *coarsen.Level) (*coarsen.Level, *state.Partition) {
 			break
 		}
 		s := state.Measure(p, labels, r.meter)
-		r.anneal(p, []*state.Partition{s}, float64(workPerMove*blockSweeps*len(s.Border)), blockHeat, blockTime)
+		r.anneal(p, []*state.Partition{s}, float64(workPerMove*blockSweeps*len(s.Border)), blockHeat, refine.Deadline{})
+		r.mend(p, s)
 		blocks, level = initial.Blocks(level.Project(s, r.meter).Label, groups), level.Finer
 	}
 	return level, nil

@@ -122,7 +122,7 @@ func (p Pass) Run(annealer *refine.Annealer, rng *rand.Rand, m *effort.Meter) []
 			heat = solidHeat
 		}
 		later := float64(share * (float64(level.Depth) + finishShare))
-		if valid := r.anneal(level.Problem, candidates, work, heat, work/(work+later+1)); level.Finer == nil {
+		if valid := r.anneal(level.Problem, candidates, work, heat, r.Deadline.Share(work/(work+later+1))); level.Finer == nil {
 			return r.finish(candidates[0], valid)
 		}
 		survivors := int(math.Round(float64(len(candidates)) * survival))
@@ -211,15 +211,14 @@ func (r *pass) drafting(p *problem.Problem) func() [][]int32 {
 	}
 }
 
-// anneal improves the candidates, in at most a share of the time left, and sorts them, best
-// first. It also returns the shortest partition that it saw within the limits, if that may be another.
-func (r *pass) anneal(p *problem.Problem, candidates []*state.Partition, work, heat, timeShare float64) (valid *state.Partition) {
+// anneal improves the candidates and sorts them, best first. It also returns the
+// shortest partition that it saw within the limits, if that may be another.
+func (r *pass) anneal(p *problem.Problem, candidates []*state.Partition, work, heat float64, deadline refine.Deadline) (valid *state.Partition) {
 	type ranked struct {
 		*state.Partition
 		energy float64
 	}
 	list := make([]ranked, len(candidates))
-	deadline := r.Deadline.Share(timeShare)
 	outcomes := r.crew.Anneal(p, candidates, func(s *state.Partition) refine.Schedule {
 		sweeps := min(int(work/float64(len(candidates)*workPerMove*(len(s.Border)+1)))+2, maxSweeps)
 		return refine.Schedule{Sweeps: sweeps, Heat: heat * r.heat, Strictness: r.strictness, Deadline: deadline}
@@ -244,11 +243,14 @@ func (r *pass) anneal(p *problem.Problem, candidates []*state.Partition, work, h
 
 // finish brings the best candidate within the goal, if it can.
 func (r *pass) finish(s, valid *state.Partition) []*state.Partition {
+	if r.Goal.Parts >= deepFrom && !r.Goal.Global() && s.Score(r.Limits).Excess > 0 {
+		r.mend(r.Goal, s)
+	}
 	if s.Score(r.Goal).Excess > 0 {
 		b := refine.NewBalancer(r.Limits, r.Goal, s, r.rng, r.meter)
 		r.meter.Within(r.Work+20*int64(r.Goal.Free), func() {
 			before := r.meter.Spent()
-			// Of many parts, a few nearly always need more than levelling.
+			// Of many parts, a few may need more than levelling.
 			if b.Eliminate(); b.Level() || r.Goal.Parts >= deepFrom && s.Score(r.Limits).Excess > 0 && b.Search() {
 				r.meter.Within(min(r.Work/8, r.meter.Spent()-before+leastStraightening), b.Straighten)
 			}

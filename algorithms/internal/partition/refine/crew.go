@@ -62,7 +62,7 @@ func (c *Crew) Anneal(p *problem.Problem, list []*state.Partition, plan func(*st
 			anneal(i, thread, len(c.workers), rand.New(rand.NewPCG(seed, uint64(i))), m)
 		})
 	case shared && countZones(p.Parts, len(list[0].Border)) > 1 && !p.Global():
-		c.annealZones(p, list[0], first, rng, m)
+		c.annealZones(p, list[0], list[0].Border, first, rng, m)
 	default:
 		for i := range list {
 			anneal(i, 0, 1, rng, m)
@@ -71,13 +71,30 @@ func (c *Crew) Anneal(p *problem.Problem, list []*state.Partition, plan func(*st
 	return outcomes
 }
 
+// AnnealMisses anneals only round the parts that miss their limits: their borders, and those
+// of their neighbours. The problem must not be [problem.Problem.Global].
+func (c *Crew) AnnealMisses(p *problem.Problem, s *state.Partition, plan Schedule, rng *rand.Rand, m *effort.Meter) {
+	misses, near := make([]bool, p.Parts+1), make([]bool, p.Parts+1)
+	for _, part := range p.AllParts() {
+		misses[part] = s.Miss(p, part) > 0
+	}
+	for _, v := range s.Border {
+		if misses[s.Label[v]] {
+			for _, a := range p.Arcs(v) {
+				near[s.Label[v]], near[s.Label[v+a.Step]] = true, true
+			}
+		}
+	}
+	m.Spend(len(s.Border) / 2)
+	c.annealZones(p, s, slices.DeleteFunc(slices.Clone(s.Border), func(v int32) bool { return !near[s.Label[v]] }), plan, rng, m)
+}
+
 // zoningRounds is the most times that the borders between zones are zoned in their turn.
 const zoningRounds = 4
 
-// annealZones anneals the borders within each zone, and then those that lay between zones.
-func (c *Crew) annealZones(p *problem.Problem, s *state.Partition, plan Schedule, rng *rand.Rand, m *effort.Meter) {
+// annealZones anneals some nodes on borders: those within each zone, and then those that lay between zones.
+func (c *Crew) annealZones(p *problem.Problem, s *state.Partition, pending []int32, plan Schedule, rng *rand.Rand, m *effort.Meter) {
 	var log []relabelling
-	pending := s.Border
 	for round := 0; round < zoningRounds && len(pending) > 0 && m.Live(); round++ {
 		var zones []zone
 		zones, pending = divideZones(p, s.Label, pending, len(c.workers), rng, m)
