@@ -32,6 +32,8 @@ type section struct {
 var sections = []section{
 	{"maps", (*bench).mapBorders},
 	{"lakes", (*bench).lakeBorders},
+	{"graphs", (*bench).largeGraphs},
+	{"threads", (*bench).secondCore},
 	{"whatif", (*bench).whatIf},
 	{"census", (*bench).censusCuts},
 	{"bounds", (*bench).censusProofs},
@@ -61,29 +63,30 @@ func (s shape) String() string { return fmt.Sprintf("%d×%d", s.rows, s.cols) }
 
 // A plan says how large the work is.
 type plan struct {
-	large, huge  shape // huge has ten times the cells
-	lakeParts    int
-	layers       []shape   // of polygons
-	manyCounts   []int     // of parts, on the large grid
-	efforts      []float64 // on the maps, besides the default
-	growthRounds int
-	small        []shape
-	exact        []shape
-	reach        []shape
-	reachLimit   time.Duration
-	cbcSample    int
-	cbcLimit     time.Duration
-	luaCalls     int
-	searchLimit  time.Duration // solve's timeout, where it has one
-	proofLimit   time.Duration // its longer one
-	lastCancel   time.Duration // the latest moment at which a call is cancelled
-	patience     time.Duration // for repeating one measurement
+	large, huge            shape // huge has ten times the cells
+	lakeParts              int
+	graphNodes, graphParts int       // of a large graph, in its case with few parts
+	layers                 []shape   // of polygons
+	manyCounts             []int     // of parts, on the large grid
+	efforts                []float64 // on the maps, besides the default
+	growthRounds           int
+	small                  []shape
+	exact                  []shape
+	reach                  []shape
+	reachLimit             time.Duration
+	cbcSample              int
+	cbcLimit               time.Duration
+	luaCalls               int
+	searchLimit            time.Duration // solve's timeout, where it has one
+	proofLimit             time.Duration // its longer one
+	lastCancel             time.Duration // the latest moment at which a call is cancelled
+	patience               time.Duration // for repeating one measurement
 }
 
 var (
 	fullPlan = plan{
 		large: shape{1000, 1000}, huge: shape{3162, 3163}, lakeParts: 64, manyCounts: []int{4, 8, 64},
-		efforts: []float64{0.1, 0.3, 4}, growthRounds: 3,
+		efforts: []float64{0.1, 0.3, 4}, growthRounds: 3, graphNodes: 1_000_000, graphParts: 30,
 		layers: []shape{{125, 200}, {500, 500}},
 		small:  []shape{{5, 5}, {5, 6}, {5, 10}, {5, 20}, {7, 7}, {7, 10}, {10, 10}, {15, 15}},
 		exact:  []shape{{8, 100}, {10, 12}, {12, 12}},
@@ -93,7 +96,7 @@ var (
 	}
 	quickPlan = plan{
 		large: shape{300, 300}, huge: shape{900, 1000}, lakeParts: 16, manyCounts: []int{4, 16},
-		efforts: []float64{4}, growthRounds: 3,
+		efforts: []float64{4}, growthRounds: 3, graphNodes: 150_000, graphParts: 12,
 		layers: []shape{{50, 50}, {125, 200}},
 		small:  []shape{{4, 4}, {5, 5}, {7, 7}},
 		exact:  []shape{{6, 50}, {8, 12}},

@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
@@ -10,7 +9,7 @@ import (
 )
 
 // provedParts are the numbers of parts in which each map's cut is proved.
-var provedParts = []int{3, 8, 24}
+var provedParts = []int{3, 4, 8, 24}
 
 // defaultProofs measures what a proof at the default effort adds to an answer's bound.
 func (b *bench) defaultProofs() error {
@@ -60,11 +59,7 @@ func (b *bench) proveMaps() error {
 		}
 	}
 	add := func(name string, ratios []float64) {
-		var logs, worst float64
-		for _, r := range ratios {
-			logs, worst = logs+math.Log(r), max(worst, r)
-		}
-		summary.add(name, times(math.Exp(logs/float64(max(len(ratios), 1)))), times(worst))
+		summary.add(name, times(geometricMean(ratios)), times(slices.Max(append(ratios, 1))))
 	}
 	add("solve", before)
 	add("prove", after)

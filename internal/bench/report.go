@@ -88,6 +88,14 @@ func megabytes(n int64) string {
 
 func ratio[N ~int | ~int64](a, b N) float64 { return float64(a) / float64(b) }
 
+func geometricMean(values []float64) float64 {
+	var logs float64
+	for _, x := range values {
+		logs += math.Log(x)
+	}
+	return math.Exp(logs / float64(max(len(values), 1)))
+}
+
 func times(x float64) string          { return figure(x) + "×" }
 func percent(x float64) string        { return figure(100*x) + "%" }
 func whole[N int | int64](n N) string { return strconv.FormatInt(int64(n), 10) }
