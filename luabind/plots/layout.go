@@ -31,7 +31,7 @@ func drawChart(page draw.Canvas, c *chart.Chart) error {
 	return nil
 }
 
-// drawLegend lists the named series in centred rows at the top of the page, and returns their height.
+// drawLegend lists the named series and rules in centred rows at the top of the page, and returns their height.
 func drawLegend(page draw.Canvas, c *chart.Chart) (height vg.Length) {
 	const sample, gap, leading = 22, 10, 1.4 * smallSize
 	type entry struct {
@@ -44,16 +44,27 @@ func drawLegend(page draw.Canvas, c *chart.Chart) (height vg.Length) {
 	flush := func() {
 		for _, e := range row {
 			at := vg.Point{X: page.Center().X - (used-gap)/2 + e.x, Y: page.Max.Y - height - leading/2}
-			drawSample(page, c.Kind, styleOf(e.series), at, sample-4)
+			if rule := e.series - len(c.Series); rule >= 0 {
+				page.StrokeLine2(ruleStyle(c, rule).line(), at.X, at.Y, at.X+sample-4, at.Y)
+			} else {
+				drawSample(page, c.Kind, styleOf(e.series), at, sample-4)
+			}
 			e.name.draw(page, at.Add(vg.Point{X: sample}), atStart)
 		}
 		row, used, height = nil, 0, height+leading
 	}
-	for i, s := range c.Series {
-		if s.Name == "" {
+	var names []string
+	for _, s := range c.Series {
+		names = append(names, s.Name)
+	}
+	for _, r := range c.Rules {
+		names = append(names, r.Name)
+	}
+	for i, text := range names {
+		if text == "" {
 			continue
 		}
-		name := fit(s.Name, smallSize, page.Size().X-sample)
+		name := fit(text, smallSize, page.Size().X-sample)
 		width := sample + name.width()
 		if len(row) > 0 && used+width > page.Size().X {
 			flush()

@@ -31,6 +31,9 @@ func newMarks(c *chart.Chart) marks {
 			xs, ys = append(xs, b.From, b.To), append(ys, float64(b.Count))
 		}
 	}
+	for _, r := range c.Rules {
+		xs = append(xs, r.X)
+	}
 	m := marks{c, newScale(xs, c.X.Log), newScale(ys, c.Y.Log)}
 	if n := len(c.X.Categories); n > 0 {
 		m.x = scale{lo: -0.5, hi: float64(n) - 0.5}
@@ -67,7 +70,14 @@ func (m marks) draw(c draw.Canvas) {
 			pen.histogram(series.Bins, len(m.Series) == 1)
 		}
 	}
+	for i, r := range m.Rules {
+		x := c.X(m.x.at(r.X))
+		c.StrokeLine2(ruleStyle(m.Chart, i).line(), x, c.Min.Y, x, c.Max.Y)
+	}
 }
+
+// ruleStyle returns a style that no series has.
+func ruleStyle(c *chart.Chart, rule int) style { return styleOf(len(c.Series) + rule) }
 
 // A pen draws one series.
 type pen struct {

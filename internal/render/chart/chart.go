@@ -28,7 +28,14 @@ type Chart struct {
 	Title         string
 	X, Y          Axis
 	Series        []Series // a legend lists those that have names
-	Width, Height float64  // inches
+	Rules         []Rule
+	Width, Height float64 // inches
+}
+
+// A Rule is an upright line with a name, at a number on the x axis.
+type Rule struct {
+	Name string
+	X    float64
 }
 
 // An Axis is a scale of numbers, or of categories that stand at 0, 1, 2 and so on.
