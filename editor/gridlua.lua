@@ -538,7 +538,7 @@ function Partition:bridges() end
 
 ---@class (exact) gridlua.partition_prove_options
 ---@field effort? number # Multiplies the fixed amount of work. Default 1. Unlike a timeout, it gives the same bound on every machine.
----@field timeout? number # Seconds that the call may take. Then solve, prove and min_nsc return their best so far, and the others raise an error.
+---@field timeout? number # Seconds that the call may take. Then solve, prove, sample and min_nsc return what they have, and the others raise an error.
 ---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
 ---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
 
@@ -686,6 +686,43 @@ function Connector:save(path, options) end
 ---@return string
 function Connector:draw(options) end
 
+---The states that a Markov chain kept, in order and with any repeats. It stores
+---only how each differs from the one before.
+---@class gridlua.Ensemble
+---@field count integer # The number of states.
+---@field changes integer # How many states differ from the one before. If they are few, the chain has seen little.
+---@field parts integer # The number of parts in each.
+---@field method "recom"|"reversible" # The chain that was run.
+---@field max_balanced integer? # The M that `gl.sample` gave a reversible chain.
+---@field warnings string[] # Whether it ended early, never moved, or had too small an M. The list is empty if all was well.
+---@field seconds number # The time that the algorithm took, less any wait for other workers.
+local Ensemble = {}
+
+---Returns a state, counting from 1.
+---@param i integer
+---@return gridlua.Partition
+function Ensemble:get(i) end
+
+---@class (exact) gridlua.ensemble_results_options
+---@field totals? string|table<integer|string, gridlua.Values> # What to sum in each part: attributes in a list, or any values by name. The name votes gives the columns votes_1, votes_2 and so on.
+---@field sorted? boolean # Puts each state's totals in rising order, and not in that of the parts, whose numbers seldom mean anything.
+
+---Returns a row for each state: its number as state, the step of the chain, and
+---its cut, balance and deviation.
+---@param options? gridlua.ensemble_results_options
+---@return gridlua.Results
+function Ensemble:results(options) end
+
+---Returns each node's share of the states in which it has a neighbour in another
+---part.
+---@return gridlua.Field
+function Ensemble:border() end
+
+---Writes a .csv or .csv.gz table, with a row for each state and a column for each
+---node. The map goes beside it, so that plans.csv comes with plans.map.json.
+---@param path string
+function Ensemble:save(path) end
+
 ---A list of rows, which prints as a table. It is an ordinary list: index it, sort
 ---it, or add fields to its rows.
 ---@class gridlua.Results
@@ -712,6 +749,7 @@ function Results:summary(options) end
 ---@field log? "x"|"y"|"xy" # The axes that are logarithmic.
 ---@field bars? "ci"|"sd"|"range"|"none" # A line's error bars: the mean's 95% interval (the default), one deviation, least to greatest, or none.
 ---@field bins? integer # The number of bars in a histogram. By default it suits the data.
+---@field rules? table<string, number> # Upright lines at some values of x, by their names in the legend.
 ---@field title? string # Text above the plot.
 ---@field xlabel? string # Text along the bottom; by default the column's name.
 ---@field ylabel? string # Text up the side; by default the column's name.
@@ -878,7 +916,7 @@ function gl.load_labels(path, g) end
 ---@field seed? integer # Varies the search. Default 0.
 ---@field stop_after? integer # Ends the search at its nth improvement, counting the first answer. It repeats a search that was stopped in `gl.view`.
 ---@field pins? (gridlua.Cell|gridlua.Point|(gridlua.Cell|gridlua.Point)[])[]|(gridlua.Node|gridlua.Point|(gridlua.Node|gridlua.Point)[])[]|gridlua.Field # For each part, a list of the cells or nodes that it must hold. It may be empty, and a bare cell or node is a list of one. On a map with coordinates, `{ x = 7.4, y = 46.9 }` is the one at that point. A field gives each its part instead, or 0 for none.
----@field timeout? number # Seconds that the call may take. Then solve, prove and min_nsc return their best so far, and the others raise an error.
+---@field timeout? number # Seconds that the call may take. Then solve, prove, sample and min_nsc return what they have, and the others raise an error.
 ---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
 ---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
 
@@ -895,7 +933,7 @@ function gl.solve(g, options) end
 
 ---@class (exact) gridlua.gl_exact_options
 ---@field shortcuts? boolean # With false, the dynamic program runs even where a heuristic meets a bound. Default true.
----@field timeout? number # Seconds that the call may take. Then solve, prove and min_nsc return their best so far, and the others raise an error.
+---@field timeout? number # Seconds that the call may take. Then solve, prove, sample and min_nsc return what they have, and the others raise an error.
 ---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
 ---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
 
@@ -909,7 +947,7 @@ function gl.exact(g, options) end
 ---@class (exact) gridlua.gl_fptas_options
 ---@field epsilon? number # The optimum is at most 1 + epsilon times the balance. Default 0.01.
 ---@field shortcuts? boolean # With false, the dynamic program runs even where a heuristic meets a bound. Default true.
----@field timeout? number # Seconds that the call may take. Then solve, prove and min_nsc return their best so far, and the others raise an error.
+---@field timeout? number # Seconds that the call may take. Then solve, prove, sample and min_nsc return what they have, and the others raise an error.
 ---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
 ---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
 
@@ -924,7 +962,7 @@ function gl.fptas(g, options) end
 ---@field tolerance? number # Each part lies within this fraction of half the total.
 ---@field min? number # The least that each part may weigh.
 ---@field max? number # The most that each part may weigh.
----@field timeout? number # Seconds that the call may take. Then solve, prove and min_nsc return their best so far, and the others raise an error.
+---@field timeout? number # Seconds that the call may take. Then solve, prove, sample and min_nsc return what they have, and the others raise an error.
 ---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
 ---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
 
@@ -939,7 +977,7 @@ function gl.fptas(g, options) end
 function gl.count(g, cols, options) end
 
 ---@class (exact) gridlua.gl_states_options
----@field timeout? number # Seconds that the call may take. Then solve, prove and min_nsc return their best so far, and the others raise an error.
+---@field timeout? number # Seconds that the call may take. Then solve, prove, sample and min_nsc return what they have, and the others raise an error.
 ---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
 ---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
 
@@ -950,7 +988,7 @@ function gl.count(g, cols, options) end
 function gl.states(m, options) end
 
 ---@class (exact) gridlua.gl_approx_options
----@field timeout? number # Seconds that the call may take. Then solve, prove and min_nsc return their best so far, and the others raise an error.
+---@field timeout? number # Seconds that the call may take. Then solve, prove, sample and min_nsc return what they have, and the others raise an error.
 ---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
 ---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
 
@@ -962,7 +1000,7 @@ function gl.approx(g, options) end
 
 ---@class (exact) gridlua.gl_three_heavy_options
 ---@field method? "erratum"|"nsc" # "erratum", the default, takes linear time. "nsc" is Section 4.2 on exact connectors, and often has a tighter bound.
----@field timeout? number # Seconds that the call may take. Then solve, prove and min_nsc return their best so far, and the others raise an error.
+---@field timeout? number # Seconds that the call may take. Then solve, prove, sample and min_nsc return what they have, and the others raise an error.
 ---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
 ---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
 
@@ -976,7 +1014,7 @@ function gl.three_heavy(g, options) end
 ---@class (exact) gridlua.gl_stn_options
 ---@field s? gridlua.Cell|gridlua.Node # Where the numbering starts, in part 1. By default the heaviest cell, without which the balance has no guarantee.
 ---@field t? gridlua.Cell|gridlua.Node # Where it ends, in part 2. By default the second heaviest. Give both or neither.
----@field timeout? number # Seconds that the call may take. Then solve, prove and min_nsc return their best so far, and the others raise an error.
+---@field timeout? number # Seconds that the call may take. Then solve, prove, sample and min_nsc return what they have, and the others raise an error.
 ---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
 ---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
 
@@ -989,7 +1027,7 @@ function gl.three_heavy(g, options) end
 function gl.stn(g, options) end
 
 ---@class (exact) gridlua.gl_st_numbering_options
----@field timeout? number # Seconds that the call may take. Then solve, prove and min_nsc return their best so far, and the others raise an error.
+---@field timeout? number # Seconds that the call may take. Then solve, prove, sample and min_nsc return what they have, and the others raise an error.
 ---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
 ---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
 
@@ -1005,7 +1043,7 @@ function gl.st_numbering(g, s, t, options) end
 ---@class (exact) gridlua.gl_min_nsc_options
 ---@field method? "exact"|"published" # "exact" is the default. "published" is Section 3 as printed, whose path may separate the grid.
 ---@field path? boolean # Find the lightest non-separating path. It differs from the connector only where s and t are the two neighbours of a corner.
----@field timeout? number # Seconds that the call may take. Then solve, prove and min_nsc return their best so far, and the others raise an error.
+---@field timeout? number # Seconds that the call may take. Then solve, prove, sample and min_nsc return what they have, and the others raise an error.
 ---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
 ---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
 
@@ -1072,9 +1110,9 @@ function gl.partition(g, labels, options) end
 ---@return gridlua.Results
 function gl.score(g, labels, options) end
 
----Returns the best answer that gl.solve had when Ctrl-C or the prompt's timeout
----last stopped it, or nil.
----@return gridlua.Partition?
+---Returns the best answer of gl.solve, or the states of gl.sample, from when
+---Ctrl-C or the prompt's timeout last stopped one; or nil.
+---@return gridlua.Partition|gridlua.Ensemble|nil
 function gl.interrupted() end
 
 ---Grows a part from each seed, all at one speed. Each node goes to the seed that
@@ -1084,6 +1122,72 @@ function gl.interrupted() end
 ---@param seeds gridlua.Cell[]|gridlua.Node[]|gridlua.Field
 ---@return gridlua.Partition
 function gl.grow(map, seeds) end
+
+---@class (exact) gridlua.gl_tree_cut_options
+---@field parts? integer|"fewest"|"most" # The number of parts. By default the length of any list by part, or the parts of the start, or 2. "fewest" asks for the fewest under `max`, and "most" for the most over `min`.
+---@field tolerance? number # A limit: each part lies within this fraction of its target, on both sides. 0.03 is 3%.
+---@field min? number|number[] # A limit: the least weight of every part, or of each.
+---@field max? number|number[] # A limit: the most weight of every part, or of each.
+---@field targets? number[] # A positive share for each part, on any scale. Equal by default.
+---@field also? (gridlua.Weighting|string|gridlua.Field|gridlua.Grid)[] # More weights to balance, each with limits of its own or else the `tolerance`. `targets` applies to them all.
+---@field groups? gridlua.Values # A code for each cell or node, such as its county. With a limit on the weights, it selects the objective "splits".
+---@field max_splits? integer # A limit: the most splits of the `groups`, under any objective. 0 keeps every group whole.
+---@field islands? "error"|"bridge"|"separate" # What to do if the map is not connected. "error" is the default, "bridge" joins the islands by the shortest crossings, and "separate" lets no part span two.
+---@field effort? number # Multiplies the fixed amount of work. Default 1. Unlike a timeout, it gives the same answer on every machine.
+---@field seed? integer # Varies the search. Default 0.
+---@field pins? (gridlua.Cell|gridlua.Point|(gridlua.Cell|gridlua.Point)[])[]|(gridlua.Node|gridlua.Point|(gridlua.Node|gridlua.Point)[])[]|gridlua.Field # For each part, a list of the cells or nodes that it must hold. It may be empty, and a bare cell or node is a list of one. On a map with coordinates, `{ x = 7.4, y = 46.9 }` is the one at that point. A field gives each its part instead, or 0 for none.
+---@field timeout? number # Seconds that the call may take. Then solve, prove, sample and min_nsc return what they have, and the others raise an error.
+---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
+---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
+
+---Returns a random partition within the limits. It cuts one part at a time from a
+---uniform spanning tree of what is left, and draws again until that works. With no
+---limit it cuts one tree as evenly as it can. It does not shorten the borders.
+---@param map gridlua.Grid|gridlua.Graph
+---@param options? gridlua.gl_tree_cut_options
+---@return gridlua.Partition
+function gl.tree_cut(map, options) end
+
+---@class (exact) gridlua.gl_sample_options
+---@field method? "recom"|"reversible" # "recom", the default, moves at nearly every step. "reversible" rejects most steps, and a partition's share tends to the product of its parts' numbers of spanning trees.
+---@field count? integer # The number of states to keep. Default 1000.
+---@field every? integer # The steps from one kept state to the next. Default 1.
+---@field burn_in? integer # Steps to take first, whose states are not kept. Default 0.
+---@field max_balanced? integer # The M of the reversible chain. By default trial steps choose it, and a warning says if it was too small.
+---@field parts? integer|"fewest"|"most" # The number of parts. By default the length of any list by part, or the parts of the start, or 2. "fewest" asks for the fewest under `max`, and "most" for the most over `min`.
+---@field tolerance? number # A limit: each part lies within this fraction of its target, on both sides. 0.03 is 3%.
+---@field min? number|number[] # A limit: the least weight of every part, or of each.
+---@field max? number|number[] # A limit: the most weight of every part, or of each.
+---@field targets? number[] # A positive share for each part, on any scale. Equal by default.
+---@field also? (gridlua.Weighting|string|gridlua.Field|gridlua.Grid)[] # More weights to balance, each with limits of its own or else the `tolerance`. `targets` applies to them all.
+---@field groups? gridlua.Values # A code for each cell or node, such as its county. With a limit on the weights, it selects the objective "splits".
+---@field max_splits? integer # A limit: the most splits of the `groups`, under any objective. 0 keeps every group whole.
+---@field islands? "error"|"bridge"|"separate" # What to do if the map is not connected. "error" is the default, "bridge" joins the islands by the shortest crossings, and "separate" lets no part span two.
+---@field start? gridlua.Labels # A partition to continue from. It may be out of balance, in pieces or incomplete. Parts keep their numbers.
+---@field max_moved? number # A limit: the most weight that may leave its part in the start.
+---@field locked? integer[] # The parts of the start that must stay exactly as they are.
+---@field seed? integer # Varies the search. Default 0.
+---@field pins? (gridlua.Cell|gridlua.Point|(gridlua.Cell|gridlua.Point)[])[]|(gridlua.Node|gridlua.Point|(gridlua.Node|gridlua.Point)[])[]|gridlua.Field # For each part, a list of the cells or nodes that it must hold. It may be empty, and a bare cell or node is a list of one. On a map with coordinates, `{ x = 7.4, y = 46.9 }` is the one at that point. A field gives each its part instead, or 0 for none.
+---@field timeout? number # Seconds that the call may take. Then solve, prove, sample and min_nsc return what they have, and the others raise an error.
+---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
+---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
+
+---Runs a Markov chain on the connected partitions that keep some limits, and
+---returns the states that it kept. A step merges two neighbouring parts and cuts a
+---spanning tree of them. It needs a limit, and finds its own start unless it is
+---given one that keeps the limits. The same seed gives the same states.
+---@param map gridlua.Grid|gridlua.Graph
+---@param options? gridlua.gl_sample_options
+---@return gridlua.Ensemble
+function gl.sample(map, options) end
+
+---Reads what e:save wrote, and verifies each state. The map that was saved beside
+---it has attributes and positions, but no polygons; give the original to have
+---those.
+---@param path string
+---@param map? gridlua.Grid|gridlua.Graph
+---@return gridlua.Ensemble
+function gl.load_ensemble(path, map) end
 
 ---@class (exact) gridlua.gl_sweep_options
 ---@field over? table<string, gridlua.Value|gridlua.Value[]|table<string, table|userdata|function>> # The values of each parameter: a list, or a table that names grids, graphs, tables or functions. Every combination is a case; the first parameter changes slowest.

@@ -46,8 +46,8 @@ func (c *Console) Eval(ctx context.Context, source string) error {
 	h := c.host
 	earlier := h.module.interrupted.Load()
 	defer func() {
-		if h.module.interrupted.Load() != earlier {
-			h.module.reports.warn("the search had an answer; keep it with p = gl.interrupted()")
+		if kept := h.module.interrupted.Load(); kept != earlier {
+			h.module.reports.warn(kept.advice)
 		}
 	}()
 	_, err := h.run(ctx, func() (lua.LValue, []lua.LValue, error) {

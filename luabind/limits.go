@@ -17,7 +17,7 @@ import (
 
 // limitOptions are the options that every algorithm takes.
 type limitOptions struct {
-	Timeout float64  `gluamapper:"timeout" above:"0" doc:"Seconds that the call may take. Then solve, prove and min_nsc return their best so far, and the others raise an error."`
+	Timeout float64  `gluamapper:"timeout" above:"0" doc:"Seconds that the call may take. Then solve, prove, sample and min_nsc return what they have, and the others raise an error."`
 	Memory  byteSize `gluamapper:"memory" type:"integer|string" doc:"Working memory, in bytes or as in \"2GiB\". By default, half of what the machine or its control group allows."`
 	Threads int      `gluamapper:"threads" min:"1" doc:"The most cores to use; by default, all. It never changes the answer."`
 }

@@ -23,14 +23,14 @@ type module struct {
 	budget  budget
 	// names finds the nodes of the graph in which one was last looked up by name.
 	names *format.Index
-	// interrupted builds the best answer of the last solve that was stopped.
-	interrupted atomic.Pointer[func() *partition]
+	// interrupted is what the last solve or chain that was stopped had found.
+	interrupted atomic.Pointer[salvage]
 	// run belongs to the script that is running.
 	run runState
 
 	api                                   *bind.Module
 	grids, graphs, partitions, connectors *bind.Class
-	fields                                *bind.Class
+	fields, ensembles                     *bind.Class
 	experiments                           experiments
 }
 
@@ -53,7 +53,7 @@ func newModule(o Options) *module {
 		m.files = o.Files
 	}
 	m.grids, m.graphs, m.fields = m.gridClass(), m.graphClass(), m.fieldClass()
-	m.partitions, m.connectors = m.partitionClass(), m.connectorClass()
+	m.partitions, m.connectors, m.ensembles = m.partitionClass(), m.connectorClass(), m.ensembleClass()
 	m.api = m.describe()
 	return m
 }
@@ -79,10 +79,11 @@ func (m *module) describe() *bind.Module {
 			{Title: "Making grids and graphs", Functions: append(m.gridFunctions(), m.graphFunction())},
 			{Title: "Files", Functions: append(m.fileFunctions(), m.loadGraphFunction(), m.loadLabelsFunction())},
 			{Title: "Algorithms", Functions: m.algorithmFunctions()},
-			{Title: "Building blocks", Functions: []bind.Function{m.growFunction()}},
+			{Title: "Building blocks", Functions: []bind.Function{m.growFunction(), m.treeCutFunction()}},
+			{Title: "Sampling", Functions: []bind.Function{m.sampleFunction(), m.loadEnsembleFunction()}},
 			{Title: "Experiments", Functions: append(m.sweepFunctions(), m.viewFunction())},
 		},
-		Classes: append([]*bind.Class{m.grids, m.graphs, m.fields, m.partitions, m.connectors}, m.sweepClasses()...),
+		Classes: append([]*bind.Class{m.grids, m.graphs, m.fields, m.partitions, m.connectors, m.ensembles}, m.sweepClasses()...),
 		Aliases: slices.Concat([]bind.Alias{
 			{Name: "Cell", Type: "[integer, integer]", Doc: "A position, as `{row, col}`."},
 			{Name: "Weight", Type: "number|false", Doc: "A weight from 0, or `false` for a blocked cell."},

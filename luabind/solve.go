@@ -5,10 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"reflect"
-	"sync"
 	"time"
-
-	lua "github.com/yuin/gopher-lua"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/solve"
@@ -62,28 +59,6 @@ func (m *module) solve(c *bind.Call) int {
 	})
 	result.trace = trace.Steps()
 	return c.Return(bind.Wrap(c.L, m.partitions, result))
-}
-
-// keepInterrupted puts the best answer of a search that was stopped within a script's reach.
-// It is built only if it is asked for, so that stopping stays prompt.
-func (m *module) keepInterrupted(trace *solve.Trace, elapsed time.Duration) {
-	if steps := trace.Steps(); len(steps) > 0 && steps[len(steps)-1].Found {
-		m.interrupted.Store(new(sync.OnceValue(func() *partition { return &partition{trace.Best(), elapsed.Seconds(), steps} })))
-	}
-}
-
-func (m *module) interruptedFunction() bind.Function {
-	return bind.Function{
-		Name:    "interrupted",
-		Doc:     "Returns the best answer that `gl.solve` had when Ctrl-C or the prompt's timeout last stopped it, or `nil`.",
-		Returns: []string{"Partition?"},
-		Run: func(c *bind.Call) int {
-			if best := m.interrupted.Load(); best != nil {
-				return c.Return(bind.Wrap(c.L, m.partitions, (*best)()))
-			}
-			return c.Return(lua.LNil)
-		},
-	}
 }
 
 func adviseOnIslands(err error) error {

@@ -8,6 +8,7 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/sample"
 	"github.com/gridlua/gridlua/internal/lua/bind"
 	"github.com/gridlua/gridlua/internal/lua/luart"
 )
@@ -23,8 +24,8 @@ func (r Result) Len() int { return len(r.values) }
 // fewer values than targets.
 //
 // A target may be a boolean, a number, a string, a *grid.Grid, *grid.Graph,
-// *grid.Partition or *grid.Connector, a gopher-lua value, or a struct, slice or map of
-// those. A string also fills a []byte or an error, and an any takes what it would from
+// *grid.Partition, *grid.Connector or *sample.Ensemble, a gopher-lua value, or a struct, slice
+// or map of those. A string also fills a []byte or an error, and an any takes what it would from
 // encoding/json. A grid.Cell is {row, col}, which a script counts from 1.
 //
 // A struct field's key is its gluamapper tag, or else its name in snake case.
@@ -83,6 +84,8 @@ func (m *module) encodeValue(L *lua.LState, v reflect.Value) (lua.LValue, error)
 			return wrapUnlessNil(L, m.fields, f, f)
 		case *grid.Partition:
 			return wrapUnlessNil(L, m.partitions, held, &partition{value: held})
+		case *sample.Ensemble:
+			return wrapUnlessNil(L, m.ensembles, held, &ensemble{value: held})
 		case *grid.Connector:
 			return wrapUnlessNil(L, m.connectors, held, &connector{value: held})
 		}
@@ -104,6 +107,8 @@ func unwrap(data *lua.LUserData) reflect.Value {
 		return reflect.ValueOf(held.value)
 	case *field:
 		return reflect.ValueOf(held.values)
+	case *ensemble:
+		return reflect.ValueOf(held.value)
 	case *connector:
 		return reflect.ValueOf(held.value)
 	case *grid.Grid, *grid.Graph:

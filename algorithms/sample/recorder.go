@@ -51,9 +51,7 @@ func (r *recorder) stay(labels []int32, steps int64) error {
 	return nil
 }
 
-func (r *recorder) warn(format string, args ...any) {
-	r.e.warnings = append(r.e.warnings, fmt.Sprintf(format, args...))
-}
+func (r *recorder) warn(format string, args ...any) { r.Warn(fmt.Sprintf(format, args...)) }
 
 // finish returns the states, given why the chain ended.
 func (r *recorder) finish(err error) (*Ensemble, error) {

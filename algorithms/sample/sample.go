@@ -102,7 +102,7 @@ func Run(ctx context.Context, m grid.Map, opts Options) (*Ensemble, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := recorder{Builder: newBuilder(q, opts.Method, opts.Schedule), opts: opts}
+	r := recorder{Builder: NewBuilder(q, opts.Method, opts.Schedule), opts: opts}
 	if opts.Method == ReCom {
 		err = newChain(ctx, p, labels, q.Terms.Locked, opts).recom(&r)
 	} else {
@@ -147,7 +147,8 @@ func firstState(ctx context.Context, q solve.Question, p *problem.Problem, opts 
 		found, err = solve.Divide(ctx, q.Map, full)
 	}
 	if errors.Is(err, grid.ErrNotFound) {
-		err = fmt.Errorf("no start for the chain: %w, in a solve of its own whose answer you give as the start", err)
+		err = fmt.Errorf("%w: the search for a start ended with no parts that keep every limit, though there may be some; "+
+			"loosen the limits, or give the answer of a longer solve as the start", grid.ErrNotFound)
 	}
 	if err = cmp.Or(meter.Check(), err); err != nil {
 		return nil, err

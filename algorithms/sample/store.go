@@ -30,40 +30,39 @@ type Builder struct {
 	labels []int32 // of the last record
 	index  int     // of the last record
 	bytes  int64
+	added  *grid.Partition // the last that Add verified
 }
 
-// NewBuilder begins an ensemble from states that were made elsewhere. The others must keep the terms of the first.
-func NewBuilder(first *grid.Partition, method Method, s Schedule) *Builder {
-	b := newBuilder(solve.Question{Map: first.Map(), Parts: first.Parts(), Terms: first.Terms()}, method, s)
-	b.record(first.Labels())
-	b.e.count++
-	return b
-}
-
-func newBuilder(q solve.Question, method Method, s Schedule) *Builder {
+// NewBuilder begins an ensemble of answers to a question, such as states that were saved or made elsewhere.
+func NewBuilder(q solve.Question, method Method, s Schedule) *Builder {
 	return &Builder{e: Ensemble{question: q, method: method, schedule: s}, labels: make([]int32, q.Map.Len())}
 }
 
-// Add appends a state, unless [grid.Partition.Verify] finds a fault in it. It does not keep the slice.
-func (b *Builder) Add(labels []int32) error {
-	if !slices.Equal(labels, b.labels) {
+// Add appends a state and returns it, unless [grid.Partition.Verify] finds a fault in it. It does not keep the slice.
+func (b *Builder) Add(labels []int32) (*grid.Partition, error) {
+	if b.added == nil || !slices.Equal(labels, b.labels) {
 		q := b.e.question
 		if len(labels) != q.Map.Len() {
-			return fmt.Errorf("%s needs %d labels, not %d", q.Map.Dimensions(), q.Map.Len(), len(labels))
+			return nil, fmt.Errorf("%s needs %d labels, not %d", q.Map.Dimensions(), q.Map.Len(), len(labels))
 		}
 		for v, w := range q.Map.Weights() {
 			if part := int(labels[v]); part < 0 || part > q.Parts || (part == 0) != (w == grid.Blocked) {
-				return fmt.Errorf("%s cannot be in part %d; the parts are 1 to %d, and a blocked cell has 0", q.Map.Describe(v), part, q.Parts)
+				return nil, fmt.Errorf("%s cannot be in part %d; the parts are 1 to %d, and only a blocked cell has 0", q.Map.Describe(v), part, q.Parts)
 			}
 		}
-		if err := q.Answer(labels, "").Verify(); err != nil {
-			return err
+		p := q.Answer(slices.Clone(labels), string(b.e.method))
+		if err := p.Verify(); err != nil {
+			return nil, err
 		}
 		b.record(labels)
+		b.added = p
 	}
 	b.e.count++
-	return nil
+	return b.added, nil
 }
+
+// Warn adds to the ensemble's [Ensemble.Warnings].
+func (b *Builder) Warn(text string) { b.e.warnings = append(b.e.warnings, text) }
 
 // Bytes returns the memory that the states take.
 func (b *Builder) Bytes() int64 { return b.bytes }

@@ -99,15 +99,25 @@ func (job *solveJob) checkNames(pins string) error {
 // checkOuts catches what would otherwise lose the result of a long search.
 func (job *solveJob) checkOuts(fsys files.FS, m grid.Map) error {
 	for _, out := range job.outs {
-		if err := present.CheckSave(out, m, job.each); errors.Is(err, picture.ErrNoPositions) {
-			return fmt.Errorf("%w; name their attributes with --x and --y", err)
-		} else if err != nil {
+		if err := cmp.Or(checkSave(out, m, job.each), checkFolder(fsys, out)); err != nil {
 			return err
 		}
-		if folder, _ := filepath.Split(out); folder != "" {
-			if _, err := fsys.Stat(folder); errors.Is(err, fs.ErrNotExist) {
-				return failure{statusFailed, fmt.Errorf("cannot write %s: there is no folder %s", out, folder)}
-			}
+	}
+	return nil
+}
+
+func checkSave(out string, m grid.Map, each bool) error {
+	err := present.CheckSave(out, m, each)
+	if errors.Is(err, picture.ErrNoPositions) {
+		return fmt.Errorf("%w; name their attributes with --x and --y", err)
+	}
+	return err
+}
+
+func checkFolder(fsys files.FS, out string) error {
+	if folder, _ := filepath.Split(out); folder != "" {
+		if _, err := fsys.Stat(folder); errors.Is(err, fs.ErrNotExist) {
+			return failure{statusFailed, fmt.Errorf("cannot write %s: there is no folder %s", out, folder)}
 		}
 	}
 	return nil

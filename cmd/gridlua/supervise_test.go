@@ -61,11 +61,14 @@ func TestLostOutputIsAFailure(t *testing.T) {
 }
 
 // interruptOnceFound presses Ctrl-C when the progress bar first shows an answer.
-func (f *fakeProcess) interruptOnceFound() {
+func (f *fakeProcess) interruptOnceFound() { f.interruptOnBar("best ") }
+
+// interruptOnBar presses Ctrl-C when the progress bar first shows some text.
+func (f *fakeProcess) interruptOnBar(text string) {
 	var once sync.Once
 	f.screen.errTerminal = true
 	f.screen.stderr = writerFunc(func(p []byte) (int, error) {
-		if strings.Contains(string(p), "best ") {
+		if strings.Contains(string(p), text) {
 			once.Do(func() { f.interrupt <- os.Interrupt })
 		}
 		return f.stderr.Write(p)
@@ -91,6 +94,27 @@ func TestAnInterruptedSolveKeepsItsBestAnswer(t *testing.T) {
 	f.inTerminal = true
 	f.interruptOnceFound()
 	if status := f.run(); status != 0 || f.stdout.String() != "true\t7\n" || !strings.Contains(f.stderr.String(), "gl.interrupted()") {
+		t.Errorf("status %d: %s%s", status, &f.stdout, &f.stderr)
+	}
+}
+
+func TestAnInterruptedChainKeepsItsStates(t *testing.T) {
+	t.Parallel()
+	if testing.Short() {
+		t.Skip("the bar takes a moment to appear")
+	}
+	plans := filepath.Join(t.TempDir(), "plans.csv")
+	f := newFakeProcess("")
+	f.interruptOnBar("sample")
+	status := f.run("sample", "example:town", "--weight", "people", "--tolerance", "5%", "--count", "5000", "--every", "200", "--threads", "1", "-o", plans)
+	if status != statusInterrupted || !strings.Contains(f.stdout.String(), "ensemble of") || !strings.Contains(f.stderr.String(), "states so far") {
+		t.Errorf("status %d: %s%s", status, &f.stdout, &f.stderr)
+	}
+	f = newFakeProcess("gl.sample(gl.fill(16, 16, 1), { tolerance = 0.05, count = 5000, every = 200, threads = 1 })\n" +
+		fmt.Sprintf("gl.interrupted():get(1):verify(), gl.load_ensemble(%q).parts\n", plans))
+	f.inTerminal = true
+	f.interruptOnBar("sample")
+	if status := f.run(); status != 0 || f.stdout.String() != "true\t2\n" || !strings.Contains(f.stderr.String(), "e = gl.interrupted()") {
 		t.Errorf("status %d: %s%s", status, &f.stdout, &f.stderr)
 	}
 }

@@ -24,6 +24,9 @@ const (
 	Aim
 	// Search says how to look for an answer.
 	Search
+	// Chain marks an aim or a way to search that gl.sample takes too, and Draw one that gl.tree_cut does. Both take every term.
+	Chain
+	Draw
 
 	// AnyRole is every role.
 	AnyRole = Term | Aim | Search
@@ -85,17 +88,17 @@ var Options = []Option{{
 	Usage:  "if the map is not connected: error, bridge or separate",
 	Setter: oneOf(solve.RefuseIslands, solve.BridgeIslands, solve.SeparateIslands).sets(func(o *solve.Options, x solve.Islands) { o.Islands = x }),
 }, {
-	Name: "start", Role: Aim,
+	Name: "start", Role: Aim | Chain,
 	Doc:    "A partition to continue from. It may be out of balance, in pieces or incomplete. Parts keep their numbers.",
 	Usage:  "continue from the `plan` in a file, or in an attribute of the nodes",
 	Setter: plan.sets(func(o *solve.Options, p Plan) { o.Start, o.StartLabels = p.Partition, p.Labels }),
 }, {
-	Name: "max_moved", Role: Aim,
+	Name: "max_moved", Role: Aim | Chain,
 	Doc:    "A limit: the most weight that may leave its part in the start.",
 	Usage:  "the most `weight` that may leave its part in the start, as in 2000 or 5%",
 	Setter: amount.sets(func(o *solve.Options, x float64) { o.MaxMoved = &x }),
 }, {
-	Name: "locked", Role: Aim,
+	Name: "locked", Role: Aim | Chain,
 	Doc:    "The parts of the start that must stay exactly as they are.",
 	Usage:  "keep these `parts` of the start exactly as they are, as in 2,5",
 	Setter: someParts.sets(func(o *solve.Options, parts []int) { o.Locked = append(o.Locked, parts...) }),
@@ -105,12 +108,12 @@ var Options = []Option{{
 	Usage:  "where no answer keeps the limits, take the nearest, marked as not valid",
 	Setter: truth.sets(func(o *solve.Options, relax bool) { o.Relax = relax }),
 }, {
-	Name: "effort", Role: Search,
+	Name: "effort", Role: Search | Draw,
 	Doc:    "Multiplies the fixed amount of work. Default 1. Unlike a timeout, it gives the same answer on every machine.",
 	Usage:  "multiply the fixed amount of work by `factor`",
 	Setter: positive.sets(func(o *solve.Options, x float64) { o.Effort = x }),
 }, {
-	Name: "seed", Role: Search,
+	Name: "seed", Role: Search | Chain | Draw,
 	Doc:    "Varies the search. Default 0.",
 	Usage:  "vary the search",
 	Setter: integer.sets(func(o *solve.Options, n int64) { o.Seed = uint64(n) }),

@@ -6,9 +6,11 @@ import (
 	"context"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/sample"
 	"github.com/gridlua/gridlua/internal/app"
 	"github.com/gridlua/gridlua/internal/app/present"
 	"github.com/gridlua/gridlua/internal/format"
+	"github.com/gridlua/gridlua/internal/format/ensemblefile"
 	"github.com/gridlua/gridlua/internal/format/formats"
 	"github.com/gridlua/gridlua/internal/format/source"
 	"github.com/gridlua/gridlua/internal/render/picture"
@@ -128,4 +130,14 @@ func SaveWith[T *grid.Grid | *grid.Graph | *grid.Partition | *grid.Connector](ct
 		subject = present.Connector(value)
 	}
 	return subject.Writing(o.Each, o.Warn).Save(ctx, files.OS{}, name, picture.Options{})
+}
+
+// SaveEnsemble writes a table of states to a .csv or .csv.gz file, and their map beside it.
+func SaveEnsemble(ctx context.Context, name string, e *sample.Ensemble) error {
+	return ensemblefile.Save(ctx, files.OS{}, name, e)
+}
+
+// LoadEnsemble reads what [SaveEnsemble] wrote, as states of a map. If that is nil, it reads the saved one.
+func LoadEnsemble(ctx context.Context, name string, of grid.Map) (*sample.Ensemble, error) {
+	return ensemblefile.Load(ctx, files.OS{}, name, of, format.Options{Memory: machine.Budget()})
 }

@@ -136,7 +136,7 @@ func (c *Class) metatable(L *lua.LState) *lua.LTable {
 	})
 	if c.Item == "" {
 		set("__newindex", func(L *lua.LState) int {
-			luart.Raise(L, fmt.Errorf("a %s never changes, and none of its fields can be set; g:with(row, col, w) makes a changed grid", c.noun()))
+			luart.Raise(L, fmt.Errorf("%s never changes, and none of its fields can be set; g:with(row, col, w) makes a changed grid", withArticle(c.noun())))
 			return 0
 		})
 		set("__len", func(L *lua.LState) int { return c.refuse(L, "has no length") })
@@ -180,7 +180,7 @@ func (c *Class) index(L *lua.LState) int {
 
 // refuse raises the error that a member of the class was used as a plain value.
 func (c *Class) refuse(L *lua.LState, cause string) int {
-	luart.Raise(L, fmt.Errorf("a %s %s; it has %s", c.noun(), cause, strings.Join(c.Members(), ", ")))
+	luart.Raise(L, fmt.Errorf("%s %s; it has %s", withArticle(c.noun()), cause, strings.Join(c.Members(), ", ")))
 	return 0
 }
 

@@ -161,7 +161,7 @@ func (d *decoder) table(v lua.LValue, target reflect.Value, tag reflect.StructTa
 	opaque := t.Kind() == reflect.Struct && isOpaque(target)
 	switch d.tables++; {
 	case opaque:
-		return d.at(path, fmt.Errorf("must be a %s, not %s", strings.ToLower(t.Name()), Show(v)))
+		return d.at(path, fmt.Errorf("must be %s, not %s", withArticle(strings.ToLower(t.Name())), Show(v)))
 	case !ok && t.Kind() != reflect.Interface:
 		return d.at(path, fmt.Errorf("must be a table, not %s", Show(v)))
 	case slices.Contains(d.open, table):

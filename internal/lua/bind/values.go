@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"strconv"
+	"strings"
 
 	lua "github.com/yuin/gopher-lua"
 )
@@ -22,9 +23,16 @@ func Show(v lua.LValue) string {
 		return v.String()
 	}
 	if isOurs(v) {
-		return "a " + metatableOf(v).RawGetString("__name").String()
+		return withArticle(metatableOf(v).RawGetString("__name").String())
 	}
 	return "a " + v.Type().String()
+}
+
+func withArticle(noun string) string {
+	if strings.IndexAny(noun, "aeio") == 0 {
+		return "an " + noun
+	}
+	return "a " + noun
 }
 
 func showNumber(n float64) string {
