@@ -91,6 +91,18 @@ func (b budget) borders(passes float64) int64 {
 	return int64(min(passes*float64(b.laterPass()), effort.Unlimited/8))
 }
 
+// leastChange returns the work of annealing an answer with so many nodes on its borders for what
+// it moves. On a large map a what-if has none, unless it has spoiled the borders.
+func (b budget) leastChange(border int, spoiled bool) int64 {
+	work := float64(min(changePerBorderNode*int64(border), changeMost))
+	if share := float64(localFrom) / float64(b.nodes); share < 1 && !spoiled && !b.generous() {
+		if work *= float64(share * share); work < float64(b.nodes) {
+			return 0
+		}
+	}
+	return int64(min(work*b.effort, effort.Unlimited/8))
+}
+
 // firstRound is the work of the first of some rounds that grow.
 func (b budget) firstRound() int64 { return max(shortRound, 2*b.nodes) }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/coarsen"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/initial"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/multilevel"
@@ -22,10 +23,11 @@ func (j *job) evenLimits() *problem.Problem {
 		return p
 	}
 	least, most := slices.Clone(p.Min), slices.Clone(p.Max)
+	node := p.Total/int64(p.Free) + 1
 	for i, aim := range p.Aims(p.AllParts(), p.Total) {
 		target := int64(aim)
-		least[i+1] = max(p.Min[i+1], target-lopsided*(p.Max[i+1]-target)-p.Heaviest)
-		most[i+1] = min(p.Max[i+1], target+lopsided*(target-p.Min[i+1])+p.Heaviest)
+		least[i+1] = max(p.Min[i+1], target-lopsided*(p.Max[i+1]-target)-node)
+		most[i+1] = min(p.Max[i+1], target+lopsided*(target-p.Min[i+1])+node)
 	}
 	if even := p.With(least, most); j.weights.Refute(even) == nil {
 		return even
@@ -174,6 +176,9 @@ func (j *job) continueFromStart(goal *problem.Problem) {
 			return
 		}
 		s = s.Clone()
+	}
+	if s.Moved > 0 && (j.p.Objective == grid.MinMoved || j.p.LimitsMoved()) {
+		j.continueRejoined(goal)
 	}
 	j.offer(j.transported(s, goal, j.alone()))
 }

@@ -42,6 +42,7 @@ type job struct {
 	limits   *problem.Problem // the limits that the answer must keep from now on
 	passes   float64          // the work that the borders still deserve
 	startCut int64            // of the start, once repaired
+	rejoined []int32          // the start with some of its pieces joined, or nil
 	err      error            // from another algorithm
 }
 

@@ -27,6 +27,8 @@ type objective struct {
 	order func(a, b problem.Score) int
 	// rank is order with the rules for ties and for negligible gains. It is nil if the cut breaks ties.
 	rank func(a, b problem.Score) int
+	// trades says that rank holds even against an answer that meets the bound.
+	trades bool
 	// figure returns a score's value, and the scale that it is at.
 	figure func(*compile.Question, problem.Score) (*big.Rat, grid.Scale)
 	// byBorders says that only the cut counts, once the limits are met.
@@ -106,7 +108,7 @@ func (o *objective) compare(a, b, bound problem.Score) int {
 	switch value := o.order(a, b); {
 	case a.Excess != b.Excess:
 		return cmp.Compare(a.Excess, b.Excess)
-	case value != 0 && (o.order(a, bound) <= 0 || o.order(b, bound) <= 0):
+	case value != 0 && !o.trades && (o.order(a, bound) <= 0 || o.order(b, bound) <= 0):
 		return value
 	case o.rank != nil:
 		return o.rank(a, b)

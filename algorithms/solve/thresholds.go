@@ -26,7 +26,7 @@ const (
 // Multilevel passes.
 const (
 	// Where one limit is far looser than the other, a first pass lets it lie only lopsided times as far from the target.
-	lopsided = 3
+	lopsided = 2
 	// A pass gets a fixed part, which makes small maps nearly optimal, and a part for
 	// each node, since its other costs grow with the nodes too.
 	passBase, passPerNode = 280_000, 15
@@ -115,10 +115,14 @@ const (
 
 // Least change.
 const (
-	// The search lets the cut grow by tradeShare to move less, and what moves by as much to cut less.
-	tradeShare = 16
-	// Borders that have grown by spoiledShare are worth moving as much more to mend.
-	spoiledShare = 4
+	// The border may grow by growthShare for nothing. Each 1% more counts as overgrowthPrice% more weight moved.
+	growthShare, overgrowthPrice = 10, 40
+	// The annealing gets work for each node on a border, up to a limit, and spends it in about changeRounds.
+	changePerBorderNode, changeMost, changeRounds = 24_000, 32_000_000, 8
+	// A move that it tries takes changePerMove. It ends early after changePatience rounds with no gain.
+	changePerMove, changePatience = 4, 3
+	// The price on moved weight changes by priceStep after a round. Past dearest times the fair price, it would draw arms for next to nothing.
+	priceStep, dearest = 1.5, 24
 )
 
 // Reports.

@@ -23,6 +23,8 @@ type Schedule struct {
 	Heat float64
 	// Strictness multiplies the price of missing a limit.
 	Strictness float64
+	// MovedPrice is the border that it is worth to move one unit of weight less from the start.
+	MovedPrice float64
 	// Deadline may cut the sweeps down.
 	Deadline Deadline
 }
@@ -34,6 +36,8 @@ const (
 	// The price of missing a limit by one node's weight, in edges, rises between these.
 	// Hard limits would freeze the search. The best partition is judged at judgedPrice.
 	firstPrice, lastPrice, judgedPrice = 0.1, 2.0, 1.0
+	// Where moving weight has a price, a miss costs so many times that as well, or it would not pay to mend it.
+	firstMoves, lastMoves, judgedMoves = 1, 4, 8
 	// stiffness adds a square term, so that weight flows from far-off parts to nearer ones.
 	stiffness = 0.2
 	// reach is how many nodes to search for a way round one that would leave its part.
@@ -66,6 +70,7 @@ type Annealer struct {
 	prices     problem.Prices
 	excess     int64
 	pull       float64 // of the criteria
+	movedPrice float64
 	pressure   pressure
 	judged     float64 // the price by which the best partition is chosen
 
@@ -101,6 +106,7 @@ func (a *Annealer) Anneal(p *problem.Problem, s *state.Partition, plan Schedule,
 		a.open = append(a.open, part+1)
 	}
 	a.begin(p, s, s.Border, judgedPrice, rng)
+	a.movedPrice, a.judged = plan.MovedPrice, a.judged+float64(judgedMoves*plan.MovedPrice)
 	a.note()
 	a.cool(plan, m)
 	if !math.IsInf(a.shortest.energy, 1) && a.shortest.energy > a.lowest.energy {
@@ -122,6 +128,7 @@ func (a *Annealer) cool(plan Schedule, m *effort.Meter) {
 	for stage := 0; stage < stages && len(a.moves) > 0 && m.Live(); stage++ {
 		t := float64(stage) / (stages - 1)
 		a.prices.Linear = (firstPrice + float64((lastPrice-firstPrice)*float64(t*t*t))) * plan.Strictness * a.edge / a.node
+		a.prices.Linear += float64(a.movedPrice * (firstMoves + float64((lastMoves-firstMoves)*t)))
 		a.prices.Square = a.prices.Linear * stiffness / a.node
 		temperature := float64((plan.Heat + float64((lastHeat-plan.Heat)*t)) * a.edge)
 		planned := (plan.Sweeps*len(a.moves) + stages - 1) / stages
@@ -164,7 +171,7 @@ func (a *Annealer) begin(p *problem.Problem, s *state.Partition, border []int32,
 	}
 	// A node with more arcs than a planar graph allows has more to gain by a move, so its weight counts for more.
 	a.node /= max(arcs/float64(max(len(a.moves), 1))/8, 1)
-	a.judged = judged * a.edge / a.node
+	a.judged, a.movedPrice = judged*a.edge/a.node, 0
 	a.pressure.reset(a.open)
 	a.prices.Factor = a.pressure.factor
 	a.lowest.begin(p)
@@ -175,7 +182,7 @@ func (a *Annealer) begin(p *problem.Problem, s *state.Partition, border []int32,
 // how many it had to work out, counting that of a hub as several.
 func (a *Annealer) try(count int, temperature float64) (weighed int) {
 	p, s := a.p, a.s
-	limitsMoved, pulled, at := p.LimitsMoved(), a.pull != 0, a.turn
+	limitsMoved, pulled, at := p.LimitsMoved() || a.movedPrice > 0, a.pull != 0 || a.movedPrice > 0, a.turn
 	for ; count > 0 && len(a.moves) > 0; count-- {
 		// The generator is Wang Yi's wyrand, which is several times quicker than the library's.
 		a.random += 0xa0761d6478bd642f
@@ -297,7 +304,7 @@ func (a *Annealer) penalty(from, to int32, weight, moved int64) (cost float64, e
 	cost = a.prices.Charge(from, float64(before1), float64(after1)) + a.prices.Charge(to, float64(before2), float64(after2))
 	if moved != 0 {
 		before, after := max(s.Moved-p.MaxMoved, 0), max(s.Moved+moved-p.MaxMoved, 0)
-		excess, cost = excess+after-before, cost+a.prices.Charge(0, float64(before), float64(after))
+		excess, cost = excess+after-before, cost+a.prices.Charge(0, float64(before), float64(after))+float64(a.movedPrice*float64(moved))
 	}
 	return cost, excess
 }
@@ -345,7 +352,7 @@ func (a *Annealer) unlist(at int) {
 
 // note records the present partition if it is among the best.
 func (a *Annealer) note() {
-	cut := float64(a.s.Cut) + a.pull
+	cut := float64(a.s.Cut) + a.pull + float64(a.movedPrice*float64(a.s.Moved))
 	if energy := cut + float64(float64(a.excess)*a.judged); energy <= a.lowest.energy {
 		a.lowest.keep(energy)
 	}
