@@ -113,6 +113,9 @@ func (j *job) splitAtMost(most, work int64) {
 		if j.objective.name == grid.MinSplits {
 			pass.Fewest = j.splits.least
 		}
+		if j.best != nil && i%2 == 1 && groups.CoarseGrained(j.p) {
+			return []*state.Partition{j.renumbered(groups.Recombine(j.p.Splitting(problem.AnySplits), j.best, pass.Fewest, work, w.rng, w.meter), w.meter)}
+		}
 		if j.best != nil && (j.p.LimitsMoved() || i%2 == 1 && w.rng.IntN(4) == 0) {
 			pass.From = []*state.Partition{j.best}
 		}
@@ -140,9 +143,11 @@ func (j *job) proveSplits(most, work int64) {
 	for end := j.meter.Spent() + work; open(); j.raiseSplits(j.splits.least + 1) {
 		refuted := false
 		if prover := j.splits.prover; prover != nil {
-			j.meter.Within((end-j.meter.Spent())/2, func() { refuted = prover.Refutes(j.splits.least, j.meter) })
+			var labels []int32
+			j.meter.Within((end-j.meter.Spent())/2, func() { labels, refuted = prover.Try(j.splits.least, j.meter) })
+			j.offer(j.adopt(labels, j.meter))
 		}
-		if !refuted && j.enumeration != nil {
+		if !refuted && j.enumeration != nil && open() {
 			labels, complete := j.enumerate(j.p.Splitting(j.splits.least), problem.NoCut, end-j.meter.Spent())
 			j.offer(j.adopt(labels, j.meter))
 			refuted = complete && labels == nil

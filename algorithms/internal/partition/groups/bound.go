@@ -3,10 +3,8 @@ package groups
 import (
 	"slices"
 
-	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/effort"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
-	"github.com/gridlua/gridlua/algorithms/internal/partition/prove/enumerate"
 )
 
 // Join each part to the groups that it touches, taking a node in no group as a group of its own.
@@ -104,82 +102,4 @@ func mostClusters(p *problem.Problem, col column) int64 {
 		return groups
 	}
 	return min(groups, shares/least)
-}
-
-// A Prover bounds the splits by searching all the clusterings of a few groups.
-type Prover struct {
-	p       *problem.Problem
-	graph   *problem.Graph // with a node for each group
-	islands int
-}
-
-// NewProver returns nil if there are too many groups.
-func NewProver(p *problem.Problem, m *effort.Meter) *Prover {
-	c := p.Splits()
-	node, ofGroup := make([]int32, p.Len()), make([]int32, c.Groups+1) // from 1
-	var weights []int64
-	for v := range p.Len() {
-		if p.Blocked(v) {
-			continue
-		}
-		if c.Group[v] == 0 || ofGroup[c.Group[v]] == 0 {
-			if weights = append(weights, 0); len(weights) > enumerate.MaxNodes {
-				return nil
-			}
-			ofGroup[c.Group[v]] = int32(len(weights))
-		}
-		node[v] = ofGroup[c.Group[v]]
-		weights[node[v]-1] += p.Weight[v]
-	}
-	var touch [enumerate.MaxNodes][enumerate.MaxNodes]bool
-	for v := range p.Len() {
-		for _, a := range p.Arcs(v) {
-			touch[node[v]-1][node[v+a.Step]-1] = true
-		}
-	}
-	m.Spend(int(p.Len()))
-	first, arcs := []int32{0}, []problem.Arc{}
-	for i := range weights {
-		for j := range weights {
-			if touch[i][j] && i != j {
-				arcs = append(arcs, problem.Arc{Step: int32(j - i), Cost: 1})
-			}
-		}
-		first = append(first, int32(len(arcs)))
-	}
-	graph := problem.NewGraph(weights, first, arcs)
-	islands, _ := graph.Pieces(nil, m)
-	return &Prover{p, graph, len(islands)}
-}
-
-// Refutes reports whether it has proved, within the meter's work, that so few splits are not enough.
-func (r *Prover) Refutes(splits int64, m *effort.Meter) bool {
-	// More clusters could be merged into just so many.
-	clusters := int64(r.p.Parts) - splits
-	switch {
-	case clusters <= int64(r.islands):
-		return false
-	case clusters > int64(r.graph.Free):
-		return true
-	}
-	q := problem.New(r.graph, int(clusters), grid.MinCut)
-	least, most := slices.Min(r.p.Min[1:]), max(slices.Max(r.p.Max[1:]), 1)
-	// possible tries each way to share some parts among the clusters from one on, the largest first.
-	var possible func(cluster, parts, largest int64) bool
-	possible = func(cluster, parts, largest int64) bool {
-		if !m.Spend(int(clusters)) {
-			return true
-		}
-		if cluster > clusters {
-			return enumerate.New(q).Find(q.Tightened(), problem.NoCut, m) != nil || !m.Spend(enumerate.MaxNodes*enumerate.MaxNodes)
-		}
-		others := clusters - cluster
-		for size := min(largest, parts-others); size*(others+1) >= parts; size-- {
-			if q.Min[cluster], q.Max[cluster] = size*least, min(size, q.Total/most+1)*most; possible(cluster+1, parts-size, size) {
-				return true
-			}
-		}
-		return false
-	}
-	return !possible(1, int64(r.p.Parts), int64(r.p.Parts))
 }

@@ -36,15 +36,23 @@ func columns(p *problem.Problem) []column {
 	return list
 }
 
+// A goal says which cuts to prefer.
+type goal int
+
+const (
+	wholeGroups  goal = iota // any that splits no group and keeps the limits, and no other
+	evenParts                // the nearest to the parts' aims
+	fewestSplits             // any within the limits, and best between groups
+)
+
 // A clustering is a snapshot that can be changed, by cutting spanning trees of its clusters.
 type clustering struct {
 	snapshot
 	p       *problem.Problem
 	columns []column // the last counts nodes
 	aims    []float64
-	// whole allows only cuts that split no group and keep the limits. Otherwise a cut
-	// through a group may miss the main weight's by slack, which finer nodes will make up.
-	whole bool
+	goal    goal
+	// A cut through a group may miss the main weight's limits by slack, which finer nodes will make up.
 	slack int64
 	rng   *rand.Rand
 	meter *effort.Meter

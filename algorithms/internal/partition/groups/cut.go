@@ -11,7 +11,7 @@ import (
 // A cutter holds what it takes to cut the spanning trees of one region. Nodes go by their indices in it.
 type cutter struct {
 	inside, across [][2]int32 // the edges within groups, and the others
-	tree           tree
+	tree, other    tree
 	sets, first    []int32
 	next           [][2]int32
 
@@ -82,7 +82,7 @@ func (c *clustering) gather(clusters ...int32) {
 			c.pins = append(c.pins, pin{i, part})
 			c.addPart(c.row(c.own, i), part)
 		}
-		if c.whole && splits.Divisible(group) {
+		if c.goal == wholeGroups && splits.Divisible(group) {
 			bind(group, i)
 		}
 		for _, j := range c.region.Neighbours(i) {
@@ -152,6 +152,18 @@ func (c *clustering) drawTree() {
 	c.meter.Spend(3*int(n) + len(c.inside) + len(c.across))
 }
 
+// bestCut returns the cheapest cut of the fewest trees, or of up to the most while that misses
+// the limits. It leaves that cut's tree as the present one.
+func (c *clustering) bestCut(fewest, most int) (best cut) {
+	for try := 0; (try < fewest || try < most && (best.place == 0 || best.cost >= missCost)) && !c.meter.Cancelled(); try++ {
+		if cut := c.cutTree(); cut.place > 0 && (best.place == 0 || cut.cost < best.cost) {
+			best, c.tree, c.other = cut, c.other, c.tree
+		}
+	}
+	c.tree, c.other = c.other, c.tree
+	return best
+}
+
 // cutTree draws a tree, and returns its cheapest cut.
 func (c *clustering) cutTree() (best cut) {
 	c.drawTree()
@@ -206,7 +218,7 @@ func (c *clustering) weigh(place int, taken int32, due int64) (_ cut, ok bool) {
 		switch {
 		case miss <= 0:
 			continue
-		case c.whole || k == len(c.columns)-1:
+		case c.goal == wholeGroups || k == len(c.columns)-1:
 			return cut{}, false
 		case !sameGroup(c.p.Splits(), u, v):
 			if result.giver = u; row[w] > high {
@@ -217,10 +229,14 @@ func (c *clustering) weigh(place int, taken int32, due int64) (_ cut, ok bool) {
 		}
 		missed += float64(miss) / float64(all[w]+1)
 	}
-	if c.whole {
-		result.cost = c.rng.Float64()
-	} else { // by how much the parts of the smaller side must miss their aims
+	switch {
+	case c.goal == evenParts: // by how much the parts of the smaller side must miss their aims
 		result.cost = math.Abs(float64(due-some[aim])) / (float64(smaller * float64(all[aim]+rest[aim])))
+	case missed > 0:
+	case sameGroup(c.p.Splits(), u, v):
+		result.cost = (1 + c.rng.Float64()) / 2
+	default:
+		result.cost = c.rng.Float64() / 2
 	}
 	if missed > 0 {
 		result.cost = missCost + missed/smaller

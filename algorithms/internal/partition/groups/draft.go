@@ -37,11 +37,8 @@ func (r *pass) draft() *sketch {
 	if m.Cancelled() {
 		return nil
 	}
-	// A further weight counts the nodes, of which each part needs one.
-	ones, all := slices.Repeat([]int64{1}, int(level.Len())), slices.Repeat([]int64{int64(level.Len())}, p.Parts+1)
-	counted := level.With(p.Min, p.Max).WithCriteria(append(slices.Clip(level.Criteria), problem.NewWeighting(level.Graph, ones, slices.Repeat([]int64{1}, p.Parts+1), all))...)
-	counted.Start = nil
-	whole := joinGroups(counted, pinnedApart(counted), nil, m)
+	coarse := counted(level.With(p.Min, p.Max))
+	whole := joinGroups(coarse, pinnedApart(coarse), nil, m)
 	blocks := initial.Islands(level.Problem, rng, m)
 	if m.Cancelled() || blocks == nil {
 		return nil
@@ -54,12 +51,11 @@ func (r *pass) draft() *sketch {
 		}
 	}
 	c := newClustering(whole.Problem, whole.Restrict(labels), parts, rng, m)
-	c.whole = true
 	if c.multiply(p.Parts-int(r.Fewest), r.Search); m.Cancelled() || r.Varied && int64(p.Parts-c.count) > r.splits.Most {
 		return nil
 	}
-	c = newClustering(counted, whole.Project(state.Measure(whole.Problem, c.label, m), m).Label, c.parts, rng, m)
-	c.slack = level.Max[1] - p.Max[1]
+	c = newClustering(coarse, whole.Project(state.Measure(whole.Problem, c.label, m), m).Label, c.parts, rng, m)
+	c.goal, c.slack = evenParts, level.Max[1]-p.Max[1]
 	d := &sketch{open: make([]bool, p.Splits().Groups+1)}
 	if !c.divide(d) {
 		return nil
@@ -71,6 +67,15 @@ func (r *pass) draft() *sketch {
 		return nil
 	}
 	return d
+}
+
+// counted returns the problem with no start, and with a last weight that counts the nodes, of which each part needs one.
+func counted(p *problem.Problem) *problem.Problem {
+	ones := func(n int) []int64 { return slices.Repeat([]int64{1}, n) }
+	nodes := problem.NewWeighting(p.Graph, ones(int(p.Len())), ones(p.Parts+1), slices.Repeat([]int64{int64(p.Len())}, p.Parts+1))
+	q := p.WithCriteria(append(slices.Clip(p.Criteria), nodes)...)
+	q.Start = nil
+	return q
 }
 
 // multiply is a random walk among clusterings. It ends at the one with the most clusters, once
@@ -100,13 +105,11 @@ func (c *clustering) multiply(wanted int, work int64) {
 // redraw cuts the union of some clusters in two, if one of so many trees allows that.
 func (c *clustering) redraw(trees int, clusters ...int32) bool {
 	c.gather(clusters...)
-	for range trees {
-		if cut := c.cutTree(); cut.place > 0 {
-			c.apply(cut, clusters...)
-			return true
-		}
+	cut := c.bestCut(1, trees)
+	if cut.place > 0 {
+		c.apply(cut, clusters...)
 	}
-	return false
+	return cut.place > 0
 }
 
 // divide cuts the clusters until each is one part, and reports whether it could.
@@ -117,23 +120,13 @@ func (c *clustering) divide(d *sketch) bool {
 			continue
 		}
 		c.gather(a)
-		var best cut
-		var tree tree
-		for try := 0; try < fewestTrees || try < mostTrees && (best.place == 0 || best.cost >= missCost); try++ {
-			if cut := c.cutTree(); cut.place > 0 && (best.place == 0 || cut.cost < best.cost) {
-				best, tree, c.tree = cut, c.tree, tree
-			}
-			if c.meter.Cancelled() {
-				return false
-			}
-		}
+		best := c.bestCut(fewestTrees, mostTrees)
 		if best.place == 0 {
 			return false
 		}
 		if best.giver >= 0 && group[best.giver] != 0 {
 			d.open[group[best.giver]], d.owed = true, d.owed+1
 		}
-		c.tree = tree
 		a = min(a, c.apply(best, a)) - 1
 	}
 	return true

@@ -75,16 +75,20 @@ func (r *pass) byClusters() []*state.Partition {
 	if d == nil {
 		return nil
 	}
+	if d.Score(r.Goal.Splitting(problem.AnySplits)).Excess > 0 && CoarseGrained(r.Goal) {
+		d.Partition, d.owed = Recombine(r.Goal.Splitting(problem.AnySplits), d.Partition, d.Splits(r.Goal)+d.owed, r.Search, r.rng, r.meter), 0
+		clear(d.open)
+	}
 	for group, split := range splitGroups(r.splits, d.Label) {
 		d.open[group] = d.open[group] || split
 	}
-	return r.vCycle([]*state.Partition{d.Partition}, max(r.splits.Most, d.Score(r.Goal).Splits+d.owed), d.open)
+	return r.vCycle([]*state.Partition{d.Partition}, max(r.splits.Most, d.Splits(r.Goal)+d.owed), d.open)
 }
 
 // chooseOpen returns, by group, whether its nodes may move singly in a pass from some partitions.
 func (r *pass) chooseOpen() []bool {
 	s, open := r.From[0], make([]bool, r.splits.Groups+1)
-	spare := r.splits.Most - s.Score(r.Goal).Splits
+	spare := r.splits.Most - s.Splits(r.Goal)
 	for _, from := range r.From {
 		for group, split := range splitGroups(r.splits, from.Label) {
 			// With too many splits, some of those groups move piece by piece, which may reunite them.

@@ -73,3 +73,12 @@ func (s *Partition) Admitting(p *problem.Problem) *problem.Problem {
 	}
 	return q
 }
+
+// Splits returns [problem.Score.Splits], in constant time.
+func (s *Partition) Splits(p *problem.Problem) int64 {
+	var score problem.Score
+	for i, c := range p.Criteria {
+		c.Report(s.Sums[i], &score)
+	}
+	return score.Splits
+}
