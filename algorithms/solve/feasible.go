@@ -105,7 +105,7 @@ func (j *job) searchBalance(s *state.Partition, limits, goal *problem.Problem, s
 	near := s != nil && s.Score(goal).Excess < j.p.Total/nearGoal
 	return j.each(searches, func(i int, w worker) (ends []*state.Partition) {
 		from := s
-		if i%2 == 1 && near && j.p.Parts > 2 && j.p.Parts <= relayParts && w.rng.IntN(4) > 0 {
+		if i%2 == 1 && near && j.p.Parts > 2 && j.p.Parts <= relayParts && !j.p.SeveralWeights() && w.rng.IntN(4) > 0 {
 			return j.relay(limits, goal, work, w)
 		}
 		// A fresh partition of a large map would take long to catch up with one that is near.
@@ -116,7 +116,9 @@ func (j *job) searchBalance(s *state.Partition, limits, goal *problem.Problem, s
 			}
 			from = ends[0]
 		}
-		from = from.Clone()
+		if from = from.Clone(); limits.SeveralWeights() && from.Score(limits).Excess > 0 {
+			return append(ends, exchanged(from, limits, work, w))
+		}
 		w.meter.Within(work, func() {
 			for met := true; met && from.Score(goal).Excess > 0 && w.meter.Live(); {
 				next := goal

@@ -44,11 +44,12 @@ func (j *job) narrow(limits *problem.Problem) bool {
 type move int
 
 const (
-	afresh  move = iota // a pass from nothing
-	vCycle              // a pass from one member
-	combine             // a pass from two, which can take borders from both
-	regions             // a few neighbouring parts of one member, divided afresh
-	polish              // cheaper bumps in place of those that made up the last units
+	afresh   move = iota // a pass from nothing
+	vCycle               // a pass from one member
+	combine              // a pass from two, which can take borders from both
+	regions              // a few neighbouring parts of one member, divided afresh
+	polish               // cheaper bumps in place of those that made up the last units
+	exchange             // borders redrawn in pairs, within limits on several weights
 )
 
 // chooseMove returns the move of search i in a round. The first round is often the
@@ -56,6 +57,8 @@ const (
 func (j *job) chooseMove(round, i int, limits *problem.Problem, rng *rand.Rand) move {
 	m := move(rng.IntN(int(polish)))
 	switch few := j.p.Parts <= fewParts; {
+	case fewPartitions(limits) && (i == 0 || rng.IntN(4) > 0):
+		return exchange
 	case j.narrow(limits) && (round == 0 && i == 0 || rng.IntN(2) == 0):
 		return polish
 	case limits.LimitsMoved():
@@ -98,6 +101,8 @@ func (j *job) breed(pop *population, round int, limits *problem.Problem, work in
 		case regions:
 			s := multilevel.Regions(limits, parents[i], work, w.annealer, w.rng, w.meter)
 			children[i] = []*state.Partition{j.renumbered(s, w.meter)}
+		case exchange:
+			children[i] = []*state.Partition{shortenedByExchange(parents[i].Clone(), limits, work, w)}
 		case polish:
 			b := refine.NewBalancer(j.p, limits, parents[i].Clone(), w.rng, w.meter)
 			w.meter.Within(work, b.Straighten)

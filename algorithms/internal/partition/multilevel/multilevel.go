@@ -125,6 +125,7 @@ func (p Pass) Run(annealer *refine.Annealer, rng *rand.Rand, m *effort.Meter) []
 		if valid := r.anneal(level.Problem, candidates, work, heat, r.Deadline.Share(work/(work+later+1))); level.Finer == nil {
 			return r.finish(candidates[0], valid)
 		}
+		candidates = r.reconcile(level.Problem, candidates)
 		survivors := int(math.Round(float64(len(candidates)) * survival))
 		candidates = candidates[:min(max(survivors, 1), 1<<min(2*level.Depth-1, 20))]
 		for i, s := range candidates {
@@ -245,6 +246,9 @@ func (r *pass) anneal(p *problem.Problem, candidates []*state.Partition, work, h
 func (r *pass) finish(s, valid *state.Partition) []*state.Partition {
 	if r.Goal.Parts >= deepFrom && !r.Goal.Global() && s.Score(r.Limits).Excess > 0 {
 		r.mend(r.Goal, s)
+	}
+	if r.Goal.SeveralWeights() && s.Score(r.Limits).Excess > 0 {
+		r.exchange(r.Limits, s)
 	}
 	if s.Score(r.Goal).Excess > 0 {
 		b := refine.NewBalancer(r.Limits, r.Goal, s, r.rng, r.meter)

@@ -109,3 +109,13 @@ func (w *Weighting) Unwidened() *Weighting {
 	c.widening = 0
 	return &c
 }
+
+// SeveralWeights reports whether there is a further weight to balance.
+func (p *Problem) SeveralWeights() bool {
+	for _, c := range p.Criteria {
+		if _, ok := c.(*Weighting); ok {
+			return true
+		}
+	}
+	return false
+}

@@ -73,6 +73,8 @@ type Annealer struct {
 	movedPrice float64
 	pressure   pressure
 	judged     float64 // the price by which the best partition is chosen
+	// fines, if it is set, gives what else counts against a partition in that choice.
+	fines func() float64
 
 	// The best partitions seen: of all, by their energy at the last price, and of
 	// those within the limits.
@@ -353,7 +355,11 @@ func (a *Annealer) unlist(at int) {
 // note records the present partition if it is among the best.
 func (a *Annealer) note() {
 	cut := float64(a.s.Cut) + a.pull + float64(a.movedPrice*float64(a.s.Moved))
-	if energy := cut + float64(float64(a.excess)*a.judged); energy <= a.lowest.energy {
+	energy := cut + float64(float64(a.excess)*a.judged)
+	if a.fines != nil && energy <= a.lowest.energy {
+		energy += a.fines()
+	}
+	if energy <= a.lowest.energy {
 		a.lowest.keep(energy)
 	}
 	if a.excess == 0 && cut <= a.shortest.energy {

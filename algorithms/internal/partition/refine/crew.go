@@ -35,6 +35,9 @@ func NewCrew(first *Annealer, threads int) *Crew {
 	return c
 }
 
+// First returns the first thread's annealer.
+func (c *Crew) First() *Annealer { return c.workers[0].Annealer }
+
 // An Outcome is what annealing a partition gives besides that partition.
 type Outcome struct {
 	// Valid is the result of [Annealer.Anneal], or nil.
