@@ -109,6 +109,23 @@ func TestLayers(t *testing.T) {
 	}
 }
 
+func TestPointsInAWorkbook(t *testing.T) {
+	var rows string
+	for _, row := range []string{"id x y n", "007 0 0 4", "008 5 0.5 6"} {
+		rows += "<row>"
+		for cell := range strings.FieldsSeq(row) {
+			rows += `<c t="inlineStr"><is><t>` + cell + "</t></is></c>"
+		}
+		rows += "</row>"
+	}
+	book := folder{
+		"xl/workbook.xml":            `<workbook xmlns:r="r"><sheets><sheet name="Shops" r:id="a"/></sheets></workbook>`,
+		"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="a" Type="x/worksheet" Target="one.xml"/></Relationships>`,
+		"xl/one.xml":                 "<worksheet><sheetData>" + rows + "</sheetData></worksheet>",
+	}
+	folder{"a.xlsx": book.zipped()}.expect(t, "a.xlsx", options{Weight: "n"}, `[4 6] [1-2:1] id=["007" "008"]`)
+}
+
 func TestPointsOnALatticeAreAGridUnlessAsked(t *testing.T) {
 	dir := folder{"lattice.csv": "x,y,n\n0,0,1\n10,0,2\n0,10,3\n10,10,4\n", "loose.csv": "x,y,n\n0,0,1\n10.37,0.2,2\n3.1,10.01,3\n17,13.3,4\n"}.write(t)
 	for _, c := range []struct {
