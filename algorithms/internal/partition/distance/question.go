@@ -1,0 +1,65 @@
+// Package distance lowers the sum of weight × distance^power from each node to its part's
+// centre, and bounds it. Package centre measures that sum.
+//
+// A [Pass] finds good partitions of a map of any size. [TransportBound] is a bound for fixed
+// centres and [PackingBound] one for free ones. On a small map, [Exact] closes the gap.
+package distance
+
+import (
+	"math"
+
+	"github.com/gridlua/gridlua/algorithms/internal/partition/centre"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/state"
+)
+
+// A Question is a problem with its distances.
+type Question struct {
+	*problem.Problem
+	Gauge *centre.Gauge
+	// Fixed has the centres by part, which are pins too. It is nil if they are free.
+	Fixed []int32
+}
+
+// An Answer is a partition, which may miss the limits, with its centres.
+type Answer struct {
+	*state.Partition
+	centre.Siting
+}
+
+// Site returns a partition with its centres. Hints are as in [centre.Ruler.Locate].
+func (q *Question) Site(s *state.Partition, hints []int32, r *centre.Ruler) Answer {
+	if q.Fixed != nil {
+		return Answer{s, r.Measure(s.Label, q.Fixed)}
+	}
+	return Answer{s, r.Locate(s.Label, q.Parts, hints)}
+}
+
+// Unlimited reports whether every partition keeps the limits.
+func (q *Question) Unlimited() bool {
+	for part := 1; part <= q.Parts; part++ {
+		if q.Min[part] > 0 || q.Max[part] < q.Total {
+			return false
+		}
+	}
+	return q.Plain()
+}
+
+// A dual is a Lagrangian bound while it is summed. Any prices give a true one, so floating
+// point may choose them; only the error of this sum must be allowed for.
+type dual struct{ sum, size, terms float64 }
+
+// add takes in a term, which was worked out in a few operations on numbers of at most some size.
+func (d *dual) add(term, size float64) { d.sum, d.size, d.terms = d.sum+term, d.size+size, d.terms+1 }
+
+// limits takes in a part's limits at a price for each unit of its weight.
+func (d *dual) limits(price, least, most float64) {
+	term := max(float64(price*least), float64(price*most))
+	d.add(-term, math.Abs(term))
+}
+
+// slack is more than the error of the sum: each operation errs by 2⁻⁵³ of its result.
+func (d dual) slack() float64 { return float64(d.size * (d.terms + 16) * 0x1p-51) }
+
+// bound returns a number that the exact sum is not below.
+func (d dual) bound() float64 { return d.sum - d.slack() }
