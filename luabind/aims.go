@@ -66,3 +66,7 @@ func (q *question) weighting(name string, v lua.LValue) solve.Weighting {
 	}
 	return w
 }
+
+func (q *question) centres(_ string, v lua.LValue) app.Centres {
+	return q.placesOf(q.Call, "centre", v, q.on)
+}

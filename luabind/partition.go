@@ -66,6 +66,15 @@ func (m *module) partitionClass() *bind.Class {
 				return c.Return(m.labelList(c, selfPartition(c).Map(), selfPartition(c).Labels()))
 			},
 		}, {
+			Name:    "centres",
+			Doc:     "Returns the centre of each part, as a cell or a node. The list is empty unless the objective is `distance`.",
+			Returns: []string{"Cell[]|integer[]"},
+			Run: func(c *bind.Call) int {
+				p := selfPartition(c)
+				centres := p.Centres()
+				return c.Return(bind.List(c.L, len(centres), func(i int) lua.LValue { return placeValue(c.L, p.Map(), centres[i]) }))
+			},
+		}, {
 			Name:    "bridges",
 			Doc:     "Returns the crossings that `islands = \"bridge\"` added, each as its two cells or nodes. Otherwise the list is empty.",
 			Returns: []string{"[Cell, Cell][]|[integer, integer][]"},
@@ -84,7 +93,7 @@ func (m *module) partitionClass() *bind.Class {
 func (m *module) partitionFields() []bind.Field {
 	type P = *grid.Partition
 	return []bind.Field{
-		resultField("objective", `"max_min"|"min_max"|"cut"|"moved"|"splits"|"length"`, "What was optimised.",
+		resultField("objective", `"max_min"|"min_max"|"cut"|"moved"|"splits"|"length"|"distance"`, "What was optimised.",
 			func(p P) lua.LValue { return lua.LString(p.Objective()) }),
 		resultField("value", "number", "The figure for the objective. With targets, `max_min` and `min_max` divide each weight by its share, the shares scaled to a mean of 1.",
 			func(p P) lua.LValue { return lua.LNumber(p.Value()) }),
@@ -112,6 +121,12 @@ func (m *module) partitionFields() []bind.Field {
 			func(p P) lua.LValue { return lua.LNumber(p.Parts()) }),
 		resultField("parts_bound", "integer?", "Under `parts = \"most\"` no answer has more parts, and under `\"fewest\"` none has fewer.",
 			func(p P) lua.LValue { return countIf(p.PartsBound()) }),
+		resultField("distance", "number?", "For the objective `distance`, the sum of weight × distance^`power` from each node to the centre of its part.", func(p P) lua.LValue {
+			if sum, ok := p.Distance(); ok {
+				return lua.LNumber(sum)
+			}
+			return lua.LNil
+		}),
 		resultField("splits", "integer?", "If there are `groups`, the sum over them of the parts that each lies in, less one.",
 			func(p P) lua.LValue { return countIf(p.Splits()) }),
 		resultField("length", "number?", "For a grid, the length of the borders in cells, with diagonals at their true length.", func(p P) lua.LValue {

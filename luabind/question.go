@@ -31,6 +31,7 @@ var optionReaders = map[reflect.Type]optionReader{
 	reflect.TypeFor[app.Limit]():      reads((*question).limit),
 	reflect.TypeFor[app.Parts]():      reads((*question).parts),
 	reflect.TypeFor[app.Pins]():       reads((*question).pins),
+	reflect.TypeFor[app.Centres]():    reads((*question).centres),
 	reflect.TypeFor[app.Plan]():       reads((*question).plan),
 	reflect.TypeFor[app.Field]():      reads((*question).field),
 	reflect.TypeFor[app.Weightings](): reads((*question).weightings),

@@ -19,7 +19,7 @@ import (
 var (
 	allOptions   = newSolveOptions(app.AnyRole)
 	termOptions  = newSolveOptions(app.Term | app.Aim)
-	scoreOptions = newSolveOptions(app.Term)
+	scoreOptions = newSolveOptions(app.Term | app.Measure)
 )
 
 func (m *module) solveFunction() bind.Function {

@@ -25,6 +25,8 @@ type Scorecard struct {
 	UnassignedWeight int64
 	// Limited says that there are limits or pins to keep, and Shaped that the parts have a Compactness.
 	Limited, Shaped bool
+	// Centred says that the terms have a [Distance].
+	Centred bool
 }
 
 // A PartScore measures one part.
@@ -47,6 +49,9 @@ type PartScore struct {
 	// Compactness is that of Polsby and Popper: the part's area over that of a circle with
 	// the same perimeter. It is NaN if the part has no shape.
 	Compactness float64
+	// Centre and Distance are set if the scorecard is Centred. An empty part's free centre is -1.
+	Centre   int
+	Distance float64
 	// Within says that the part keeps its limits and holds its pins.
 	Within bool
 }
@@ -93,6 +98,12 @@ func NewScorecard(m Map, labels []int32, parts int, terms Terms) (*Scorecard, er
 		}
 	}
 	s.measureGroups(labels, terms)
+	if d := terms.Distance; d != nil {
+		s.Centred = true
+		for i, sum := range d.Sums {
+			s.Parts[i].Centre, s.Parts[i].Distance = d.Centres[i], d.float(m.Scale(), sum)
+		}
+	}
 	s.measureBorders(labels, terms.Bridges)
 	if g, ok := m.(*Graph); ok && g.shapes != nil && g.borders != nil {
 		s.measureShapes(g, labels)

@@ -21,6 +21,8 @@ const (
 	MinCut Objective = "cut"
 	// MinMoved moves the least weight away from a start.
 	MinMoved Objective = "moved"
+	// MinDistance lowers the [Distance] from the nodes to their parts' centres.
+	MinDistance Objective = "distance"
 	// MinSplits splits groups of nodes the fewest times.
 	MinSplits Objective = "splits"
 	// MinLength shortens the borders of a grid, as [Partition.Length] measures them.
@@ -55,6 +57,8 @@ type Terms struct {
 	// Groups is nil if there are none. MaxSplits, if set, limits [Partition.Splits].
 	Groups    *Grouping
 	MaxSplits *int
+	// Distance is nil unless the objective is [MinDistance]. Fixed centres are among the Pins too.
+	Distance *Distance
 	// MaxMoved, if set, is the most weight that may leave its part in the Start.
 	MaxMoved *int64
 	// Locked lists the parts that must be exactly as in the Start.
@@ -218,6 +222,8 @@ func (p *Partition) scaledValue() *big.Rat {
 	case MinLength:
 		length, _ := p.Length()
 		return big.NewRat(length, 1)
+	case MinDistance:
+		return p.terms.Distance.total(p.terms.Distance.Sums)
 	case MinSplits:
 		return big.NewRat(int64(p.splits), 1)
 	case MinMax:

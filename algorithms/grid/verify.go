@@ -68,7 +68,7 @@ func (v view) checkTerms(p *Partition) error {
 	if err := v.checkLocked(p); err != nil {
 		return err
 	}
-	if err := cmp.Or(v.checkSplits(p), v.checkLength(p)); err != nil {
+	if err := cmp.Or(v.checkSplits(p), v.checkLength(p), v.checkDistance(p)); err != nil {
 		return err
 	}
 	if parts := len(p.weights); !t.Relaxed && (t.Count == Most && parts > t.PartsBound || t.Count == Fewest && parts < t.PartsBound) {

@@ -20,7 +20,7 @@ func (o Options) Check() (parts int, err error) {
 		return max(len(o.Pins), len(o.PinnedNodes), 1), o.checkCount()
 	}
 	pins := make([][]int, max(len(o.Pins), len(o.PinnedNodes)))
-	return compile.Request{Parts: o.Parts, Limits: o.limits(), Targets: o.Targets, Pins: pins, Start: o.Start, Also: o.also()}.PartCount(o.StartLabels)
+	return compile.Request{Parts: o.Parts, Limits: o.limits(), Targets: o.Targets, Pins: pins, Centres: o.Centres, Start: o.Start, Also: o.also()}.PartCount(o.StartLabels)
 }
 
 // Accept returns labels from any source as an answer to the options, with the bound that

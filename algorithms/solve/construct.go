@@ -44,7 +44,9 @@ func (j *job) construct(goal, exact *problem.Problem) (passes float64) {
 	switch {
 	case p.Parts == 1:
 		j.offer(j.adopt(initial.NewDrafter(p, j.rng, j.meter).Whole(), j.meter))
-		j.tighten(j.score)
+		only := j.score
+		only.Distance = 0 // another centre may be better
+		j.tighten(only)
 		return 0
 	case p.Start != nil:
 		if j.continueFromStart(goal); j.valid() {
@@ -171,7 +173,7 @@ func (j *job) continueFromStart(goal *problem.Problem) {
 	}
 	s := state.Measure(j.p, labels, j.meter)
 	if j.startCut = s.Cut; s.Moved == 0 && s.Score(j.p).Excess == 0 && slices.Equal(labels, j.p.Start) {
-		j.require(s.Score(j.p))
+		j.require(j.measure(s))
 		if j.offer(s); s.Score(goal).Excess == 0 {
 			return
 		}

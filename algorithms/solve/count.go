@@ -38,6 +38,8 @@ func (o Options) checkCount() error {
 		return errors.New(`parts "most" needs a min, or every node would be a part`)
 	case len(o.Targets) > 0:
 		return fmt.Errorf("parts %q cannot go with targets, whose length fixes the number of parts", o.Count)
+	case len(o.Centres) > 0:
+		return fmt.Errorf("parts %q cannot go with centres, whose length fixes the number of parts", o.Count)
 	case lists:
 		return fmt.Errorf("parts %q needs one min or max for all the parts, since a list fixes their number", o.Count)
 	case o.Count == grid.Fewest && (o.MaxMoved != nil || o.Objective == grid.MinMoved):

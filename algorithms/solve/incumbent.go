@@ -21,6 +21,7 @@ type incumbent struct {
 	meter     *effort.Meter
 	observer  *observer
 	step      string
+	sites     *sites // nil unless the objective is distance
 
 	best  *state.Partition // never changed in place; it may miss the limits
 	score problem.Score
@@ -42,7 +43,7 @@ func (in *incumbent) offer(s *state.Partition) (better bool) {
 	if s == nil || in.meter.Cancelled() {
 		return false
 	}
-	score := s.Score(in.p)
+	score := in.measure(s)
 	if deviation := deviation(in.p, score); in.best == nil || deviation < in.nearest {
 		in.nearest = deviation
 	}
@@ -105,7 +106,7 @@ func (in *incumbent) figure(s problem.Score) (*big.Rat, grid.Scale) {
 // compiled returns the question, with any locked parts and with a bound.
 func (in *incumbent) compiled(bound problem.Score) Question {
 	whole := in.question.Whole()
-	q := Question{whole.Map, whole.Problem.Parts, whole.Terms}
+	q := Question{Map: whole.Map, Parts: whole.Problem.Parts, Terms: whole.Terms}
 	q.Terms.Bound, _ = in.figure(bound)
 	return q
 }
@@ -113,6 +114,9 @@ func (in *incumbent) compiled(bound problem.Score) Question {
 // snapshot returns a function that builds the best partition so far.
 func (in *incumbent) snapshot() func() *grid.Partition {
 	inner, q, labels, method := in.question, in.compiled(in.bound), in.best.Label, grid.Method{Name: in.found}
+	if in.sites != nil {
+		q.Terms.Distance = inner.Distance(in.sited().Siting)
+	}
 	missed := inner.WholeScore(in.score).Excess > 0
 	return func() *grid.Partition {
 		p := q.Answer(inner.WholeLabels(labels), "solve").WithMethod(method)

@@ -51,7 +51,7 @@ type job struct {
 func newJob(ctx context.Context, q *compile.Question, o *objective, opts Options, watcher *observer, m *effort.Meter) *job {
 	p := q.Problem
 	j := &job{
-		incumbent: incumbent{question: q, p: p, objective: o, meter: m, observer: watcher},
+		incumbent: incumbent{question: q, p: p, objective: o, meter: m, observer: watcher, sites: newSites(q)},
 		opts:      opts, budget: newBudget(q, opts, watcher.started), ctx: ctx, rng: rand.New(rand.NewPCG(opts.Seed, 0x736f6c7665)),
 	}
 	j.annealers = make([]refine.Annealer, j.budget.searches)

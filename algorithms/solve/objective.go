@@ -13,7 +13,7 @@ import (
 )
 
 // objectives lists them all. Where the options name none, the last that they imply is taken.
-var objectives = []*objective{&maxMin, &minMax, &leastCut, &leastMoved, &leastSplits, &leastLength}
+var objectives = []*objective{&maxMin, &minMax, &leastCut, &leastMoved, &leastSplits, &leastLength, &leastDistance}
 
 // An objective is all that the driver knows about one way to rank answers.
 type objective struct {
@@ -75,6 +75,9 @@ func chooseObjective(o Options) (*objective, error) {
 		}
 	}
 	chosen, err := objectiveNamed(name)
+	if err == nil {
+		err = o.checkDistance(name)
+	}
 	if err == nil && chosen.check != nil {
 		err = chosen.check(o)
 	}

@@ -45,6 +45,13 @@ type Options struct {
 	// MaxSplits, if set, limits [grid.Partition.Splits] under any objective.
 	MaxSplits *int
 
+	// Centres holds a node for each part, by its index, which the part must hold. It selects
+	// [grid.MinDistance]. Without it, that objective takes the best node of each part.
+	Centres []int
+	// Power is 1, the default, or 2. Metric is [grid.Straight] by default, if the nodes have positions.
+	Power  int
+	Metric grid.Metric
+
 	// Pins lists, for each part of a grid, the cells that it must hold.
 	Pins [][]grid.Cell
 	// PinnedNodes is Pins for any map, with nodes by their indices.
@@ -131,7 +138,7 @@ func (o Options) request(m grid.Map, objective grid.Objective) (r compile.Reques
 		Objective: objective, Parts: o.Parts, Limits: o.limits(), Targets: o.Targets, Start: o.Start, StartLabels: o.StartLabels,
 		Bridge: o.Islands == BridgeIslands, Separate: o.Islands == SeparateIslands, Memory: o.Memory,
 		Also: o.also(), MaxMoved: o.MaxMoved, Locked: o.Locked,
-		Groups: o.Groups, MaxSplits: o.MaxSplits,
+		Groups: o.Groups, MaxSplits: o.MaxSplits, Centres: o.Centres, Power: o.Power, Metric: o.Metric,
 	}
 	r.Pins, err = o.pinnedNodes(m)
 	return r, err

@@ -38,8 +38,12 @@ func Score(ctx context.Context, m grid.Map, labels []int32, opts Options) (*grid
 	if opts.Count != "" {
 		opts = opts.withParts(int(slices.Max(labels)))
 	}
-	request, err := opts.request(m, grid.MaxMin)
-	if err != nil {
+	objective := grid.MaxMin
+	if opts.Objective == grid.MinDistance || len(opts.Centres) > 0 || opts.Power != 0 || opts.Metric != "" {
+		objective = grid.MinDistance
+	}
+	request, err := opts.request(m, objective)
+	if err = cmp.Or(err, opts.checkDistance(objective)); err != nil {
 		return nil, err
 	}
 	if request.Parts, err = request.PartCount(labels); err != nil {
@@ -49,6 +53,11 @@ func Score(ctx context.Context, m grid.Map, labels []int32, opts Options) (*grid
 	q, err := compile.New(m, request, effort.New(ctx))
 	if err = cmp.Or(cancelled(ctx), err); err != nil {
 		return nil, err
+	}
+	if q.Gauge != nil && int(slices.Max(labels)) <= request.Parts {
+		if q.Terms.Distance = q.Distance(q.Site(labels, effort.New(ctx))); cancelled(ctx) != nil {
+			return nil, cancelled(ctx)
+		}
 	}
 	card, err := grid.NewScorecard(m, labels, request.Parts, q.Terms)
 	if err != nil {

@@ -67,6 +67,8 @@ type Question struct {
 	Parts int
 	// Terms hold the bound that takes no search.
 	Terms grid.Terms
+
+	unsited *compile.Question // set if an answer's distance is yet to be measured
 }
 
 // Compile checks the options and works out their terms, as [Divide] does, with no search.
@@ -79,12 +81,19 @@ func Compile(ctx context.Context, m grid.Map, opts Options) (Question, error) {
 	if err != nil {
 		return Question{}, err
 	}
-	return j.compiled(j.bound), nil
+	q := j.compiled(j.bound)
+	if j.sites != nil {
+		q.unsited = j.question.Whole()
+	}
+	return q, nil
 }
 
 // Answer returns labels as a partition on the question's terms. It keeps them, and needs
 // each free node in one of the parts; [grid.Partition.Verify] checks the rest.
 func (q Question) Answer(labels []int32, algorithm string) *grid.Partition {
+	if whole := q.unsited; whole != nil {
+		q.Terms.Distance = whole.Distance(whole.Site(labels, effort.New(context.Background())))
+	}
 	return compile.Partition(q.Map, labels, q.Parts, algorithm).WithTerms(q.Terms)
 }
 

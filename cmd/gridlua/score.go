@@ -33,7 +33,7 @@ func scoreCommand(p *process, s *settings) *cobra.Command {
 	cmd.Flags().SortFlags = false
 	job.optionFlag(cmd, app.Options[slices.IndexFunc(app.Options, func(o app.Option) bool { return o.Name == "start" })])
 	cmd.Flags().Lookup("start").Usage = "the `plan` to measure: a file, or an attribute of the nodes"
-	job.optionFlags(cmd, app.Term)
+	job.optionFlags(cmd, app.Term|app.Measure)
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print the result as JSON")
 	job.loadFlags(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {

@@ -22,6 +22,8 @@ const (
 	Term Role = 1 << iota
 	// Aim says which of those is the better, so that gl.partition takes it too.
 	Aim
+	// Measure says how distance is measured, which gl.score takes beside the terms.
+	Measure
 	// Search says how to look for an answer.
 	Search
 	// Chain marks an aim or a way to search that gl.sample takes too, and Draw one that gl.tree_cut does. Both take every term.
@@ -42,10 +44,10 @@ var Options = []Option{{
 }, {
 	Name: "objective", Role: Aim,
 	Doc: `"max_min", the default, raises the lightest part, and "min_max" lowers the heaviest. "cut" shortens the borders, and is the ` +
-		`default once there is a limit. "moved" moves the least weight away from the start. "splits" splits the groups least, and is the default with groups and a limit. ` +
+		`default once there is a limit. "moved" moves the least weight away from the start. "distance" lowers the sum of weight × distance from each node to the centre of its part. "splits" splits the groups least, and is the default with groups and a limit. ` +
 		`"length" shortens the borders of a grid with diagonals at their true length.`,
-	Usage:  "max_min, min_max, cut, length, splits or moved (default max_min, or cut with a limit)",
-	Setter: oneOf(grid.MaxMin, grid.MinMax, grid.MinCut, grid.MinMoved, grid.MinSplits, grid.MinLength).sets(func(o *solve.Options, x grid.Objective) { o.Objective = x }),
+	Usage:  "max_min, min_max, cut, length, distance, splits or moved (default max_min, or cut with a limit)",
+	Setter: oneOf(grid.MaxMin, grid.MinMax, grid.MinCut, grid.MinMoved, grid.MinSplits, grid.MinLength, grid.MinDistance).sets(func(o *solve.Options, x grid.Objective) { o.Objective = x }),
 }, {
 	Name: "tolerance", Role: Term,
 	Doc:    "A limit: each part lies within this fraction of its target, on both sides. 0.03 is 3%.",
@@ -87,6 +89,21 @@ var Options = []Option{{
 		`and "separate" lets no part span two.`,
 	Usage:  "if the map is not connected: error, bridge or separate",
 	Setter: oneOf(solve.RefuseIslands, solve.BridgeIslands, solve.SeparateIslands).sets(func(o *solve.Options, x solve.Islands) { o.Islands = x }),
+}, {
+	Name: "centres", Role: Aim | Measure,
+	Doc:    `A cell or node for each part, which the part must hold. It selects the objective "distance", which otherwise takes the best node of each part.`,
+	Usage:  "a `file` with a row for each part's centre, headed row,col or x,y or name",
+	Setter: centres.sets(func(o *solve.Options, c Centres) { o.Centres = c }),
+}, {
+	Name: "power", Role: Aim | Measure,
+	Doc:    `For the objective "distance": 1, the default, or 2 to sum the squares of the distances.`,
+	Usage:  "sum distances (1, the default) or their squares (2)",
+	Setter: power.sets(func(o *solve.Options, n int) { o.Power = n }),
+}, {
+	Name: "metric", Role: Aim | Measure,
+	Doc:    `For the objective "distance": "straight", the default, or "path", the shortest way through the map. A graph with no positions has only "path", with each edge 1 long.`,
+	Usage:  "measure distances straight (the default) or by path",
+	Setter: oneOf(grid.Straight, grid.Path).sets(func(o *solve.Options, x grid.Metric) { o.Metric = x }),
 }, {
 	Name: "start", Role: Aim | Chain,
 	Doc:    "A partition to continue from. It may be out of balance, in pieces or incomplete. Parts keep their numbers.",

@@ -32,6 +32,10 @@ func ScoreTable(card *grid.Scorecard, codes []string) *table.Table {
 		if !math.IsNaN(p.Compactness) {
 			add("compactness", table.Number(p.Compactness))
 		}
+		if card.Centred && p.Centre >= 0 {
+			add("centre", table.String(centreText(card.Map, p.Centre)))
+			add("distance", table.Number(p.Distance))
+		}
 		if card.Grouped {
 			add("groups", table.Number(float64(p.Groups)))
 			add("split_groups", table.Number(float64(p.SplitGroups)))
@@ -59,6 +63,9 @@ func ScoreSummary(card *grid.Scorecard) string {
 		}
 	}
 	facts := []string{plural.Count(len(card.Parts), "part"), "cut " + card.Map.CostScale().Format(card.Cut), "deviation " + picture.Percent(deviation)}
+	if card.Centred {
+		facts = append(facts, "distance "+picture.Significant(card.Distance()))
+	}
 	if card.Grouped {
 		facts = append(facts, fmt.Sprint("splits ", card.Splits))
 	}
@@ -94,7 +101,7 @@ func ScoreText(card *grid.Scorecard, codes []string) string { return partText(ca
 // PartText is [ScoreText] for an answer, whose parts are whole and within their limits. It
 // measures their borders only where they have shapes, since a large grid is solved in less time than that takes.
 func PartText(p *grid.Partition, codes []string) string {
-	if layer, ok := p.Map().(grid.Layer); ok && layer.Shapes() != nil {
+	if layer, ok := p.Map().(grid.Layer); ok && layer.Shapes() != nil || p.Objective() == grid.MinDistance {
 		return partText(p.Scorecard(), codes, false)
 	}
 	card := &grid.Scorecard{Map: p.Map()}
@@ -127,6 +134,8 @@ func partText(card *grid.Scorecard, codes []string, faults bool) string {
 		{"compactness", card.Shaped, func(i int) string {
 			return strings.Replace(strconv.FormatFloat(card.Parts[i].Compactness, 'f', 3, 64), "NaN", "", 1)
 		}},
+		{"centre", card.Centred, func(i int) string { return table.Printable(centreText(card.Map, card.Parts[i].Centre)) }},
+		{"distance", card.Centred, func(i int) string { return picture.Significant(card.Parts[i].Distance) }},
 		{"groups", card.Grouped, func(i int) string { return strconv.Itoa(card.Parts[i].Groups) }},
 		{"split_groups", card.Grouped, func(i int) string { return strconv.Itoa(card.Parts[i].SplitGroups) }},
 		{"within", faults && card.Limited, func(i int) string { return map[bool]string{true: "yes", false: "no"}[card.Parts[i].Within] }},

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/render/picture"
 	"github.com/gridlua/gridlua/internal/words/plural"
 )
 
@@ -26,6 +27,8 @@ func valueProof(p *grid.Partition, scope string) string {
 	switch p.Objective() {
 	case grid.MinCut:
 		noun, better, bound = "cut", "shorter", p.CutScale().Format(p.Bound())
+	case grid.MinDistance:
+		noun, bound = "distance", picture.Significant(p.ValueBound())
 	case grid.MinSplits:
 		noun = "number of splits"
 	case grid.MinLength:

@@ -41,6 +41,7 @@ type Aims struct {
 	MaxMoved json.Number     `json:"max_moved,omitempty"`
 	Locked   []int           `json:"locked,omitempty"`
 
+	Distance    *jsonDistance    `json:"distance,omitempty"`
 	Splits      *int             `json:"splits,omitempty"`
 	SplitGroups []jsonSplitGroup `json:"split_groups,omitempty"`
 	MaxSplits   *int             `json:"max_splits,omitempty"`
@@ -61,10 +62,19 @@ type jsonWeighting struct {
 	Max     []json.Number `json:"max"`
 }
 
+// A jsonDistance says how distance is measured, and holds each part's centre and sum.
+type jsonDistance struct {
+	Metric  grid.Metric   `json:"metric"`
+	Power   int           `json:"power"`
+	Fixed   bool          `json:"fixed"`
+	Centres []place       `json:"centres"`
+	Sums    []json.Number `json:"sums"`
+}
+
 // UsesAims reports whether a partition's terms go beyond one weight's limits, targets, pins and bridges.
 func UsesAims(p *grid.Partition) bool {
 	t := p.Terms()
-	return len(t.Also) > 0 || t.MaxMoved != nil || len(t.Locked) > 0 || t.Relaxed ||
+	return len(t.Also) > 0 || t.Distance != nil || t.MaxMoved != nil || len(t.Locked) > 0 || t.Relaxed ||
 		t.Groups != nil || t.Count != "" || t.Objective == grid.MinLength
 }
 
@@ -77,6 +87,13 @@ func (a *Aims) addAims(p *grid.Partition) {
 	}
 	for _, w := range t.Also {
 		a.Also = append(a.Also, jsonWeighting{w.Name, decimals(w.Sums(p.Labels(), p.Parts()), w.Scale), decimals(w.Min, w.Scale), decimals(w.Max, w.Scale)})
+	}
+	if d := t.Distance; d != nil {
+		a.Distance = &jsonDistance{Metric: d.Metric, Power: d.Power, Fixed: d.Fixed}
+		for i, v := range d.Centres {
+			sum := new(big.Rat).Quo(d.Exact(d.Sums[i]), new(big.Rat).SetInt(p.Scale().Denominator()))
+			a.Distance.Centres, a.Distance.Sums = append(a.Distance.Centres, place{p.Grid(), v}), append(a.Distance.Sums, rational(sum))
+		}
 	}
 	if splits, ok := p.Splits(); ok {
 		a.Splits, a.MaxSplits = &splits, t.MaxSplits

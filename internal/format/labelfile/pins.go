@@ -18,19 +18,34 @@ import (
 // or nodes, as far as the last part that has any.
 func LoadPins(ctx context.Context, fsys files.FS, name string, m grid.Map) (pins [][]int, err error) {
 	err = source.Read(ctx, fsys, name, func(file *source.File) error {
-		pins, err = readPins(file, m)
+		pins, err = readPins(file, m, false)
 		return err
 	})
 	return pins, err
 }
 
-func readPins(file *source.File, m grid.Map) (pins [][]int, err error) {
+// LoadCentres is [LoadPins] for a table with one row for each part. Without a column for the part, they are in order.
+func LoadCentres(ctx context.Context, fsys files.FS, name string, m grid.Map) (centres []int, err error) {
+	err = source.Read(ctx, fsys, name, func(file *source.File) error {
+		pins, err := readPins(file, m, true)
+		for i, own := range pins {
+			if len(own) != 1 {
+				return fmt.Errorf("part %d has %d centres; give one row for each part", i+1, len(own))
+			}
+			centres = append(centres, own[0])
+		}
+		return err
+	})
+	return centres, err
+}
+
+func readPins(file *source.File, m grid.Map, inOrder bool) (pins [][]int, err error) {
 	t, err := openTable(file, m)
 	if err != nil {
 		return nil, err
 	}
 	column := delimited.Find(t.Names, partHeadings...)
-	if column < 0 || len(t.Names) < 2 {
+	if inOrder = inOrder && column < 0; !inOrder && (column < 0 || len(t.Names) < 2) {
 		return nil, errPinHeader(m)
 	}
 	rows, err := t.ReadAll(m.Len())
@@ -41,6 +56,10 @@ func readPins(file *source.File, m grid.Map) (pins [][]int, err error) {
 	}
 	nodes, err := pinnedNodes(file, m, rows, column)
 	for row, v := range nodes {
+		if inOrder {
+			pins = append(pins, []int{v})
+			continue
+		}
 		part, err := fromOne("part", rows.Texts[column][row])
 		if part > m.Len() {
 			err = fmt.Errorf("%s has no room for so many parts", m.Dimensions())

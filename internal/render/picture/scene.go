@@ -72,6 +72,9 @@ func (p *Picture) ownScene(ctx context.Context, o Options) (s *scene, err error)
 	case p.partition != nil:
 		terms := p.partition.Terms()
 		s.regions, s.pins, s.bridges = p.partition.Labels(), terms.Pins, terms.Bridges
+		if terms.Distance != nil && o.Centres == nil {
+			s.centres, s.pins = terms.Distance.Centres, otherPins(terms)
+		}
 		err = s.colourParts(ctx)
 	case p.connector != nil:
 		s.regions, s.cutOff, err = connectorRegions(ctx, p.connector)
@@ -175,3 +178,11 @@ func (s *scene) lacks(i int) bool {
 }
 
 func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
+
+// otherPins returns the pins that are not fixed centres, since those have a mark of their own.
+func otherPins(t grid.Terms) (pins [][]int) {
+	for i, own := range t.Pins {
+		pins = append(pins, slices.DeleteFunc(slices.Clone(own), func(v int) bool { return t.Distance.Fixed && v == t.Distance.Centres[i] }))
+	}
+	return pins
+}

@@ -90,6 +90,11 @@ func outcome(p *grid.Partition, write func(int64, grid.Scale) string) string {
 	if !p.Optimal() {
 		facts[1] = "bound " + fraction(bound, scale, objective == grid.MaxMin, write)
 	}
+	if objective == grid.MinDistance {
+		if facts[0] = name + " " + Significant(p.Value()); !p.Optimal() {
+			facts[1] = "bound " + Significant(p.ValueBound())
+		}
+	}
 	if objective != grid.MinCut {
 		facts = append(facts, "cut "+write(int64(p.Cut()), p.CutScale()))
 	}
@@ -142,6 +147,17 @@ func fraction(r *big.Rat, scale grid.Scale, up bool, write func(int64, grid.Scal
 		w, scale = w/10, scale-1
 	}
 	return write(w, scale)
+}
+
+// Significant writes a sum of distances to seven digits. It rounds down, so that a bound stays true.
+func Significant(x float64) string {
+	const digits = 7
+	if x <= 0 || math.IsInf(x, 0) {
+		return strconv.FormatFloat(x, 'g', -1, 64)
+	}
+	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(x, 'e', -1, 64), "e")
+	x, _ = strconv.ParseFloat(mantissa[:min(len(mantissa), digits+1)]+"e"+exponent, 64) // always a number
+	return strconv.FormatFloat(x, map[bool]byte{true: 'f', false: 'g'}[x >= 1 && x < 1e7], -1, 64)
 }
 
 // Percent writes a fraction to three significant digits, as in "0.412%".

@@ -46,8 +46,17 @@ func (s Siting) Terms(asked grid.Distance) *grid.Distance {
 	return &asked
 }
 
-// Measure returns the costs of some labels about given centres.
-func (r *Ruler) Measure(labels, centres []int32) Siting {
+// Site measures some labels, in which 0 is no part, about fixed centres. If those are nil it finds the
+// best of each part. That is certain for straight lines in a plane, and on small maps; otherwise it is the
+// best of some near the middle. Hints, unless they are nil, are centres by part to do no worse than.
+func (r *Ruler) Site(labels []int32, parts int, fixed, hints []int32) Siting {
+	if fixed != nil {
+		return r.measure(labels, fixed)
+	}
+	return r.locate(labels, parts, hints)
+}
+
+func (r *Ruler) measure(labels, centres []int32) Siting {
 	s, sources := Siting{centres, make([]int64, len(centres))}, make([]*Source, len(centres))
 	for part := 1; part < len(centres); part++ {
 		sources[part] = r.From(centres[part])
@@ -63,10 +72,7 @@ func (r *Ruler) Measure(labels, centres []int32) Siting {
 	return s
 }
 
-// Locate finds the best centre of each part. That is certain for straight lines in a plane and
-// for small parts; otherwise it is the best of some near the middle. Hints, unless they
-// are nil, are centres by part that the result is no worse than.
-func (r *Ruler) Locate(labels []int32, parts int, hints []int32) Siting {
+func (r *Ruler) locate(labels []int32, parts int, hints []int32) Siting {
 	s := Siting{slices.Repeat([]int32{-1}, parts+1), make([]int64, parts+1)}
 	var l locator
 	for part, members := range Members(labels, parts) {

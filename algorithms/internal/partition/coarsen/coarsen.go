@@ -156,6 +156,9 @@ func (l *Level) restrict(labels []int32) []int32 {
 	return coarse
 }
 
+// Members returns the nodes of the next finer level that make up one of this. Do not change the slice.
+func (l *Level) Members(v int32) []int32 { return l.at(v) }
+
 // Project returns a partition of this level as one of the next finer level.
 func (l *Level) Project(s *state.Partition, m *effort.Meter) *state.Partition {
 	byCluster := append(make([]int32, 1, len(s.Label)+1), s.Label...)

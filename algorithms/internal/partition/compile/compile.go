@@ -13,6 +13,7 @@ import (
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/dense"
 	"github.com/gridlua/gridlua/algorithms/internal/effort"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/centre"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
 	"github.com/gridlua/gridlua/algorithms/internal/run"
 )
@@ -31,6 +32,9 @@ type Request struct {
 	Locked      []int
 	Groups      *grid.Field
 	MaxSplits   *int
+	Centres     []int
+	Power       int
+	Metric      grid.Metric
 	// Bridge and Separate say what to do with islands, which are otherwise refused.
 	Bridge, Separate bool
 	// AnyIslands leaves them unexamined, for a question that is only to score labels by.
@@ -45,6 +49,8 @@ type Question struct {
 	Terms   grid.Terms
 	// Islands lists them, if there are several and they stay separate.
 	Islands []problem.Piece
+	// Gauge is nil unless the objective is distance.
+	Gauge *centre.Gauge
 
 	lock *lock // nil unless locked parts have been taken out
 }
@@ -66,13 +72,13 @@ func New(m grid.Map, r Request, meter *effort.Meter) (*Question, error) {
 	if err := q.begin(parts); err != nil {
 		return nil, err
 	}
-	if err := cmp.Or(q.setShares(r.Targets), q.setLimits(r.Limits), q.setStart(start), q.setAlso(r), q.setGroups(r), q.setChange(r)); err != nil {
+	if err := cmp.Or(q.setShares(r.Targets), q.setLimits(r.Limits), q.setStart(start), q.setAlso(r), q.setGroups(r), q.setChange(r), q.setDistance(r)); err != nil {
 		return nil, err
 	}
 	if err := q.pose(); err != nil {
 		return nil, err
 	}
-	return q, q.treatIslands(r, meter)
+	return q, q.finish(r, meter)
 }
 
 // FromTerms returns the question that some terms record, as those of a result.
@@ -85,7 +91,15 @@ func FromTerms(m grid.Map, parts int, terms grid.Terms, meter *effort.Meter) (*Q
 	if err := q.pose(); err != nil {
 		return nil, err
 	}
-	return q, q.treatIslands(Request{Separate: true}, meter)
+	return q, q.finish(Request{Separate: true}, meter)
+}
+
+// finish treats the islands, and then measures the map with its bridges.
+func (q *Question) finish(r Request, m *effort.Meter) error {
+	if err := q.treatIslands(r, m); err != nil {
+		return err
+	}
+	return q.setGauge(m)
 }
 
 // begin makes the problem of so many equal parts with no limits.
@@ -158,7 +172,7 @@ func (r Request) PartCount(start []int32) (int, error) {
 		name            string
 		length, atLeast int
 	}
-	lists := []list{{"targets", len(r.Targets), 1}, {"pins", len(r.Pins), 1}, {"min", len(r.Limits.Min), 2}, {"max", len(r.Limits.Max), 2}}
+	lists := []list{{"targets", len(r.Targets), 1}, {"pins", len(r.Pins), 1}, {"centres", len(r.Centres), 1}, {"min", len(r.Limits.Min), 2}, {"max", len(r.Limits.Max), 2}}
 	for i, w := range r.Also {
 		lists = append(lists, list{"the min of " + r.alsoName(i), len(w.Min), 2}, list{"the max of " + r.alsoName(i), len(w.Max), 2})
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/effort"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/centre"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/state"
 )
@@ -16,9 +17,10 @@ import (
 
 // A lock leads from such a question back to the whole one.
 type lock struct {
-	whole *Question
-	parts []int32 // by part: its number in the whole
-	fixed problem.Score
+	whole  *Question
+	parts  []int32 // by part: its number in the whole
+	fixed  problem.Score
+	siting centre.Siting // of the locked parts, by their numbers in the whole
 }
 
 // setChange takes the limits on change from the start.
@@ -60,8 +62,9 @@ func (q *Question) Unlocked(m *effort.Meter) (*Question, error) {
 		l.parts, locked[p.Parts] = append(l.parts, int32(p.Parts)), false
 	}
 	l.fixed = q.fixedScore(locked, m)
+	l.siteLocked(locked, m)
 	g := p.Without(func(v int32) bool { return locked[p.Start[v]] })
-	rest := &Question{Map: q.Map, Problem: problem.New(g, len(l.parts)-1, p.Objective), lock: l}
+	rest := &Question{Map: q.Map, Problem: problem.New(g, len(l.parts)-1, p.Objective), Gauge: q.Gauge, lock: l}
 	if g.Free < rest.Problem.Parts {
 		return nil, Infeasible(fmt.Sprintf("the locked parts leave %d %s for %d other parts", g.Free, wordsFor(q.Map).freeNodes, rest.Problem.Parts))
 	}

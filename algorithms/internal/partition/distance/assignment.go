@@ -11,8 +11,8 @@ import (
 // A parts is a set of them, with a bit for each label.
 type parts uint64
 
-func (s parts) first() int32   { return int32(bits.TrailingZeros64(uint64(s))) }
-func (s parts) several() bool  { return s&(s-1) != 0 }
+func (s parts) first() int32    { return int32(bits.TrailingZeros64(uint64(s))) }
+func (s parts) several() bool   { return s&(s-1) != 0 }
 func onlyPart(part int32) parts { return 1 << part }
 
 // An assignment searches depth first for the nodes' parts, about given centres. Each branch

@@ -26,9 +26,9 @@ const (
 	draftSweeps = 150
 	// Prices need fewestSweeps to settle, and past mostSweeps nothing is gained.
 	fewestSweeps, mostSweeps = 12, 4000
-	// Where parts have many nodes, their borders count for smoothShare of the distance. That costs
+	// Where parts should be smooth, their borders count for smoothShare of the distance. That costs
 	// a far smaller share, and keeps them from the thin arms that gain next to nothing.
-	smoothShare, smoothFrom = 0.02, 200
+	smoothShare = 0.02
 	// descentSweeps use up what is left of the limits.
 	descentSweeps = 8
 )
@@ -36,8 +36,7 @@ const (
 // A Pass is one way down from a coarse level to the graph itself.
 type Pass struct {
 	*Question
-	// From is the answer to continue from. If it has no partition the pass starts afresh,
-	// which it cannot do for free centres by path.
+	// From is the answer to continue from. If it has no partition the pass starts afresh.
 	From Answer
 	// Work is about how much to spend on annealing.
 	Work int64
@@ -45,7 +44,12 @@ type Pass struct {
 	Varied bool
 	// Threads may share the coarsening. They do not change the result.
 	Threads int
+	// Hurry, unless it is nil, makes the pass do little more than meet the limits once it is closed.
+	Hurry <-chan struct{}
 }
+
+// Fresh reports whether a pass can start afresh. It cannot under a limit on the whole, or where centres must be found by path.
+func (q *Question) Fresh() bool { return !q.Global() && (q.Fixed != nil || !q.Gauge.ByPath) }
 
 // A level is one of the hierarchy, with what stands for each node's members: their
 // centroid for lines, and for paths a member near that. On the finest, both are nil.
@@ -134,6 +138,11 @@ func (p Pass) Run(r *centre.Ruler, rng *rand.Rand) Answer {
 	}
 	for work := share * topShare; a != nil && !m.Cancelled(); work = share {
 		plan.sweeps = min(max(int(work/float64(workPerTry*(len(a.border)+1))), fewestSweeps), mostSweeps)
+		select {
+		case <-p.Hurry:
+			plan.sweeps = fewestSweeps
+		default:
+		}
 		if a.Finer == nil {
 			a.anneal(plan)
 			return p.finish(a, r)
@@ -155,7 +164,7 @@ func (p Pass) start(l *level, labels, centres []int32, r *centre.Ruler, rng *ran
 		price: make([]float64, n), least: make([]float64, n), most: make([]float64, n),
 		prices: problem.Prices{Factor: slices.Repeat([]float64{1}, n)},
 	}
-	if p.Free >= smoothFrom*p.Parts && (p.Fixed == nil || !p.Unlimited()) {
+	if p.Smooth() {
 		a.smoothing = smoothShare
 	}
 	for part := 1; part < len(centres); part++ {

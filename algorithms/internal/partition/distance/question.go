@@ -27,12 +27,18 @@ type Answer struct {
 	centre.Siting
 }
 
-// Site returns a partition with its centres. Hints are as in [centre.Ruler.Locate].
+// Site returns a partition with its centres. Hints are as in [centre.Ruler.Site].
 func (q *Question) Site(s *state.Partition, hints []int32, r *centre.Ruler) Answer {
-	if q.Fixed != nil {
-		return Answer{s, r.Measure(s.Label, q.Fixed)}
-	}
-	return Answer{s, r.Locate(s.Label, q.Parts, hints)}
+	return Answer{s, r.Site(s.Label, q.Parts, q.Fixed, hints)}
+}
+
+// smoothFrom is the nodes to a part from which its shape is more than a few nodes' accident.
+const smoothFrom = 64
+
+// Smooth reports whether the parts should keep smooth borders at a small cost in distance. The
+// least distance is often that of thin arms on a grid or a large graph, and is seldom proved there.
+func (q *Question) Smooth() bool {
+	return q.Free >= smoothFrom*q.Parts && (q.Placed() || q.Free > freeNodes) && (q.Fixed == nil || !q.Unlimited())
 }
 
 // Unlimited reports whether every partition keeps the limits.

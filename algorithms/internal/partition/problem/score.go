@@ -8,6 +8,8 @@ type Score struct {
 	Moved, Cut         int64
 	Splits             int64
 	Length             int64
+	// Distance is left to the driver, since it takes centres.
+	Distance int64
 	// Pull is what the criteria add to the cut to guide a search, in its units.
 	Pull float64
 }
@@ -44,7 +46,7 @@ func (l Level) Slack(share int64) int64 { return max(l.Floor(share)-1, 0) / Negl
 func (s Score) Plus(t Score) Score {
 	sum := s.Tighter(t) // which keeps the lighter and the heavier
 	sum.Excess, sum.Moved, sum.Cut = s.Excess+t.Excess, s.Moved+t.Moved, s.Cut+t.Cut
-	sum.Splits, sum.Length = s.Splits+t.Splits, s.Length+t.Length
+	sum.Splits, sum.Length, sum.Distance = s.Splits+t.Splits, s.Length+t.Length, s.Distance+t.Distance
 	return sum
 }
 
@@ -57,6 +59,6 @@ func (s Score) Tighter(b Score) Score {
 		s.Heaviest = b.Heaviest
 	}
 	s.Moved, s.Cut = max(s.Moved, b.Moved), max(s.Cut, b.Cut)
-	s.Splits, s.Length = max(s.Splits, b.Splits), max(s.Length, b.Length)
+	s.Splits, s.Length, s.Distance = max(s.Splits, b.Splits), max(s.Length, b.Length), max(s.Distance, b.Distance)
 	return s
 }

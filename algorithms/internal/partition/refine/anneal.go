@@ -100,6 +100,9 @@ var exponential = func() (table [1024]float64) {
 	return table
 }()
 
+// Exponential turns the high bits of a random number into a draw of −ln(u).
+func Exponential(random uint64) float64 { return exponential[random>>54] }
+
 // Anneal changes s into the best partition that it comes across. If that is outside
 // the limits and it saw one within them, it returns a copy of that one too.
 func (a *Annealer) Anneal(p *problem.Problem, s *state.Partition, plan Schedule, rng *rand.Rand, m *effort.Meter) (valid *state.Partition) {

@@ -1,0 +1,273 @@
+package solve
+
+import (
+	"cmp"
+	"fmt"
+	"math/big"
+
+	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/internal/effort"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/centre"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/compile"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/distance"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/multilevel"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/state"
+)
+
+var leastDistance = objective{
+	name:    grid.MinDistance,
+	implied: func(o Options) bool { return len(o.Centres) > 0 },
+	order:   func(a, b problem.Score) int { return cmp.Compare(a.Distance, b.Distance) },
+	figure: func(q *compile.Question, s problem.Score) (*big.Rat, grid.Scale) {
+		return q.Terms.Distance.Exact(s.Distance), q.Map.Scale()
+	},
+	firstBound: func(j *job) problem.Score {
+		if j.sites.Fixed != nil {
+			return problem.Score{}
+		}
+		return problem.Score{Distance: j.sites.PackingBound(j.meter)}
+	},
+	plan: plan{func(b budget) int64 { return 2 * b.borders(laterPasses+sideBySide) }, []step{
+		{"construct", 0.9, constructCompact},
+		{"meet limits", 0.9, meetLimits},
+		{"bound", 1, withAnswer(func(j *job) { j.boundByTransport(j.budget.pass()) })},
+		{"lower distance", 1, withAnswer(lowerDistance)},
+	}},
+	prove: func(j *job, work int64) {
+		if j.valid() {
+			j.boundByTransport(work)
+			j.searchExactly(work)
+		}
+	},
+}
+
+const (
+	// The exact search gets exactPasses of work at the default effort, which closes maps of some dozens of nodes.
+	exactPasses = 10
+	// With under fewPerPart nodes to a part, each pass is followed by a short exact search for its centres.
+	reassignShare = 2
+	// Where parts should be smooth, the exact search may lengthen the borders by roughShare and no more.
+	roughShare = 8
+)
+
+// checkDistance returns what is wrong with the options that say how distance is measured.
+func (o Options) checkDistance(objective grid.Objective) error {
+	switch {
+	case o.Power != 0 && o.Power != 1 && o.Power != 2:
+		return fmt.Errorf("power must be 1 or 2, not %d", o.Power)
+	case o.Metric != "" && o.Metric != grid.Straight && o.Metric != grid.Path:
+		return fmt.Errorf("metric must be %q or %q, not %q", grid.Straight, grid.Path, o.Metric)
+	case objective == grid.MinDistance:
+		return nil
+	case len(o.Centres) > 0:
+		return fmt.Errorf(`centres are for the objective "distance", not %q; to make each part hold a node, use pins`, objective)
+	case o.Power != 0 || o.Metric != "":
+		return fmt.Errorf(`power and metric are for the objective "distance", not %q; name that objective, or give centres`, objective)
+	}
+	return nil
+}
+
+// sites is what the incumbent needs for the objective distance, which a partition's own sums do not hold.
+type sites struct {
+	*distance.Question
+	rulers       []*centre.Ruler // one for each search of a round
+	best, latest distance.Answer
+	exact        *distance.Exact // nil until it is needed
+}
+
+func newSites(q *compile.Question) *sites {
+	if q.Gauge == nil {
+		return nil
+	}
+	return &sites{Question: &distance.Question{Problem: q.Problem, Gauge: q.Gauge, Fixed: q.Centres()}}
+}
+
+// ruler returns that of a search, with its meter. It may be called by several at once only for rulers that exist.
+func (s *sites) ruler(search int, m *effort.Meter) *centre.Ruler {
+	for len(s.rulers) <= search {
+		s.rulers = append(s.rulers, centre.NewRuler(s.Gauge, nil))
+	}
+	s.rulers[search].Meter = m
+	return s.rulers[search]
+}
+
+// measure returns a partition's score, with its distance if that is the objective.
+func (in *incumbent) measure(s *state.Partition) problem.Score {
+	score, t := s.Score(in.p), in.sites
+	if t == nil {
+		return score
+	}
+	if t.latest.Partition == in.best {
+		t.best = t.latest
+	}
+	if s == t.best.Partition {
+		t.latest = t.best
+	} else if s != t.latest.Partition {
+		t.latest = t.Site(s, t.best.Centre, t.ruler(0, in.meter))
+	}
+	score.Distance = t.latest.Total()
+	return score
+}
+
+// sited returns the best partition with its centres.
+func (in *incumbent) sited() distance.Answer {
+	if t := in.sites; t.latest.Partition == in.best {
+		t.best = t.latest
+	}
+	return in.sites.best
+}
+
+// offerSited is offer for a partition whose centres are known.
+func (j *job) offerSited(a distance.Answer) {
+	if a.Partition == nil || j.meter.Cancelled() {
+		return
+	}
+	if s := j.renumbered(a.Partition, j.meter); s != a.Partition {
+		moved := centre.Siting{Centre: make([]int32, len(a.Centre)), Cost: make([]int64, len(a.Cost))}
+		for _, part := range j.p.AllParts() {
+			now := s.Label[a.Centre[part]]
+			moved.Centre[now], moved.Cost[now] = a.Centre[part], a.Cost[part]
+		}
+		a = distance.Answer{Partition: s, Siting: moved}
+	}
+	j.sites.best, j.sites.latest = j.sited(), a
+	j.offer(a.Partition)
+}
+
+// constructCompact runs the first passes. They need a partition to begin from where little
+// may move, and where centres can only be found by path.
+func constructCompact(j *job) {
+	if j.p.Start != nil {
+		j.continueFromStart(j.limits)
+	}
+	pass, searches := distance.Pass{Question: j.sites.Question, Work: j.budget.pass(), Hurry: j.phase.Done()}, sideBySide
+	if j.p.Free > largeFrom {
+		pass.Work, pass.Threads, searches = j.budget.sharedPass(), j.budget.searches, 1
+	}
+	j.meter.Under(j.ctx, func() { // a pass that the timeout stopped would miss the limits
+		if j.best == nil && !pass.Fresh() {
+			for _, s := range j.pass(multilevel.Pass{Limits: j.p, Goal: j.limits, Work: pass.Work / 2, Threads: pass.Threads}, j.alone()) {
+				j.offer(s)
+			}
+		}
+		if j.best != nil || pass.Fresh() {
+			j.eachSited(searches, func(i int, w worker, r *centre.Ruler) []distance.Answer {
+				own := pass
+				if i == 0 || !pass.Fresh() {
+					own.From = j.sites.best
+				}
+				return []distance.Answer{own.Run(r, w.rng)}
+			})
+		}
+	})
+}
+
+// eachSited runs so many searches side by side, and offers their answers in order.
+func (j *job) eachSited(searches int, search func(i int, w worker, r *centre.Ruler) []distance.Answer) {
+	answers := make([][]distance.Answer, searches)
+	j.sited()
+	j.sites.ruler(searches-1, nil)
+	j.each(searches, func(i int, w worker) []*state.Partition {
+		answers[i] = search(i, w, j.sites.ruler(i, w.meter))
+		return nil
+	})
+	for _, list := range answers {
+		for _, a := range list {
+			j.offerSited(a)
+		}
+	}
+}
+
+// boundByTransport takes the bound for fixed centres, with so much work for its prices.
+func (j *job) boundByTransport(work int64) {
+	if t := j.sites; t.Fixed != nil {
+		j.tighten(problem.Score{Distance: t.TransportBound(j.best, t.ruler(0, j.meter), max(work, j.budget.firstRound()))})
+	}
+}
+
+// lowerDistance runs more passes, and on a small map the exact search beside them.
+func lowerDistance(j *job) {
+	passes, exact := j.budget.borders(2*laterPasses), j.budget.borders(exactPasses)
+	switch {
+	case j.p.Free <= tinyNodes:
+		j.searchExactly(tinyWork / tieShare)
+	case j.p.Free > largeFrom:
+		passes = j.budget.borders(0)
+	}
+	if j.opts.Prove {
+		exact += j.budget.sideProof()
+	}
+	j.meter.Within(j.budget.orTimeout(passes), func() {
+		for !j.optimal() && j.live() {
+			j.eachSited(j.budget.width(), j.redraw)
+			if j.budget.timeout > 0 && j.exactFits(effort.Unlimited) {
+				j.searchBeside()
+			}
+		}
+	})
+	j.searchExactly(exact)
+}
+
+// redraw runs one pass, afresh or from the best answer.
+func (j *job) redraw(_ int, w worker, r *centre.Ruler) []distance.Answer {
+	t := j.sites
+	pass := distance.Pass{Question: t.Question, From: t.best, Work: j.budget.laterPass(), Varied: true}
+	if fresh := w.rng.IntN(2) == 0; fresh && pass.Fresh() {
+		pass.From = distance.Answer{}
+	} else if fresh && !j.p.LimitsMoved() && j.p.Free <= localFrom {
+		for _, s := range j.pass(multilevel.Pass{Limits: j.p, Goal: j.limits, Work: pass.Work / 2, Varied: true}, w) {
+			pass.From = t.Site(s, nil, r)
+		}
+	}
+	answers := []distance.Answer{pass.Run(r, w.rng)}
+	if _, ok := t.ExactWork(); ok && answers[0].Partition != nil && j.p.Free < fewPerPart*j.p.Parts {
+		w.meter.Within(pass.Work/reassignShare, func() { answers = append(answers, t.Reassign(answers[0].Centre, t.best.Total(), r)...) })
+	}
+	return answers
+}
+
+// exactFits reports whether the exact search has something to do, and can make a start in so much work.
+func (j *job) exactFits(work int64) bool {
+	t := j.sites
+	least, ok := t.ExactWork()
+	if t.exact == nil && ok && least <= work && 4*least <= j.budget.memory {
+		t.exact = t.NewExact()
+	}
+	return t.exact != nil && !t.exact.Done && (!j.optimal() || j.p.Free <= tinyNodes)
+}
+
+// searchExactly lets the exact search go on for so much work, or until a timeout.
+func (j *job) searchExactly(work int64) {
+	if work = j.budget.orTimeout(work); j.live() && j.exactFits(work) {
+		var found []distance.Answer
+		j.meter.Within(work, func() { found = j.sites.exact.Run(j.sited(), j.bound.Distance, j.meter) })
+		j.takeExact(found)
+	}
+}
+
+// searchBeside gives the exact search a long turn on one thread, while the others run passes.
+func (j *job) searchBeside() {
+	var found []distance.Answer
+	work := exactPasses * j.budget.pass()
+	j.eachSited(j.budget.width(), func(i int, w worker, r *centre.Ruler) (answers []distance.Answer) {
+		if i == 0 {
+			w.meter.Within(work, func() { found = j.sites.exact.Run(j.sites.best, j.bound.Distance, w.meter) })
+		}
+		for i > 0 && w.meter.Spent() < work/int64(sideBySide) && w.meter.Live() {
+			answers = append(answers, j.redraw(i, w, r)...)
+		}
+		return answers
+	})
+	j.takeExact(found)
+}
+
+func (j *job) takeExact(found []distance.Answer) {
+	longest := j.score.Cut + j.score.Cut/roughShare
+	for _, a := range found {
+		if !j.sites.Smooth() || a.Cut <= longest {
+			j.offerSited(a)
+		}
+	}
+	j.tighten(problem.Score{Distance: j.sites.exact.Bound})
+}
