@@ -496,7 +496,7 @@ function Field:draw(options) end
 ---good it is. Two are == when they divide the same weights alike, under the same
 ---numbers.
 ---@class gridlua.Partition
----@field objective "max_min"|"min_max"|"cut"|"moved"|"splits"|"length" # What was optimised.
+---@field objective "max_min"|"min_max"|"cut"|"moved"|"splits"|"length"|"distance" # What was optimised.
 ---@field value number # The figure for the objective. With targets, `max_min` and `min_max` divide each weight by its share, the shares scaled to a mean of 1.
 ---@field bound number # No partition on the same terms has a better value: a higher one for `max_min`, and a lower one for the rest.
 ---@field optimal boolean # Whether the value meets the bound. `false` means unproved, not always worse.
@@ -508,6 +508,7 @@ function Field:draw(options) end
 ---@field moved number? # The weight that changed parts since the start, if there was one.
 ---@field parts integer # The number of parts.
 ---@field parts_bound integer? # Under `parts = "most"` no answer has more parts, and under `"fewest"` none has fewer.
+---@field distance number? # For the objective `distance`, the sum of weight × distance^`power` from each node to the centre of its part.
 ---@field splits integer? # If there are `groups`, the sum over them of the parts that each lies in, less one.
 ---@field length number? # For a grid, the length of the borders in cells, with diagonals at their true length.
 ---@field weights number[] # The weight of each part, in a new list.
@@ -530,6 +531,11 @@ function Partition:part(row, col) end
 ---graph it is one flat list.
 ---@return integer[][]|integer[]
 function Partition:labels() end
+
+---Returns the centre of each part, as a cell or a node. The list is empty unless
+---the objective is distance.
+---@return gridlua.Cell[]|integer[]
+function Partition:centres() end
 
 ---Returns the crossings that islands = "bridge" added, each as its two cells or
 ---nodes. Otherwise the list is empty.
@@ -899,7 +905,7 @@ function gl.load_labels(path, g) end
 
 ---@class (exact) gridlua.gl_solve_options
 ---@field parts? integer|"fewest"|"most" # The number of parts. By default the length of any list by part, or the parts of the start, or 2. "fewest" asks for the fewest under `max`, and "most" for the most over `min`.
----@field objective? "max_min"|"min_max"|"cut"|"moved"|"splits"|"length" # "max_min", the default, raises the lightest part, and "min_max" lowers the heaviest. "cut" shortens the borders, and is the default once there is a limit. "moved" moves the least weight away from the start. "splits" splits the groups least, and is the default with groups and a limit. "length" shortens the borders of a grid with diagonals at their true length.
+---@field objective? "max_min"|"min_max"|"cut"|"moved"|"splits"|"length"|"distance" # "max_min", the default, raises the lightest part, and "min_max" lowers the heaviest. "cut" shortens the borders, and is the default once there is a limit. "moved" moves the least weight away from the start. "distance" lowers the sum of weight × distance from each node to the centre of its part. "splits" splits the groups least, and is the default with groups and a limit. "length" shortens the borders of a grid with diagonals at their true length.
 ---@field tolerance? number # A limit: each part lies within this fraction of its target, on both sides. 0.03 is 3%.
 ---@field min? number|number[] # A limit: the least weight of every part, or of each.
 ---@field max? number|number[] # A limit: the most weight of every part, or of each.
@@ -908,6 +914,9 @@ function gl.load_labels(path, g) end
 ---@field groups? gridlua.Values # A code for each cell or node, such as its county. With a limit on the weights, it selects the objective "splits".
 ---@field max_splits? integer # A limit: the most splits of the `groups`, under any objective. 0 keeps every group whole.
 ---@field islands? "error"|"bridge"|"separate" # What to do if the map is not connected. "error" is the default, "bridge" joins the islands by the shortest crossings, and "separate" lets no part span two.
+---@field centres? (gridlua.Cell|gridlua.Point)[]|(gridlua.Node|gridlua.Point)[]|gridlua.Field # A cell or node for each part, which the part must hold. It selects the objective "distance", which otherwise takes the best node of each part.
+---@field power? integer # For the objective "distance": 1, the default, or 2 to sum the squares of the distances.
+---@field metric? "straight"|"path" # For the objective "distance": "straight", the default, or "path", the shortest way through the map. A graph with no positions has only "path", with each edge 1 long.
 ---@field start? gridlua.Labels # A partition to continue from. It may be out of balance, in pieces or incomplete. Parts keep their numbers.
 ---@field max_moved? number # A limit: the most weight that may leave its part in the start.
 ---@field locked? integer[] # The parts of the start that must stay exactly as they are.
@@ -1060,7 +1069,7 @@ function gl.min_nsc(g, s, t, options) end
 
 ---@class (exact) gridlua.gl_partition_options
 ---@field parts? integer|"fewest"|"most" # The number of parts. By default the length of any list by part, or the parts of the start, or 2. "fewest" asks for the fewest under `max`, and "most" for the most over `min`.
----@field objective? "max_min"|"min_max"|"cut"|"moved"|"splits"|"length" # "max_min", the default, raises the lightest part, and "min_max" lowers the heaviest. "cut" shortens the borders, and is the default once there is a limit. "moved" moves the least weight away from the start. "splits" splits the groups least, and is the default with groups and a limit. "length" shortens the borders of a grid with diagonals at their true length.
+---@field objective? "max_min"|"min_max"|"cut"|"moved"|"splits"|"length"|"distance" # "max_min", the default, raises the lightest part, and "min_max" lowers the heaviest. "cut" shortens the borders, and is the default once there is a limit. "moved" moves the least weight away from the start. "distance" lowers the sum of weight × distance from each node to the centre of its part. "splits" splits the groups least, and is the default with groups and a limit. "length" shortens the borders of a grid with diagonals at their true length.
 ---@field tolerance? number # A limit: each part lies within this fraction of its target, on both sides. 0.03 is 3%.
 ---@field min? number|number[] # A limit: the least weight of every part, or of each.
 ---@field max? number|number[] # A limit: the most weight of every part, or of each.
@@ -1069,6 +1078,9 @@ function gl.min_nsc(g, s, t, options) end
 ---@field groups? gridlua.Values # A code for each cell or node, such as its county. With a limit on the weights, it selects the objective "splits".
 ---@field max_splits? integer # A limit: the most splits of the `groups`, under any objective. 0 keeps every group whole.
 ---@field islands? "error"|"bridge"|"separate" # What to do if the map is not connected. "error" is the default, "bridge" joins the islands by the shortest crossings, and "separate" lets no part span two.
+---@field centres? (gridlua.Cell|gridlua.Point)[]|(gridlua.Node|gridlua.Point)[]|gridlua.Field # A cell or node for each part, which the part must hold. It selects the objective "distance", which otherwise takes the best node of each part.
+---@field power? integer # For the objective "distance": 1, the default, or 2 to sum the squares of the distances.
+---@field metric? "straight"|"path" # For the objective "distance": "straight", the default, or "path", the shortest way through the map. A graph with no positions has only "path", with each edge 1 long.
 ---@field start? gridlua.Labels # A partition to continue from. It may be out of balance, in pieces or incomplete. Parts keep their numbers.
 ---@field max_moved? number # A limit: the most weight that may leave its part in the start.
 ---@field locked? integer[] # The parts of the start that must stay exactly as they are.
@@ -1095,6 +1107,9 @@ function gl.partition(g, labels, options) end
 ---@field groups? gridlua.Values # A code for each cell or node, such as its county. With a limit on the weights, it selects the objective "splits".
 ---@field max_splits? integer # A limit: the most splits of the `groups`, under any objective. 0 keeps every group whole.
 ---@field islands? "error"|"bridge"|"separate" # What to do if the map is not connected. "error" is the default, "bridge" joins the islands by the shortest crossings, and "separate" lets no part span two.
+---@field centres? (gridlua.Cell|gridlua.Point)[]|(gridlua.Node|gridlua.Point)[]|gridlua.Field # A cell or node for each part, which the part must hold. It selects the objective "distance", which otherwise takes the best node of each part.
+---@field power? integer # For the objective "distance": 1, the default, or 2 to sum the squares of the distances.
+---@field metric? "straight"|"path" # For the objective "distance": "straight", the default, or "path", the shortest way through the map. A graph with no positions has only "path", with each edge 1 long.
 ---@field pins? (gridlua.Cell|gridlua.Point|(gridlua.Cell|gridlua.Point)[])[]|(gridlua.Node|gridlua.Point|(gridlua.Node|gridlua.Point)[])[]|gridlua.Field # For each part, a list of the cells or nodes that it must hold. It may be empty, and a bare cell or node is a list of one. On a map with coordinates, `{ x = 7.4, y = 46.9 }` is the one at that point. A field gives each its part instead, or 0 for none.
 
 ---Measures any labels, with no search: parts may be empty, in pieces or outside

@@ -8,6 +8,10 @@ import (
 	"github.com/gridlua/gridlua/algorithms/internal/partition/centre"
 )
 
+// A node's merit as a branch is its weight times its doubt, which is at least leastDoubt. One that is
+// hard to connect counts for up to detourMerit times more.
+const leastDoubt, detourMerit = 0.1, 4
+
 // A parts is a set of them, with a bit for each label.
 type parts uint64
 
@@ -259,11 +263,9 @@ func (a *assignment) choose(gap float64) (node, part int32) {
 			}
 		}
 		doubt := 1 - min((next-least)/(gap+1), 1)
-		if merit := float64((a.weight[v] + 1) * (Tune[0] + doubt) * (1 + Tune[1]*a.detour[v]/(gap+1))); merit > highest {
+		if merit := float64((a.weight[v] + 1) * (leastDoubt + doubt) * (1 + detourMerit*a.detour[v]/(gap+1))); merit > highest {
 			node, part, highest = int32(v), first, merit
 		}
 	}
 	return node, part
 }
-
-var Tune = [8]float64{0.1, 4, 10, 0.7}

@@ -10,6 +10,8 @@ import (
 const (
 	// The root's step shrinks after rootPatience steps with no gain, until it is below leastStep.
 	rootPatience, leastStep = 12, 1.0 / 256
+	// A branch begins near its best rewards, and takes only a few steps.
+	branchSteps, branchStep, branchPatience = 10, 0.7, 3
 	// deflection is how much of the last direction each step keeps, against zigzags.
 	deflection = 0.7
 )
@@ -120,9 +122,9 @@ func (s *siting) step() (centres []int32, prices []float64) {
 		}
 		return centres, prices
 	}
-	a := newAscent(c, Tune[3])
-	for range int(Tune[2]) {
-		if s.ascend(&a, s.limit, 3); a.bound > s.limit {
+	a := newAscent(c, branchStep)
+	for range branchSteps {
+		if s.ascend(&a, s.limit, branchPatience); a.bound > s.limit {
 			return nil, nil
 		}
 	}
