@@ -79,13 +79,8 @@ func (c *chain) begin(w *worker, trial int64) {
 	w.source.Seed(mix(c.seed), mix(mix(c.seed+1)+uint64(trial)))
 }
 
-// mix is the output function of SplitMix64, which makes near numbers unrelated.
-func mix(x uint64) uint64 {
-	x *= 0x9e3779b97f4a7c15
-	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
-	x = (x ^ x>>27) * 0x94d049bb133111eb
-	return x ^ x>>31
-}
+// mix returns the nth number of SplitMix64, so that near seeds give unrelated streams.
+func mix(n uint64) uint64 { return spanning.Mix(n * spanning.Golden) }
 
 // soloWork is what the first thread does before it wakes the others, which costs about a tenth of that.
 const soloWork = 1 << 15
