@@ -51,7 +51,8 @@ type worker struct {
 // bytesPerWorker is about what a worker takes for each node.
 const bytesPerWorker = 72
 
-func newChain(ctx context.Context, p *problem.Problem, labels []int32, locked []int, opts Options) *chain {
+func newChain(ctx context.Context, p *problem.Problem, labels []int32, r *recorder) *chain {
+	opts := r.opts
 	// A move is never left half done, so its meter does not watch the context.
 	steady := effort.New(context.WithoutCancel(ctx))
 	c := &chain{
@@ -61,7 +62,7 @@ func newChain(ctx context.Context, p *problem.Problem, labels []int32, locked []
 	for _, part := range p.Pin {
 		c.pinned[part] = true
 	}
-	for _, part := range locked {
+	for _, part := range r.e.question.Terms.Locked {
 		c.locked[part] = true
 	}
 	affordable := run.Memory(opts.Limits) / (2 * bytesPerWorker * int64(p.Len()))
@@ -70,6 +71,7 @@ func newChain(ctx context.Context, p *problem.Problem, labels []int32, locked []
 		w.rng = rand.New(&w.source)
 		c.workers = append(c.workers, w)
 	}
+	c.workers[0].meter.Watch(ctx, r.tell)
 	return c
 }
 

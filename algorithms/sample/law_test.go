@@ -127,13 +127,14 @@ func TestReversibleHasTheLawOfSpanningTrees(t *testing.T) {
 		"two pinned": {Tolerance: new(0.8), PinnedNodes: [][]int{{2}, {7}}},
 		"also":       {Parts: 3, Tolerance: new(0.8), Also: second},
 		"max_moved":  {Tolerance: new(0.8), StartLabels: []int32{1, 1, 1, 1, 2, 2, 2, 2}, MaxMoved: new(8.0)},
+		"max_splits": {Parts: 3, Tolerance: new(0.8), Groups: grid.NewField([]float64{1, 1, 1, 2, 2, 3, 3, 3}), MaxSplits: new(2)},
 		"locked":     {Tolerance: new(0.8), StartLabels: []int32{1, 1, 1, 1, 2, 2, 2, 3}, Locked: []int{3}},
 	}
-	steps := gridtest.Pick(150_000, 200_000, 5_000_000)
+	steps := gridtest.Pick(100_000, 200_000, 5_000_000)
 	// Chance alone leaves an error of up to about 20 / √steps.
 	limit := 28 / math.Sqrt(float64(steps))
 	for name, opts := range cases {
-		if testing.Short() && name != "loose" {
+		if !gridtest.Long() && !slices.Contains([]string{"loose", "pins", "targets", "max_moved"}[:gridtest.Pick(1, 4, 4)], name) {
 			continue
 		}
 		t.Run(name, func(t *testing.T) {

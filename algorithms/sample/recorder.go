@@ -11,9 +11,6 @@ import (
 // errFull ends a chain whose states have filled the memory.
 var errFull = errors.New("the states filled the memory")
 
-// progressSteps is how many times progress is told in a whole run, at most.
-const progressSteps = 1000
-
 // A recorder follows a chain, and keeps the states that the schedule asks for.
 type recorder struct {
 	*Builder
@@ -22,11 +19,17 @@ type recorder struct {
 	// moved says whether any step changed the partition, and stored says whether the last kept state is the present one.
 	moved  bool
 	stored bool
-	told   int
 }
 
 // left returns the steps that remain.
 func (r *recorder) left() int64 { return r.opts.Step(r.opts.Count-1) - r.steps }
+
+// tell reports the progress.
+func (r *recorder) tell() {
+	if r.opts.Progress != nil {
+		r.opts.Progress(float64(r.steps) / float64(r.steps+r.left()))
+	}
+}
 
 // move notes that the labels have changed.
 func (r *recorder) move() { r.moved, r.stored = true, false }
@@ -39,11 +42,6 @@ func (r *recorder) stay(labels []int32, steps int64) error {
 			r.record(labels)
 		}
 		r.e.count, r.stored = due, true
-	}
-	done := float64(r.steps) / float64(r.steps+r.left())
-	if told := int(done * progressSteps); told > r.told && r.opts.Progress != nil {
-		r.told = told
-		r.opts.Progress(done)
 	}
 	if r.left() > 0 && r.bytes > run.Memory(r.opts.Limits) {
 		return errFull
@@ -67,5 +65,6 @@ func (r *recorder) finish(err error) (*Ensemble, error) {
 	if !r.moved && err == nil {
 		r.warn("no step of %d changed the partition, so every state is the start", r.steps)
 	}
+	r.tell()
 	return r.Ensemble(), err
 }

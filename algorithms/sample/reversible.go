@@ -18,23 +18,23 @@ const (
 	pilotTrees, pilotNodes = 4000, 4e6
 	// pilotMargin is how far M lies above the largest b / s among them.
 	pilotMargin = 2
-	// batchNodes limits the steps between two reports of progress, by the nodes in their trees.
-	batchNodes = 1 << 22
+	// batchNodes limits the steps that are tried before they are counted, by the nodes in their trees.
+	batchNodes = 1 << 20
 )
 
 // reversible runs the chain of Cannon, Duchin, Randall and Rule until the recorder has enough.
-func reversible(ctx context.Context, p *problem.Problem, labels []int32, locked []int, opts Options, r *recorder) (err error) {
+func reversible(ctx context.Context, p *problem.Problem, labels []int32, r *recorder) (err error) {
 	if p.Parts == 1 {
 		return r.stay(labels, r.left())
 	}
-	m := opts.MaxBalanced
+	m := r.opts.MaxBalanced
 	if m == 0 {
-		if m, err = newChain(ctx, p, slices.Clone(labels), locked, opts).pilot(); err != nil {
+		if m, err = newChain(ctx, p, slices.Clone(labels), r).pilot(); err != nil {
 			return err
 		}
 	}
 	r.e.maxBalanced = m
-	c := newChain(ctx, p, labels, locked, opts)
+	c := newChain(ctx, p, labels, r)
 	c.trial = pilotTrees // past the pilot's random numbers
 	batch := 1 + batchNodes*int64(p.Parts)/(2*int64(p.Free))
 	clipped, needed := 0, 0

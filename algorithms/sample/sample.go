@@ -104,9 +104,9 @@ func Run(ctx context.Context, m grid.Map, opts Options) (*Ensemble, error) {
 	}
 	r := recorder{Builder: NewBuilder(q, opts.Method, opts.Schedule), opts: opts}
 	if opts.Method == ReCom {
-		err = newChain(ctx, p, labels, q.Terms.Locked, opts).recom(&r)
+		err = newChain(ctx, p, labels, &r).recom(&r)
 	} else {
-		err = reversible(ctx, p, labels, q.Terms.Locked, opts, &r)
+		err = reversible(ctx, p, labels, &r)
 	}
 	return r.finish(err)
 }

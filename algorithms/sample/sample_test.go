@@ -112,7 +112,7 @@ func TestAChainThatEndsEarlyKeepsItsStates(t *testing.T) {
 	t.Parallel()
 	g := gridtest.Uniform(t, 6, 6, 1)
 	for _, method := range methods {
-		opts := sample.Options{Options: solve.Options{Parts: 3, Tolerance: new(0.1)}, Method: method, Count: 1500, MaxBalanced: slices.Index(methods, method) * 30}
+		opts := sample.Options{Options: solve.Options{Parts: 3, Tolerance: new(0.1)}, Method: method, Count: 6000, MaxBalanced: slices.Index(methods, method) * 30}
 		whole := allLabels(run(t, g, opts))
 		ctx, cancel := context.WithCancel(t.Context())
 		watched := opts
@@ -122,7 +122,7 @@ func TestAChainThatEndsEarlyKeepsItsStates(t *testing.T) {
 			}
 		}
 		e, err := sample.Run(ctx, g, watched)
-		if cancel(); !errors.Is(err, context.Canceled) || e.Len() < 150 || !sameStates(allLabels(e), whole[:e.Len()]) {
+		if cancel(); !errors.Is(err, context.Canceled) || e.Len() < 600 || !sameStates(allLabels(e), whole[:e.Len()]) {
 			t.Errorf("%s: cancelled, it gave %v", method, err)
 		}
 		opts.Count, opts.Memory = math.MaxInt32, 4000
