@@ -50,7 +50,7 @@ func Replace(p *grid.Partition, parts []int, q *grid.Partition) (*grid.Partition
 	}
 	m, count := p.Map(), p.Parts()-len(parts)+q.Parts()
 	if q.Parts() < len(parts) && slices.Min(parts[q.Parts():]) <= count {
-		return nil, fmt.Errorf("%d parts cannot stand for %d, since the number %d would be left unused; only the last numbers can go, listed last",
+		return nil, fmt.Errorf("with only %d in place of %d parts, the number %d would be left unused; only the last numbers can go, listed last",
 			q.Parts(), len(parts), slices.Min(parts[q.Parts():]))
 	}
 	labels, err := LabelsOn(m, q)

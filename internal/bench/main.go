@@ -39,6 +39,7 @@ var sections = []section{
 	{"bounds", (*bench).censusProofs},
 	{"halves", (*bench).mapProofs},
 	{"prove", (*bench).defaultProofs},
+	{"sample", (*bench).sampling},
 	{"process", (*bench).wholeProcess},
 	{"solve", (*bench).twoParts},
 	{"parts", (*bench).manyParts},
@@ -77,6 +78,8 @@ type plan struct {
 	cbcSample              int
 	cbcLimit               time.Duration
 	luaCalls               int
+	chainSteps             int           // of a timed chain
+	storedStates           int           // of the chain whose memory is measured
 	searchLimit            time.Duration // solve's timeout, where it has one
 	proofLimit             time.Duration // its longer one
 	lastCancel             time.Duration // the latest moment at which a call is cancelled
@@ -91,7 +94,7 @@ var (
 		small:  []shape{{5, 5}, {5, 6}, {5, 10}, {5, 20}, {7, 7}, {7, 10}, {10, 10}, {15, 15}},
 		exact:  []shape{{8, 100}, {10, 12}, {12, 12}},
 		reach:  []shape{{12, 12}, {14, 14}}, reachLimit: 100 * time.Second,
-		cbcSample: 9, cbcLimit: 12 * time.Second, luaCalls: 200_000,
+		cbcSample: 9, cbcLimit: 12 * time.Second, luaCalls: 200_000, chainSteps: 5000, storedStates: 1_000_000,
 		searchLimit: 5 * time.Second, proofLimit: time.Minute, lastCancel: time.Second, patience: 1500 * time.Millisecond,
 	}
 	quickPlan = plan{
@@ -101,7 +104,7 @@ var (
 		small:  []shape{{4, 4}, {5, 5}, {7, 7}},
 		exact:  []shape{{6, 50}, {8, 12}},
 		reach:  []shape{{8, 8}, {10, 10}}, reachLimit: 10 * time.Second,
-		cbcSample: 3, cbcLimit: 2 * time.Second, luaCalls: 50_000,
+		cbcSample: 3, cbcLimit: 2 * time.Second, luaCalls: 50_000, chainSteps: 500, storedStates: 10_000,
 		searchLimit: 500 * time.Millisecond, proofLimit: 2 * time.Second, lastCancel: 100 * time.Millisecond, patience: 150 * time.Millisecond,
 	}
 )

@@ -27,8 +27,8 @@ func (b *bench) smallInputs() (all []input, description string, err error) {
 	return all, fmt.Sprintf("%d generated grids", len(all)), nil
 }
 
-// sample returns n of the inputs, the same on every run.
-func sample(all []input, n int) (some []input) {
+// someOf returns n of the inputs, the same on every run.
+func someOf(all []input, n int) (some []input) {
 	order := rand.New(rand.NewPCG(1, 1)).Perm(len(all))
 	for _, i := range slices.Sorted(slices.Values(order[:min(n, len(all))])) {
 		some = append(some, all[i])
@@ -58,7 +58,7 @@ func (b *bench) besideCBC() error {
 	s := b.sheet("Proofs beside CBC", fmt.Sprintf("A seeded sample of %s, in two parts. CBC solves a flow formulation with its default settings "+
 		"(one thread) for up to %s.", description, duration(b.cbcLimit)),
 		"Grid", "Balance", "Proved", "Time", "CBC's balance", "CBC's proof", "CBC's time")
-	for _, in := range sample(all, b.cbcSample) {
+	for _, in := range someOf(all, b.cbcSample) {
 		r, err := b.solveSmall(in, 2)
 		if err != nil {
 			return fmt.Errorf("%s: %w", in.name, err)
