@@ -61,7 +61,9 @@ func (j *job) construct(goal, exact *problem.Problem) (passes float64) {
 		}
 	}
 	if p.Free > largeFrom {
-		if j.constructLarge(goal); p.Pin == nil || j.valid() {
+		if j.constructLarge(goal); j.valid() && j.narrow(goal) {
+			return laterPasses // for the bumps that made up the last units
+		} else if p.Pin == nil || j.valid() {
 			return 0
 		}
 	} else {

@@ -222,6 +222,9 @@ func (a *Annealer) try(count int, temperature float64) (weighed int) {
 		if penalty+change.Penalty+change.Pull > allowed {
 			continue
 		}
+		if arcs := len(p.Arcs(v)); arcs > state.HubDegree && int(uint32(random)%uint32(arcs)) >= state.HubDegree {
+			continue // so that a hub's turn costs no more, on average, than that of such a node
+		}
 		switch leaving := a.connectivity.Departure(p, s.Label, v, reach); len(leaving) {
 		case 0:
 		case 1:

@@ -70,6 +70,9 @@ func ringGroups(p *problem.Problem, labels []int32, v int32) uint8 {
 // usualDegree is the number of arcs from which a node takes more than the usual work.
 const usualDegree = 8
 
+// HubDegree is the number of arcs past which a node is too dear to look at often.
+const HubDegree = 64
+
 // adjacent is the reach that finds the ways round a node through its neighbours' neighbours.
 const adjacent = 16
 
@@ -135,6 +138,10 @@ func (c *Connectivity) Departure(p *problem.Problem, labels []int32, v int32, re
 func (c *Connectivity) search(p *problem.Problem, labels []int32, v int32, base uint32, reach int) (stays int32, whole bool) {
 	own, active, teams := labels[v], len(c.queue), len(c.queue)
 	for head := 0; head < reach; head++ {
+		// A hub waits, since the other searches mostly meet at it, or end, without a look at its arcs.
+		if last := len(c.queue) - 1; len(p.Arcs(c.queue[head])) > HubDegree {
+			c.queue[head], c.queue[last] = c.queue[last], c.queue[head]
+		}
 		at := c.queue[head]
 		team := dense.Root(c.team, int32(c.mark[at]-base))
 		arcs := p.Arcs(at)
