@@ -21,6 +21,10 @@ const (
 	// since a handful of nodes would not show the doors of a floor.
 	nodesPerPart = 32
 	fewestNodes  = 220
+	// With under fewPerPart nodes, a border offers few ways to make up a part's last units.
+	fewPerPart = 64
+	// Limits within closeShare of a part's weight are closer than the nodes of all but the last levels.
+	closeShare = 4096
 	// tiledLevels is how many levels of a grid are tiles, before matching looks for its doors.
 	tiledLevels = 3
 
@@ -80,6 +84,7 @@ type pass struct {
 	meter            *effort.Meter
 	heat, strictness float64
 	sweeps           int
+	rough            bool
 }
 
 // Run returns the partitions that the pass ends with, which may miss the limits.
@@ -145,6 +150,7 @@ func (r *pass) settings() coarsen.Options {
 	if r.sweeps = min(max(draftSweeps, sweepsPerPart*r.Goal.Parts), maxSweeps); coarseGrained(r.Goal) {
 		r.strictness = 8
 	}
+	r.rough = fineGrained(r.Goal)
 	if r.Varied {
 		r.sweeps = max(r.sweeps, draftSweeps<<r.rng.IntN(longerDrafts+1))
 		o.NodesPerPart, r.heat = o.NodesPerPart/4+r.rng.IntN(2*o.NodesPerPart), 0.6+float64(r.rng.Float64())
@@ -167,7 +173,14 @@ func (r *pass) settings() coarsen.Options {
 // partitions are then valid, and only a high price on the limits leads to them.
 func coarseGrained(p *problem.Problem) bool {
 	mean := p.Total / int64(p.Free)
-	return p.Free < 64*p.Parts && p.Heaviest > 3*mean/2 && p.Max[1]-p.Min[1] < mean
+	return p.Free < fewPerPart*p.Parts && p.Heaviest > 3*mean/2 && p.Max[1]-p.Min[1] < mean
+}
+
+// fineGrained reports whether the limits are very close together, but a part has many
+// nodes. Annealing cannot meet them, and a few flips afterwards can.
+func fineGrained(p *problem.Problem) bool {
+	tight := p.Tightened()
+	return p.Free >= fewPerPart*p.Parts && tight.Max[1]-tight.Min[1] <= max(p.Total/int64(p.Free), tight.Min[1]/closeShare)
 }
 
 // solid reports whether, by a sample, a coarse level is that of a solid.
@@ -222,7 +235,7 @@ func (r *pass) anneal(p *problem.Problem, candidates []*state.Partition, work, h
 	list := make([]ranked, len(candidates))
 	outcomes := r.crew.Anneal(p, candidates, func(s *state.Partition) refine.Schedule {
 		sweeps := min(int(work/float64(len(candidates)*workPerMove*(len(s.Border)+1)))+2, maxSweeps)
-		return refine.Schedule{Sweeps: sweeps, Heat: heat * r.heat, Strictness: r.strictness, Deadline: deadline}
+		return refine.Schedule{Sweeps: sweeps, Heat: heat * r.heat, Strictness: r.strictness, Rough: r.rough, Deadline: deadline}
 	}, r.rng, r.meter)
 	for i, s := range candidates {
 		other := outcomes[i].Valid

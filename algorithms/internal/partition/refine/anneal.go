@@ -25,6 +25,9 @@ type Schedule struct {
 	Strictness float64
 	// MovedPrice is the border that it is worth to move one unit of weight less from the start.
 	MovedPrice float64
+	// Rough says that the limits on weight are too close to meet, and are left to a [Balancer].
+	// Their price then stays as it is, where it would otherwise rise until the borders froze.
+	Rough bool
 	// Deadline may cut the sweeps down.
 	Deadline Deadline
 }
@@ -140,7 +143,7 @@ func (a *Annealer) cool(plan Schedule, m *effort.Meter) {
 		for left, end := planned, m.Spent()+mostPerMove*int64(planned); left > 0 && m.Spent() < end && m.Live(); left -= int(batch * haste) {
 			moves := min(int(math.Ceil(float64(left)/haste)), batch)
 			if since += moves; 2*since >= len(a.moves) {
-				a.pressure.adapt(a.p, a.s, haste*float64(since)/float64(plan.Sweeps*len(a.moves)+1))
+				a.pressure.adapt(a.p, a.s, plan.Rough, haste*float64(since)/float64(plan.Sweeps*len(a.moves)+1))
 				since = 0
 			}
 			weighed := a.try(moves, temperature)

@@ -32,12 +32,12 @@ func (r *pressure) reset(open []int32) {
 }
 
 // adapt raises the factors of the parts that miss their limits and lowers the others,
-// once some fraction of an anneal has passed.
-func (r *pressure) adapt(p *problem.Problem, s *state.Partition, fraction float64) {
+// once some fraction of an anneal has passed. If rough, a part's main weight does not count.
+func (r *pressure) adapt(p *problem.Problem, s *state.Partition, rough bool, fraction float64) {
 	step := min(fraction, longestStep)
 	rise, fall := 1+float64(pressureRise*step), 1+float64(pressureFall*step)
 	for _, part := range r.parts {
-		if s.Miss(p, part) > 0 {
+		if s.Miss(p, part) > 0 && (!rough || part == 0 || s.CriteriaMiss(p, part) > 0) {
 			r.factor[part] = min(r.factor[part]*rise, mostPressure)
 		} else {
 			r.factor[part] = max(r.factor[part]/fall, 1)
