@@ -43,7 +43,11 @@ func (j *job) unasked() (notes string) {
 		notes = "; no number of parts was given, and the default is 2"
 	}
 	if len(terms.Bridges) > 0 && j.weights.RefuteWeights(j.p) == nil {
-		notes += "; this is with the islands joined by their shortest crossings, and other crossings may allow an answer: give those as links"
+		how := "load the graph with more links"
+		if _, isGrid := j.question.Map.(*grid.Grid); isGrid {
+			how = "free some blocked cells between them, at a weight of 0"
+		}
+		notes += "; this is with the islands bridged by their shortest crossings only, and other crossings may allow an answer: " + how
 	}
 	return notes
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/gridlua/gridlua/algorithms/internal/partition/compile"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/initial"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/recombine"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/refine"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/state"
 )
@@ -121,7 +122,8 @@ func lowerMoved(j *job) {
 	if work == 0 {
 		return
 	}
-	price := float64(j.score.Cut+1) / growthShare / float64(j.score.Moved+1)
+	// At first the allowed growth buys all that may have to move, which is seldom above thrice the bound.
+	price := float64(j.score.Cut+1) / growthShare / float64(min(j.score.Moved, max(3*j.bound.Moved, j.score.Moved/8))+1)
 	j.meter.Within(j.budget.orTimeout(work), func() {
 		for round, idle := 0, 0; (!j.optimal() || overgrown(j.score.Cut)) && j.live(); round++ {
 			if idle++; idle > changePatience && !j.budget.generous() {
@@ -140,9 +142,12 @@ func lowerMoved(j *job) {
 					idle = 0
 				}
 			}
-			if overgrown(fresh) {
+			switch {
+			case overgrown(fresh):
 				price = max(price/priceStep, j.fairPrice())
-			} else {
+			case fresh <= j.startCut:
+				price = min(price*priceStep*priceStep, dearest*j.fairPrice())
+			default:
 				price = min(price*priceStep, dearest*j.fairPrice())
 			}
 			if j.enumeration != nil {
@@ -172,6 +177,9 @@ func (j *job) moveLess(round, i int, price float64, work int64, w worker) (ends 
 	}
 	if s.Score(j.limits).Excess > 0 {
 		w.meter.Within(work, func() { s = j.transported(s, j.limits, w) })
+	}
+	if s.Score(j.limits).Excess > 0 && recombine.Suits(j.p) {
+		w.meter.Within(work, func() { s = recombine.New(j.limits, s).Run(w.rng, w.meter) })
 	}
 	return append(ends, s)
 }
