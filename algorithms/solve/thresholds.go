@@ -120,7 +120,7 @@ const (
 	// The annealing gets work for each node on a border, up to a limit, and spends it in about changeRounds.
 	changePerBorderNode, changeMost, changeRounds = 24_000, 32_000_000, 8
 	// A move that it tries takes changePerMove. It ends early after changePatience rounds with no gain.
-	changePerMove, changePatience = 4, 3
+	changePerMove, changePatience = 4, 4
 	// The price on moved weight changes by priceStep after a round. Past dearest times the fair price, it would draw arms for next to nothing.
 	priceStep, dearest = 1.5, 24
 )

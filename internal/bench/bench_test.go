@@ -25,6 +25,7 @@ func TestMain(m *testing.M) {
 func newBench(t *testing.T) *bench {
 	return &bench{ctx: t.Context(), scratch: t.TempDir(), plan: plan{
 		large: shape{8, 8}, huge: shape{10, 12}, lakeParts: 2, manyCounts: []int{3}, efforts: []float64{0.5}, growthRounds: 1, graphNodes: 216, graphParts: 2,
+		plantedSides: []int{5}, changeSide: 16,
 		layers: []shape{{2, 3}}, small: []shape{{2, 3}}, exact: []shape{{4, 6}}, reach: []shape{{5, 6}}, reachLimit: time.Minute,
 		cbcSample: 1, cbcLimit: time.Minute, luaCalls: 100, chainSteps: 20, storedStates: 50, searchLimit: 20 * time.Millisecond, proofLimit: time.Minute, lastCancel: time.Millisecond,
 	}}

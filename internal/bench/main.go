@@ -35,6 +35,8 @@ var sections = []section{
 	{"graphs", (*bench).largeGraphs},
 	{"threads", (*bench).secondCore},
 	{"whatif", (*bench).whatIf},
+	{"change", (*bench).leastChange},
+	{"planted", (*bench).plantedAnswers},
 	{"census", (*bench).censusCuts},
 	{"bounds", (*bench).censusProofs},
 	{"halves", (*bench).mapProofs},
@@ -67,6 +69,8 @@ type plan struct {
 	large, huge            shape // huge has ten times the cells
 	lakeParts              int
 	graphNodes, graphParts int       // of a large graph, in its case with few parts
+	plantedSides           []int     // of the lattices that hide an answer
+	changeSide             int       // of the lattice whose weights change
 	layers                 []shape   // of polygons
 	manyCounts             []int     // of parts, on the large grid
 	efforts                []float64 // on the maps, besides the default
@@ -90,6 +94,7 @@ var (
 	fullPlan = plan{
 		large: shape{1000, 1000}, huge: shape{3162, 3163}, lakeParts: 64, manyCounts: []int{4, 8, 64},
 		efforts: []float64{0.1, 0.3, 4}, growthRounds: 3, graphNodes: 1_000_000, graphParts: 30,
+		plantedSides: []int{32, 71}, changeSide: 100,
 		layers: []shape{{125, 200}, {500, 500}},
 		small:  []shape{{5, 5}, {5, 6}, {5, 10}, {5, 20}, {7, 7}, {7, 10}, {10, 10}, {15, 15}},
 		exact:  []shape{{8, 100}, {10, 12}, {12, 12}},
@@ -100,6 +105,7 @@ var (
 	quickPlan = plan{
 		large: shape{300, 300}, huge: shape{900, 1000}, lakeParts: 16, manyCounts: []int{4, 16},
 		efforts: []float64{4}, growthRounds: 3, graphNodes: 150_000, graphParts: 12,
+		plantedSides: []int{22}, changeSide: 55,
 		layers: []shape{{50, 50}, {125, 200}},
 		small:  []shape{{4, 4}, {5, 5}, {7, 7}},
 		exact:  []shape{{6, 50}, {8, 12}},
