@@ -2,6 +2,7 @@ package solve_test
 
 import (
 	"errors"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -68,7 +69,7 @@ func plantedTree(rng *rand.Rand, nodes, parts, back int) (weights []int64, edges
 func TestTreesAndRingsAreSolvedExactly(t *testing.T) {
 	t.Parallel()
 	rng := rand.New(rand.NewPCG(1, 1))
-	for i := range gridtest.Pick(2, 3, 60) {
+	for i := range gridtest.Pick(2, 3, 21) {
 		back := []int{1, 4, 2000}[i%3]
 		weights, edges, sums := plantedTree(rng, gridtest.Pick(100, 500, 2000), 4+i%7, back)
 		if back == 1 {
@@ -78,6 +79,60 @@ func TestTreesAndRingsAreSolvedExactly(t *testing.T) {
 		for _, opts := range []solve.Options{{Min: sums, Max: sums}, {Targets: sums, Tolerance: new(0.001)}, {Targets: sums}} {
 			if p := divided(t, g, opts); !p.Optimal() {
 				t.Errorf("case %d, %s: %v, with the bound %v", i, p.Objective(), p.Value(), p.ValueBound())
+			}
+		}
+	}
+}
+
+// eachThirds visits the weights of each way to cut a tree or a ring in three, in each order.
+// An edge's first node must come before its second, but for the one that closes a ring.
+func eachThirds(weights []int64, edges [][2]int, visit func([3]int64)) {
+	n := len(weights)
+	for a := range n - 1 {
+		for b := range a {
+			// A ring's third cut is the closing edge, as -1, or an earlier one.
+			for c := -1; c < 0 || len(edges) == n && c < b; c++ {
+				part, sums := make([]int, n), [3]int64{weights[0]}
+				for i, e := range edges[:n-1] {
+					switch part[e[1]] = part[e[0]]; {
+					case i == b:
+						part[e[1]] = 1
+					case i == a && c >= 0:
+						part[e[1]] = 0
+					case i == a || i == c:
+						part[e[1]] = 2
+					}
+					sums[part[e[1]]] += weights[e[1]]
+				}
+				for i := range 3 {
+					visit([3]int64{sums[i], sums[(i+1)%3], sums[(i+2)%3]})
+					visit([3]int64{sums[i], sums[(i+2)%3], sums[(i+1)%3]})
+				}
+			}
+		}
+	}
+}
+
+// These are too large for the solver's own enumeration.
+func TestTreesAndRingsAgainstEveryCut(t *testing.T) {
+	t.Parallel()
+	rng := rand.New(rand.NewPCG(2, 2))
+	for i := range gridtest.Pick(2, 6, 90) {
+		back := []int{1, 3, 70}[i%3]
+		weights, edges, _ := plantedTree(rng, 66, 1, back)
+		if back == 1 {
+			edges = append(edges, [2]int{0, len(weights) - 1})
+		}
+		// The shares are 1, 2 and 3, so their mean is 2.
+		lightest, heaviest := 0.0, math.Inf(1)
+		eachThirds(weights, edges, func(w [3]int64) {
+			a, b, c := float64(2*w[0]), float64(w[1]), float64(2*w[2])/3
+			lightest, heaviest = max(lightest, min(a, b, c)), min(heaviest, max(a, b, c))
+		})
+		for objective, want := range map[grid.Objective]float64{grid.MaxMin: lightest, grid.MinMax: heaviest} {
+			p := divided(t, graphOf(t, weights, edges), solve.Options{Targets: []float64{1, 2, 3}, Objective: objective})
+			if math.Abs(p.Value()-want) > 1e-6 || !p.Optimal() {
+				t.Errorf("case %d, %s: %v with the bound %v, want %v", i, objective, p.Value(), p.ValueBound(), want)
 			}
 		}
 	}

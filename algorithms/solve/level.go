@@ -92,11 +92,13 @@ func (e *levelSearch) improve(work int64) (passes float64) {
 	if e.nearBound() {
 		work /= tieShare
 	}
+	e.bisect(min(work, e.budget.balance()) / sparseShare)
 	e.meter.Within(start+work-e.meter.Spent(), func() {
 		var doors doorSearch
 		for round := e.budget.firstRound(); e.open(); round = min(3*round, longestRound) {
 			e.searchDoors(&doors, round)
 			e.search(min(2*round, e.meter.Left()/sideBySide+1))
+			e.bisect(4 * round)
 			e.enumerateBetter(4 * round)
 			e.proveHalves(round)
 		}
@@ -114,6 +116,7 @@ func (e *levelSearch) prove() {
 	var doors doorSearch
 	for round := e.budget.firstRound(); e.open() && round < longestRound; round *= 3 {
 		e.searchDoors(&doors, round)
+		e.bisect(4 * round)
 		e.enumerateBetter(4 * round)
 		e.proveHalves(round)
 	}
@@ -139,6 +142,24 @@ func (e *levelSearch) sharpen() {
 		b := refine.NewBalancer(e.within, e.goal(), e.top.Clone(), e.rng, e.meter)
 		e.meter.Within(64*int64(e.p.Free)+1<<16, b.Recut)
 		e.consider(b.Finish())
+	}
+}
+
+// bisect closes in on the best level of a tree or a ring. It asks for the bound first, since
+// the search is quickest where the limits leave least play.
+func (e *levelSearch) bisect(work int64) {
+	for end, level := e.meter.Spent()+work, e.bound; e.enumeration == nil && e.open() && e.enumerates(e.within); {
+		labels, complete := e.enumerate(e.limit(e.within, level, false), problem.NoCut, end-e.meter.Spent())
+		if labels != nil {
+			e.consider(e.adopt(labels, e.meter))
+		} else if complete {
+			e.limitTo(level)
+		}
+		level = e.bound
+		level.Weight += (e.level().Floor(level.Share) - level.Weight) / 2
+		if labels == nil && !complete || e.compare(level, e.bound) <= 0 || e.compare(level, e.level()) >= 0 {
+			return
+		}
 	}
 }
 
