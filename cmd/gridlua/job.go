@@ -10,6 +10,7 @@ import (
 	"github.com/gridlua/gridlua/internal/experiment/sweep"
 	"github.com/gridlua/gridlua/luabind"
 	"github.com/gridlua/gridlua/luabind/plots"
+	"github.com/gridlua/gridlua/luabind/view"
 )
 
 // A scriptJob is the Lua that a command line asks for: code, then a script, then the prompt.
@@ -78,7 +79,9 @@ func (p *process) hostOptions(s *settings) (luabind.Options, error) {
 	}
 	var err error
 	o.Root, err = s.openRoot()
-	o.Unsandboxed = o.Root == nil
+	if o.Unsandboxed = o.Root == nil; o.Unsandboxed {
+		o.Viewer = view.Viewer(s.viewOptions(), p.announce(false))
+	}
 	return o, err
 }
 

@@ -37,7 +37,7 @@ func (job *mapJob) optionFlag(cmd *cobra.Command, o app.Option) {
 	if job.settings == nil {
 		job.settings = app.Settings{}
 	}
-	flag := cmd.Flags().VarPF(&optionValue{o, job.settings, ""}, strings.ReplaceAll(o.Name, "_", "-"), map[string]string{"parts": "k"}[o.Name], o.Usage)
+	flag := cmd.Flags().VarPF(&optionValue{o, job.settings, nil}, strings.ReplaceAll(o.Name, "_", "-"), map[string]string{"parts": "k"}[o.Name], o.Usage)
 	if o.Type.Kind() == reflect.Bool {
 		flag.NoOptDefVal = "true"
 	}
@@ -46,15 +46,18 @@ func (job *mapJob) optionFlag(cmd *cobra.Command, o app.Option) {
 type optionValue struct {
 	option   app.Option
 	settings app.Settings
-	text     string
+	// texts holds each use of the flag that was not empty.
+	texts []string
 }
 
 func (v *optionValue) Type() string   { return v.option.Word }
-func (v *optionValue) String() string { return v.text }
+func (v *optionValue) String() string { return strings.Join(v.texts[max(len(v.texts)-1, 0):], "") }
 
 func (v *optionValue) Set(text string) error {
 	setting, err := v.option.Parse(text)
-	v.text = text
+	if text != "" {
+		v.texts = append(v.texts, text)
+	}
 	switch earlier := v.settings[v.option.Name]; {
 	case err != nil:
 	case text == "": // as from a shell's variable that is not set
@@ -69,32 +72,45 @@ func (v *optionValue) Set(text string) error {
 	return err
 }
 
-// withQuestion loads the map and the files that the flags name, and then calls use.
-// The question has the limits, with what is left of any timeout.
-func (p *process) withQuestion(s *settings, job *mapJob, use func(files.FS, *app.Question) error) error {
+// withFiles gives a command the files that it may use.
+func (s *settings) withFiles(use func(files.FS) error) error {
 	if s.shard != "" || s.fresh {
 		return errors.New("--shard and --fresh are for a script's sweeps, not for this command")
 	}
 	root, err := s.openRoot()
 	if err != nil {
 		return err
+	} else if root == nil {
+		return use(files.OS{})
 	}
-	var fsys files.FS = files.OS{}
-	if root != nil {
-		defer root.Close()
-		fsys = files.Root(root)
+	defer root.Close()
+	return use(files.Root(root))
+}
+
+func usageIfOption(err error) error {
+	if errors.Is(err, format.ErrOption) {
+		return failure{statusUsage, err}
 	}
+	return err
+}
+
+// withQuestion loads the map and the files that the flags name, and then calls use.
+// The question has the limits, with what is left of any timeout.
+func (p *process) withQuestion(s *settings, job *mapJob, use func(files.FS, *app.Question) error) error {
+	return s.withFiles(func(fsys files.FS) error { return p.ask(s, fsys, job, use) })
+}
+
+func (p *process) ask(s *settings, fsys files.FS, job *mapJob, use func(files.FS, *app.Question) error) error {
 	start := time.Now()
 	limits := grid.Limits{Memory: cmp.Or(int64(s.memory), machine.Budget()), Threads: int(s.threads)}
 	job.input.Memory = limits.Memory
 	var q *app.Question
-	err = p.supervise(s.timeout.Duration, false, func(ctx context.Context) error {
+	err := p.supervise(s.timeout.Duration, false, func(ctx context.Context) error {
 		m, err := job.input.Load(ctx, fsys, job.file, p.screen.warn)
-		if errors.Is(err, format.ErrOption) {
-			return failure{statusUsage, err}
-		} else if err == nil {
-			q, err = job.settings.Ask(ctx, fsys, m, p.screen.warn)
+		if err != nil {
+			return usageIfOption(err)
 		}
+		q, err = job.settings.Ask(ctx, fsys, m, p.screen.warn)
 		return err
 	})
 	if err != nil {

@@ -84,7 +84,7 @@ func rootCommand(p *process) *cobra.Command {
 	shared.StringVar(&s.shard, "shard", "", "run share `i/n` of a sweep; auto reads a Slurm job array")
 	shared.BoolVar(&s.fresh, "fresh", false, "set old sweep journals aside")
 	shared.BoolVarP(&p.screen.quiet, "quiet", "q", false, "show no progress, notes or warnings")
-	root.AddCommand(solveCommand(p, &s), scoreCommand(p, &s), sampleCommand(p, &s), infoCommand(p, &s), examplesCommand(p, &s), docCommand(), versionCommand())
+	root.AddCommand(solveCommand(p, &s), viewCommand(p, &s), scoreCommand(p, &s), sampleCommand(p, &s), infoCommand(p, &s), examplesCommand(p, &s), docCommand(), versionCommand())
 	watchRepeats(root)
 	return root
 }

@@ -54,17 +54,10 @@ func solveCommand(p *process, s *settings) *cobra.Command {
 			return err
 		},
 	}
-	f := cmd.Flags()
-	f.SortFlags = false
-	job.optionFlags(cmd, app.AnyRole)
-	f.BoolVar(&job.noProve, "no-prove", false, "spend no time on a better bound, which otherwise takes up to about a second")
-	f.StringArrayVarP(&job.outs, "out", "o", nil, "save labels, a GIS layer or a picture to `file`, by its extension; may be repeated")
-	f.BoolVar(&job.each, "each", false, "save every feature with its attributes and its part, not one polygon for each part")
-	f.BoolVar(&job.json, "json", false, "print the result as JSON")
-	job.loadFlags(cmd)
+	job.flags(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		job.file = args[0]
-		if err := job.checkNames(f.Lookup("pins").Value.String()); err != nil {
+		if err := job.checkNames(cmd.Flags().Lookup("pins").Value.String()); err != nil {
 			return err
 		}
 		return p.withQuestion(s, &job.mapJob, func(fsys files.FS, q *app.Question) error {
@@ -75,6 +68,17 @@ func solveCommand(p *process, s *settings) *cobra.Command {
 		})
 	}
 	return cmd
+}
+
+func (job *solveJob) flags(cmd *cobra.Command) {
+	f := cmd.Flags()
+	f.SortFlags = false
+	job.optionFlags(cmd, app.AnyRole)
+	f.BoolVar(&job.noProve, "no-prove", false, "spend no time on a better bound, which otherwise takes up to about a second")
+	f.StringArrayVarP(&job.outs, "out", "o", nil, "save labels, a GIS layer or a picture to `file`, by its extension; may be repeated")
+	f.BoolVar(&job.each, "each", false, "save every feature with its attributes and its part, not one polygon for each part")
+	f.BoolVar(&job.json, "json", false, "print the result as JSON")
+	job.loadFlags(cmd)
 }
 
 // checkNames catches what can be known of the outputs before any file is read.

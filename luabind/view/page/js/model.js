@@ -1,0 +1,101 @@
+// The session as this tab knows it, and the one way to change it.
+
+/** @import {Action, Arrays, Exhibit, Fault, Frame, Layout, Shading, Welcome} from "./types.js" */
+/** @import {Ground} from "./ground.js" */
+
+import { kept } from "./dom.js";
+import { Cells } from "./cells.js";
+import { Points } from "./points.js";
+import { post } from "./server.js";
+import { Shapes } from "./shapes.js";
+
+/**
+ * A map's lists are by node. A blocked cell weighs NaN, and the label 0 is no part.
+ * @typedef {{layout: Layout, ground: Ground, weights: Float64Array, labels: Int32Array, pins: Int32Array, shading: Shading}} Atlas
+ */
+
+export const model = {
+  /** @type {Welcome | null} */ welcome: null,
+  /** @type {Frame | null} */ frame: null,
+  /** @type {Atlas | null} */ map: null,
+  script: kept.get("script", ""),
+  /** @type {(Exhibit & {cells: Int32Array})[]} */ exhibits: [],
+  /** An error that arose in this tab. @type {Fault | null} */ fault: null,
+};
+
+/**
+ * "layout" is a new map, "paint" a change to its look, "marks" one to what lies over it, and "frame" any news.
+ * @typedef {"welcome" | "layout" | "weights" | "exhibits" | "paint" | "marks" | "frame" | "fault" | "tab" | "tool" | "drawn"} Topic
+ */
+
+const topics = new EventTarget();
+
+/** @param {Topic} topic @param {() => void} listener */
+export const on = (topic, listener) => topics.addEventListener(topic, listener);
+
+/** @param {Topic} topic */
+export const tell = (topic) => topics.dispatchEvent(new Event(topic));
+
+/** @param {Frame} frame @param {Arrays} arrays */
+export function receive(frame, arrays) {
+  const before = model.frame, hadMap = model.map !== null;
+  model.frame = frame;
+  if (frame.welcome) {
+    const first = !model.welcome;
+    model.welcome = frame.welcome;
+    model.exhibits = [];
+    if (first) tell("welcome");
+  }
+  if (frame.script !== undefined) kept.set("script", model.script = frame.script);
+  if (frame.layout && frame.shading) {
+    const { layout, shading } = frame;
+    const ground = new { grid: Cells, shapes: Shapes, points: Points }[layout.kind](layout, arrays);
+    model.map = { layout, ground, shading, weights: new Float64Array(layout.nodes), labels: new Int32Array(layout.nodes), pins: new Int32Array() };
+  } else if (!frame.name) {
+    model.map = null;
+  }
+  if (model.map) change(model.map, frame, arrays);
+  if (frame.exhibits !== undefined) model.exhibits = (frame.exhibits ?? []).map((e, i) => ({ ...e, cells: arrays.int32[`exhibit${i}`] }));
+  const { spans, labels, pins } = arrays.int32;
+  if (frame.layout || hadMap && !model.map) tell("layout");
+  if (spans) tell("weights");
+  if (frame.exhibits !== undefined) tell("exhibits");
+  if (spans || labels || pins || `${frame.hues} ${frame.locked}` !== `${before?.hues} ${before?.locked}`) tell("paint");
+  tell("frame");
+}
+
+/** @param {Atlas} map @param {Frame} frame @param {Arrays} arrays */
+function change(map, frame, arrays) {
+  const { spans = [], labels = [], pins = map.pins } = arrays.int32;
+  for (let i = 0, from = 0; i < spans.length; i += 2) {
+    map.weights.set(arrays.float64.weights.subarray(from, from += spans[i + 1]), spans[i]);
+  }
+  for (let i = 0; i < labels.length; i += 3) map.labels.fill(labels[i + 2], labels[i], labels[i] + labels[i + 1]);
+  map.pins = pins;
+  map.shading = frame.shading ?? map.shading;
+}
+
+/**
+ * Runs some work, and shows any error by a control.
+ * @template T
+ * @param {string} control
+ * @param {() => Promise<T>} work
+ */
+export async function attempt(control, work) {
+  complain(control, "");
+  try {
+    return await work();
+  } catch (error) {
+    complain(control, error instanceof Error ? error.message : String(error));
+    return undefined;
+  }
+}
+
+/** @param {string} control @param {string} message */
+export function complain(control, message) {
+  model.fault = message ? { control, message } : null;
+  tell("fault");
+}
+
+/** Returns the action's ticket, if it was taken. @param {Action} action @returns {Promise<number | undefined>} */
+export const act = (action) => attempt(action.control, async () => (await post("act", action)).json());
