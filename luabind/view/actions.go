@@ -216,6 +216,9 @@ func (s *session) placeDepots(st *state, a action) (plan, error) {
 	if st.has("parts") {
 		edits = append(edits, edit("options.parts = nil   -- one for each depot"))
 	}
+	if st.has("objective") && st.settings["objective"] != "distance" {
+		edits = append(edits, edit("options.objective = nil   -- depots bring their own"))
+	}
 	if !s.editsByHand() {
 		edits = append(edits, solveAfresh)
 	}

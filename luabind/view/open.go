@@ -29,7 +29,7 @@ type example struct {
 }
 
 var examples = []example{
-	{"town", "A town", "Six wards from the blocks of an invented town.",
+	{"town", "A town", "Six wards from invented blocks.",
 		`gl.load_graph("example:town", { weight = "people" })`, []string{"parts = 6", "tolerance = 0.02"}},
 	{"hills", "Hills", "A raster to paint on, or to cut with walls.",
 		`gl.random{ rows = 120, cols = 180, dist = "clusters", seed = 7 }`, []string{"parts = 5", "tolerance = 0.03"}},

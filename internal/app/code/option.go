@@ -18,6 +18,8 @@ func Option(o app.Option, q *app.Question, texts ...string) string {
 	switch o.Name {
 	case "pins":
 		return Pins(q.Map, q.PinnedNodes)
+	case "centres":
+		return Places(q.Map, q.Centres)
 	case "locked":
 		return List(q.Locked, strconv.Itoa)
 	case "max_moved":

@@ -1,4 +1,4 @@
-// What lies over the map: the parts' numbers, bridges and a scale bar.
+// What lies over the map: pins, the parts' numbers, bridges and a scale bar.
 
 /** @import {Atlas} from "./model.js" */
 /** @import {Look, Point} from "./ground.js" */
@@ -71,6 +71,19 @@ function drawParts(c, map, look) {
   });
 }
 
+/** Puts a dot on each pinned place, unless they are so many or so small that a grid's hatching serves better. @param {CanvasRenderingContext2D} c @param {Atlas} map @param {Look} look */
+function drawPins(c, { pins, ground, layout, labels }, look) {
+  const most = 2000, dots = new Path2D(), below = layout.kind === "grid" && camera.scale > 30 ? camera.scale / 3 : 0;
+  if (look.labels !== labels || pins.length > 2 * most || layout.kind === "grid" && camera.scale < 8 && pins.length > 100) return;
+  for (let i = 0; i < pins.length; i += 2) {
+    const [x, y] = toScreen(ground.centre(pins[i]));
+    dots.roundRect(x - 2, y + below - 2, 4, 4, 2);
+  }
+  stroke(c, dots, "#fff", 2);
+  c.fillStyle = ink;
+  c.fill(dots);
+}
+
 /** @param {CanvasRenderingContext2D} c @param {Atlas} map */
 function drawScale(c, { layout }) {
   if (!layout.metres) return;
@@ -81,4 +94,4 @@ function drawScale(c, { layout }) {
   c.fillText(distance(metres), right - metres / perPixel / 2, y - 5);
 }
 
-stage.overlays.push(drawParts, drawScale);
+stage.overlays.push(drawPins, drawParts, drawScale);

@@ -2,19 +2,28 @@
 
 /** @import {Control} from "./types.js" */
 
-import { byId, make, offer } from "./dom.js";
+import { byId, make, offer, say } from "./dom.js";
 import { act, model, on } from "./model.js";
 import { capital } from "./words.js";
 
 /** These stand above the table of parts. */
 const basics = ["parts", "tolerance"];
 
+/** What an empty box shows of how to fill it. @type {Record<string, string>} */
+const hints = {
+  tolerance: "as in 2%", min: "one weight, or one each", max: "one weight, or one each", targets: "as in 2, 1, 1", also: "as in sales:5%; area",
+  groups: "an attribute or a file", start: "an attribute or a file", centres: "use the Depot tool", pins: "use the Assign tool", locked: "as in 2, 5",
+  max_moved: "a weight, or as in 5%", power: "1 or 2", timeout: "seconds", memory: "as in 2GiB",
+};
+
 /** @param {string} control @param {string} title @param {HTMLElement} input @param {string} doc @param {HTMLElement[]} more */
 function field(control, title, input, doc, ...more) {
-  const fault = make("p", { className: "fault", role: "alert" }), help = make("small", { id: `${control}-help` }, doc.replaceAll("`", ""));
+  const fault = make("p", { className: "fault", role: "alert" }), help = make("small", { id: `${control}-help`, hidden: true }, doc.replaceAll("`", ""));
+  const explain = () => say(byId("option-help"), `${title}: ${help.textContent}`);
   fault.dataset.fault = input.id = control;
   input.setAttribute("aria-describedby", help.id);
-  return make("div", { className: "field" }, make("label", { htmlFor: control, title: help.textContent ?? "" }, title), input, ...more, fault, help);
+  input.addEventListener("focus", explain);
+  return make("div", { className: "field", onpointerenter: explain }, make("label", { htmlFor: control }, title), input, ...more, fault, help);
 }
 
 /** @param {Control} option */
@@ -37,16 +46,15 @@ function add({ name, doc, choices, switch: isSwitch, field: takesField }) {
     input.value = (shown = text) ?? "";
     if (input instanceof HTMLSelectElement) return;
     input.checked = text === "true";
-    input.placeholder = text === "" ? "set in the script" : name === "tolerance" ? "as in 2%" : name === "parts" ? `${model.frame?.report?.parts.length ?? ""}` : "";
+    input.placeholder = text === "" ? "set in the script" : name === "parts" ? `${model.frame?.report?.parts.length ?? ""}` : hints[name] ?? "";
   });
 }
 
-const weight = make("select", {
-  onchange() {
-    act({ kind: "weight", control: "option-weight", name: weight.value });
-    weight.selectedIndex = 0;
-  },
-});
+const weight = document.createElement("select");
+weight.onchange = () => {
+  act({ kind: "weight", control: "option-weight", name: weight.value });
+  weight.selectedIndex = 0;
+};
 const weightField = field("option-weight", "Weight", weight, "The attribute that the parts share out.");
 
 on("welcome", () => {

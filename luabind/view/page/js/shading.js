@@ -35,7 +35,11 @@ export function usualLook(map) {
   drawLegend(map);
   if (coloursParts()) {
     const colours = colourParts(map, labels, level);
-    for (let i = 0; i < pins.length; i += 2) colours[pins[i]] = dark(colours[pins[i]]);
+    const { kind, width, height } = map.layout, stripe = Math.ceil(Math.max(width, height) / 300);
+    for (let i = 0; kind === "grid" && i < pins.length; i += 2) { // pinned cells are hatched
+      const v = pins[i];
+      if (Math.floor((v % width + Math.floor(v / width)) / stripe) % 3 === 0) colours[v] = dark(colours[v]);
+    }
     return { colours, labels, weights };
   }
   const own = ramp(ownRamp(map)), hues = palette().parts.flatMap((all) => [ramp(all)[8], ramp(all)[1]]), codes = attribute?.categories && attribute.values;

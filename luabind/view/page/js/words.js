@@ -26,7 +26,7 @@ export const count = (n, noun) => `${number(n)} ${noun}${n === 1 ? "" : "s"}`;
 export const distance = (metres) => metres >= 1000 ? `${number(Number((metres / 1000).toPrecision(4)))} km` : `${number(Number(metres.toPrecision(4)))} m`;
 
 /** @param {number} cut @param {Layout} layout */
-export const border = (cut, layout) => layout.cutUnit === "m" ? distance(cut) : brief(cut);
+export const border = (cut, layout) => layout.cutUnit === "m" ? `${brief(cut < 1000 ? cut : Math.round(cut))} m` : brief(cut);
 
 /** @param {Layout} layout */
 export const noun = (layout) => ({ grid: "cell", shapes: "polygon", points: "point" })[layout.kind];
