@@ -22,6 +22,8 @@ type mapJob struct {
 	file     string
 	input    app.Input
 	settings app.Settings
+	// texts holds each use of an option's flag that was not empty.
+	texts map[string][]string
 }
 
 // optionFlags gives a command a flag for each option of gl.solve that has one of the roles.
@@ -35,9 +37,9 @@ func (job *mapJob) optionFlags(cmd *cobra.Command, roles app.Role) {
 
 func (job *mapJob) optionFlag(cmd *cobra.Command, o app.Option) {
 	if job.settings == nil {
-		job.settings = app.Settings{}
+		job.settings, job.texts = app.Settings{}, map[string][]string{}
 	}
-	flag := cmd.Flags().VarPF(&optionValue{o, job.settings, nil}, strings.ReplaceAll(o.Name, "_", "-"), map[string]string{"parts": "k"}[o.Name], o.Usage)
+	flag := cmd.Flags().VarPF(&optionValue{o, job.settings, job.texts}, strings.ReplaceAll(o.Name, "_", "-"), map[string]string{"parts": "k"}[o.Name], o.Usage)
 	if o.Type.Kind() == reflect.Bool {
 		flag.NoOptDefVal = "true"
 	}
@@ -46,17 +48,19 @@ func (job *mapJob) optionFlag(cmd *cobra.Command, o app.Option) {
 type optionValue struct {
 	option   app.Option
 	settings app.Settings
-	// texts holds each use of the flag that was not empty.
-	texts []string
+	texts    map[string][]string
 }
 
-func (v *optionValue) Type() string   { return v.option.Word }
-func (v *optionValue) String() string { return strings.Join(v.texts[max(len(v.texts)-1, 0):], "") }
+func (v *optionValue) Type() string { return v.option.Word }
+func (v *optionValue) String() string {
+	texts := v.texts[v.option.Name]
+	return strings.Join(texts[max(len(texts)-1, 0):], "")
+}
 
 func (v *optionValue) Set(text string) error {
 	setting, err := v.option.Parse(text)
 	if text != "" {
-		v.texts = append(v.texts, text)
+		v.texts[v.option.Name] = append(v.texts[v.option.Name], text)
 	}
 	switch earlier := v.settings[v.option.Name]; {
 	case err != nil:

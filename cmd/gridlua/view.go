@@ -12,7 +12,6 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
 	"github.com/gridlua/gridlua/internal/app"
 	"github.com/gridlua/gridlua/internal/app/code"
@@ -45,7 +44,7 @@ func viewCommand(p *process, s *settings) *cobra.Command {
 		if err := job.checkNames(cmd.Flags().Lookup("pins").Value.String()); err != nil {
 			return err
 		}
-		return s.withFiles(func(fsys files.FS) error { return p.view(s, fsys, &job, cmd.Flags(), noOpen) })
+		return s.withFiles(func(fsys files.FS) error { return p.view(s, fsys, &job, noOpen) })
 	}
 	return cmd
 }
@@ -68,12 +67,12 @@ func (p *process) announce(noOpen bool) func(url string) {
 	}
 }
 
-func (p *process) view(s *settings, fsys files.FS, job *solveJob, flags *pflag.FlagSet, noOpen bool) error {
+func (p *process) view(s *settings, fsys files.FS, job *solveJob, noOpen bool) error {
 	var subject view.Subject
 	read := &recorder{FS: fsys, read: map[string]bool{}}
 	if job.file != "" {
 		err := p.supervise(0, false, func(ctx context.Context) (err error) {
-			subject, err = p.subject(ctx, s, read, job, flags)
+			subject, err = p.subject(ctx, s, read, job)
 			return err
 		})
 		if err != nil {
@@ -120,7 +119,7 @@ func (p *process) view(s *settings, fsys files.FS, job *solveJob, flags *pflag.F
 }
 
 // subject loads the map, and writes the command line as Lua.
-func (p *process) subject(ctx context.Context, s *settings, fsys files.FS, job *solveJob, flags *pflag.FlagSet) (view.Subject, error) {
+func (p *process) subject(ctx context.Context, s *settings, fsys files.FS, job *solveJob) (view.Subject, error) {
 	job.input.Memory = cmp.Or(int64(s.memory), machine.Budget())
 	m, source, err := code.Load(ctx, job.input, fsys, job.file, p.screen.warn)
 	if err != nil {
@@ -136,8 +135,7 @@ func (p *process) subject(ctx context.Context, s *settings, fsys files.FS, job *
 	subject := view.Subject{Name: filepath.Base(job.file), Map: m, Source: source}
 	for _, o := range app.Options {
 		if job.settings[o.Name] != nil {
-			value := code.Option(o, q, flags.Lookup(strings.ReplaceAll(o.Name, "_", "-")).Value.(*optionValue).texts...)
-			subject.Options = append(subject.Options, o.Name+" = "+value)
+			subject.Options = append(subject.Options, o.Name+" = "+code.Option(o, q, job.texts[o.Name]...))
 		}
 	}
 	if s.timeout.Duration > 0 {
