@@ -55,10 +55,11 @@ func (f *figure) paintBorders(c canvas) {
 	if f.nested || f.regions == nil {
 		upper, lower = lower, upper
 	}
-	if f.nested {
-		width += 2 * f.hairline()
+	thin := faint
+	if f.nested { // the parts' own borders must show on the darkest shade
+		thin, width = ink, width+2*f.hairline()
 	}
-	c.fill(faint, f.thicken(lower, f.hairline())...)
+	c.fill(thin, f.thicken(lower, f.hairline())...)
 	c.fill(ink, f.thicken(upper, width)...)
 }
 
