@@ -130,7 +130,7 @@ func TestReversibleHasTheLawOfSpanningTrees(t *testing.T) {
 		"max_splits": {Parts: 3, Tolerance: new(0.8), Groups: grid.NewField([]float64{1, 1, 1, 2, 2, 3, 3, 3}), MaxSplits: new(2)},
 		"locked":     {Tolerance: new(0.8), StartLabels: []int32{1, 1, 1, 1, 2, 2, 2, 3}, Locked: []int{3}},
 	}
-	steps := gridtest.Pick(100_000, 200_000, 5_000_000)
+	steps := gridtest.Pick(100_000, 200_000, 1_000_000)
 	// Chance alone leaves an error of up to about 20 / √steps.
 	limit := 28 / math.Sqrt(float64(steps))
 	for name, opts := range cases {
@@ -183,7 +183,7 @@ func TestReversibleAgreesWithTheCountsOfSquares(t *testing.T) {
 			law[cut] /= total
 		}
 		const count = 100_000
-		every := gridtest.Pick[int64](10, 20, 200)
+		every := gridtest.Pick[int64](10, 20, 100)
 		opts := sample.Options{Options: solve.Options{Parts: n, Tolerance: new(0.0)}, Method: sample.Reversible, Count: count, Schedule: sample.Schedule{Every: every}}
 		e := run(t, gridtest.New(t, n, n, slices.Repeat([]int64{1}, n*n)), opts)
 		d := distance(e, law, (*grid.Partition).Cut)

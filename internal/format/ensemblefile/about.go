@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/sample"
@@ -38,7 +39,7 @@ func header(m grid.Map) (names []string, nodes []int) {
 		name := strconv.Itoa(v + 1)
 		if g, ok := m.(*grid.Grid); ok {
 			name = fmt.Sprintf("r%dc%d", g.Cell(v).Row+1, g.Cell(v).Col+1)
-		} else if own := m.(*grid.Graph).Names(); own != nil {
+		} else if own := m.(*grid.Graph).Names(); own != nil && strings.TrimSpace(own[v]) != "" {
 			name = table.Defuse(table.Printable(own[v]))
 		}
 		names, nodes = append(names, name), append(nodes, v)

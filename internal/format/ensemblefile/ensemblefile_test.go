@@ -78,7 +78,7 @@ func TestRoundTrip(t *testing.T) {
 	t.Parallel()
 	ring, err := grid.NewGraph([]int64{1, 2, 1, 2}, [][2]int{{0, 1}, {1, 2}, {2, 3}, {0, 3}})
 	if err == nil {
-		ring, err = ring.WithNames([]string{"=1+1", "a,\"b\"\n", "cut", "007"})
+		ring, err = ring.WithNames([]string{"=1+1", "a,\"b\"\n", "cut", "007\\;"})
 	}
 	if err != nil {
 		t.Fatal(err)

@@ -1,6 +1,7 @@
 package ensemblefile
 
 import (
+	"cmp"
 	"context"
 	"encoding/csv"
 	"encoding/json"
@@ -45,16 +46,16 @@ func Load(ctx context.Context, fsys files.FS, name string, m grid.Map, o format.
 
 // A reader stands at one row of the table.
 type reader struct {
-	*csv.Reader
+	lines  *source.LineScanner
+	sep    string
 	row    []string
 	nodes  []int
 	labels []int32
 }
 
 func read(f *source.File, memory int64, mapOf func() (grid.Map, error)) (*sample.Ensemble, error) {
-	r := &reader{Reader: csv.NewReader(&shortLines{Reader: f.Text()})}
-	r.ReuseRecord, r.FieldsPerRecord = true, -1
-	if err := r.next(); err != nil && err != io.EOF && !errors.Is(err, csv.ErrBareQuote) && !errors.Is(err, csv.ErrQuote) {
+	r := &reader{lines: f.Scan()}
+	if err := r.next(); err != nil && err != io.EOF {
 		return nil, err
 	} else if err != nil || len(r.row) <= len(figures) || !slices.Equal(r.row[:len(figures)], figures[:]) {
 		return nil, source.ErrorAt(1, 0, "this is no ensemble: its header does not begin %s", strings.Join(figures[:], ","))
@@ -99,20 +100,40 @@ func read(f *source.File, memory int64, mapOf func() (grid.Map, error)) (*sample
 	return b.Ensemble(), nil
 }
 
-// next moves to the next row that is not blank.
+// next moves to the next row that is not blank, or returns [io.EOF]. Package delimited would
+// not do, since it holds a table to the width of a spreadsheet.
 func (r *reader) next() (err error) {
-	for r.row, err = r.Read(); err == nil && !slices.ContainsFunc(r.row, func(s string) bool { return strings.TrimSpace(s) != "" }); {
-		r.row, err = r.Read()
+	for r.lines.Next() {
+		line := string(r.lines.Text)
+		if strings.Trim(line, ",; \t") == "" {
+			continue
+		}
+		if r.sep == "" { // a spreadsheet may have changed it
+			r.sep = ","
+			if i := strings.IndexAny(line, ",;\t"); i >= 0 {
+				r.sep = line[i : i+1]
+			}
+		}
+		if !strings.Contains(line, `"`) {
+			r.row = slices.AppendSeq(r.row[:0], strings.SplitSeq(line, r.sep))
+		} else {
+			quoted := csv.NewReader(strings.NewReader(line))
+			quoted.Comma, quoted.LazyQuotes, quoted.TrimLeadingSpace = rune(r.sep[0]), true, r.sep != "\t"
+			r.row, err = quoted.Read()
+		}
+		for i, text := range r.row {
+			r.row[i] = strings.TrimSpace(text)
+		}
+		for len(r.row) > 1 && r.row[len(r.row)-1] == "" {
+			r.row = r.row[:len(r.row)-1]
+		}
+		return err
 	}
-	if fault, ok := errors.AsType[*csv.ParseError](err); ok {
-		return source.ErrorAt(fault.Line, 0, "%w", fault.Err)
-	}
-	return err
+	return cmp.Or(r.lines.Err(), io.EOF)
 }
 
 func (r *reader) fail(column int, format string, args ...any) error {
-	line, _ := r.FieldPos(0)
-	return source.ErrorAt(line, column+1, format, args...)
+	return source.ErrorAt(r.lines.Number, column+1, format, args...)
 }
 
 // about moves to the first state, and reads what it says of the whole.
@@ -144,7 +165,7 @@ func (r *reader) match(names []string, m grid.Map) error {
 		return source.ErrorAt(1, 0, "the ensemble is of a map with %d free nodes, and this one has %d", len(names)-len(figures), len(r.nodes))
 	}
 	for i, name := range names {
-		if name != want[i] {
+		if name != strings.TrimSpace(want[i]) {
 			return source.ErrorAt(1, i+1, "the ensemble is of another map: it has the node %.40q where this one has %.40q", name, want[i])
 		}
 	}
@@ -159,7 +180,7 @@ func (r *reader) add(b *sample.Builder, state int) error {
 		return r.fail(stateColumn, "state %d should come here, not %.40q", state, r.row[stateColumn])
 	}
 	for i, text := range r.row[len(figures):] {
-		part, err := strconv.Atoi(strings.TrimSpace(text))
+		part, err := strconv.Atoi(text)
 		if err != nil || part < 1 || part > math.MaxInt32 {
 			return r.fail(len(figures)+i, "%.40q is not a part's number", text)
 		}
@@ -177,28 +198,3 @@ func (r *reader) add(b *sample.Builder, state int) error {
 	}
 	return nil
 }
-
-// shortLines fails on a row past longestRow, which package csv would hold whole.
-type shortLines struct {
-	io.Reader
-	row    int  // the bytes of the present one
-	quoted bool // a line's end does not end it
-}
-
-func (s *shortLines) Read(p []byte) (int, error) {
-	n, err := s.Reader.Read(p)
-	for _, c := range p[:n] {
-		if s.row++; c == '"' {
-			s.quoted = !s.quoted
-		} else if c == '\n' && !s.quoted {
-			s.row = 0
-		}
-	}
-	if s.row > longestRow {
-		return 0, fmt.Errorf("%w: a row is longer than %d MiB", grid.ErrTooLarge, longestRow>>20)
-	}
-	return n, err
-}
-
-// longestRow holds the names of several million nodes.
-const longestRow = 64 << 20

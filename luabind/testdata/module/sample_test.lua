@@ -2,7 +2,8 @@ local gl, expect = require "gridlua", require "expect"
 local eq, fails = expect.eq, expect.fails
 
 -- A ring of four has two halvings, each with two cut edges.
-local ring = gl.graph{ weights = { 1, 1, 1, 1 }, edges = { { 1, 2 }, { 2, 3 }, { 3, 4 }, { 4, 1 } }, costs = { 0.5, 1, 0.5, 1 } }
+local ring = gl.graph{ weights = { 1, 1, 1, 1 }, edges = { { 1, 2 }, { 2, 3 }, { 3, 4 }, { 4, 1 } },
+  costs = { 0.5, 1, 0.5, 1 } }
 local e = gl.sample(ring, { tolerance = 0, count = 40, every = 3, burn_in = 10, pins = { 1, {} } })
 eq({ e.count, e.parts, e.method, e.warnings }, { 40, 2, "recom", {} })
 eq(e:border():totable(), { 1, 1, 1, 1 })
