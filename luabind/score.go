@@ -54,7 +54,7 @@ func (m *module) scoreFunction() bind.Function {
 }
 
 func (m *module) returnScores(c *bind.Call, card *grid.Scorecard, codes []string) int {
-	const columns = 8
+	columns := 10 + 2*len(card.Also)
 	c.Check(m.checkTables(len(card.Parts), 2*columns))
 	return m.returnResults(c, app.ScoreTable(card, codes))
 }

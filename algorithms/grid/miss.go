@@ -22,6 +22,30 @@ func (w Weighting) Sums(labels []int32, parts int) []int64 {
 	return sums
 }
 
+// A WeightingScore says how some parts share a further weight.
+type WeightingScore struct {
+	Weighting
+	// Totals has each part's sum, at the Scale, and Deviations the fraction by which that misses its target.
+	Totals     []int64
+	Deviations []float64
+}
+
+// Deviation returns the largest fraction by which a part misses its target.
+func (w WeightingScore) Deviation() float64 { return largestMagnitude(w.Deviations) }
+
+// Also measures each further weight of the terms.
+func (p *Partition) Also() (scores []WeightingScore) {
+	for _, w := range p.terms.Also {
+		var total int64
+		for _, weight := range w.Weights {
+			total += max(weight, 0)
+		}
+		sums := w.Sums(p.labels, p.Parts())
+		scores = append(scores, WeightingScore{w, sums, p.deviationsOf(sums, total)})
+	}
+	return scores
+}
+
 // A Miss is a limit that a partition does not keep.
 type Miss struct {
 	// Part is 0 for a limit on the whole.

@@ -12,8 +12,8 @@ type Scorecard struct {
 	Parts []PartScore
 	// Min and Max are each part's limits, as in [Terms].
 	Min, Max []int64
-	// Also lists the further weights of the terms.
-	Also []Weighting
+	// Also measures the further weights of the terms.
+	Also []WeightingScore
 	// Cut is the cost of the edges between parts, at the map's CostScale.
 	Cut int64
 	// Grouped says that the terms have groups. Split lists those that are split, which they are Splits times in all.
@@ -38,8 +38,6 @@ type PartScore struct {
 	// [Partition.Deviations] give them.
 	Weight            int64
 	Target, Deviation float64
-	// Also holds its sum of each further weight, at that weight's scale.
-	Also []int64
 	// Groups counts the groups that it has nodes of, and SplitGroups those that it shares with other parts.
 	Groups, SplitGroups int
 	// Pieces is 1 for a connected part and 0 for an empty one. Bridges join pieces.
@@ -68,7 +66,7 @@ func NewScorecard(m Map, labels []int32, parts int, terms Terms) (*Scorecard, er
 	if len(labels) != m.Len() {
 		return nil, fmt.Errorf("%s needs %d labels, not %d", m.Dimensions(), m.Len(), len(labels))
 	}
-	s := &Scorecard{Map: m, Parts: make([]PartScore, parts), Min: terms.Min, Max: terms.Max, Also: terms.Also, Limited: terms.Min != nil || terms.Max != nil || len(terms.Pins)+len(terms.Also) > 0}
+	s := &Scorecard{Map: m, Parts: make([]PartScore, parts), Min: terms.Min, Max: terms.Max, Limited: terms.Min != nil || terms.Max != nil || len(terms.Pins) > 0}
 	weights := make([]int64, parts)
 	for v, w := range m.Weights() {
 		switch label := int(labels[v]); {
@@ -82,7 +80,7 @@ func NewScorecard(m Map, labels []int32, parts int, terms Terms) (*Scorecard, er
 			weights[label-1] += w
 		}
 	}
-	shares := &Partition{grid: m.asGrid(), weights: weights, terms: terms}
+	shares := &Partition{grid: m.asGrid(), labels: labels, weights: weights, terms: terms}
 	targets, deviations := shares.Targets(), shares.Deviations()
 	for i, w := range weights {
 		p := &s.Parts[i]
@@ -92,11 +90,8 @@ func NewScorecard(m Map, labels []int32, parts int, terms Terms) (*Scorecard, er
 	for _, miss := range terms.partMisses(labels, weights, m.Scale()) {
 		s.Parts[miss.Part-1].Within = false
 	}
-	for _, w := range terms.Also {
-		for i, sum := range w.Sums(labels, parts) {
-			s.Parts[i].Also = append(s.Parts[i].Also, sum)
-		}
-	}
+	s.Also = shares.Also()
+	s.Limited = s.Limited || slices.ContainsFunc(terms.Also, func(w Weighting) bool { return w.Min != nil })
 	s.measureGroups(labels, terms)
 	if d := terms.Distance; d != nil {
 		s.Centred = true

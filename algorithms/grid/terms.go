@@ -169,13 +169,16 @@ func (p *Partition) Targets() []float64 {
 
 // Deviations returns the fraction by which each part misses its target: negative
 // for a part that is too light.
-func (p *Partition) Deviations() []float64 {
-	deviations, total, sum := make([]float64, p.Parts()), big.NewInt(p.nodes().total), big.NewInt(p.shareSum())
+func (p *Partition) Deviations() []float64 { return p.deviationsOf(p.weights, p.nodes().total) }
+
+// deviationsOf is [Partition.Deviations] for the parts' sums of any weight, given its total.
+func (p *Partition) deviationsOf(weights []int64, whole int64) []float64 {
+	deviations, total, sum := make([]float64, p.Parts()), big.NewInt(whole), big.NewInt(p.shareSum())
 	if total.Sign() == 0 {
 		return deviations
 	}
 	var due, miss big.Int
-	for i, w := range p.weights {
+	for i, w := range weights {
 		due.Mul(big.NewInt(p.share(i)), total)
 		miss.Sub(miss.Mul(big.NewInt(w), sum), &due)
 		deviations[i] = nearest(new(big.Rat).SetFrac(&miss, &due))
@@ -184,8 +187,10 @@ func (p *Partition) Deviations() []float64 {
 }
 
 // Deviation returns the largest fraction by which a part misses its target.
-func (p *Partition) Deviation() (largest float64) {
-	for _, d := range p.Deviations() {
+func (p *Partition) Deviation() float64 { return largestMagnitude(p.Deviations()) }
+
+func largestMagnitude(list []float64) (largest float64) {
+	for _, d := range list {
 		largest = max(largest, math.Abs(d))
 	}
 	return largest

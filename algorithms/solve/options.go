@@ -93,7 +93,7 @@ type Options struct {
 
 // A Weighting is a further weight to balance.
 type Weighting struct {
-	// Name is what results and messages call it; by default "weight 2" for the first, and so on.
+	// Name is what results and messages call it; by default "weight2" for the first, and so on.
 	Name string
 	// Weights needs a number from 0 for each free node.
 	Weights *grid.Field

@@ -49,7 +49,7 @@ func Score(ctx context.Context, m grid.Map, labels []int32, opts Options) (*grid
 	if request.Parts, err = request.PartCount(labels); err != nil {
 		return nil, err
 	}
-	request.AnyIslands = !request.Bridge
+	request.AnyIslands, request.Measuring = !request.Bridge, true
 	q, err := compile.New(m, request, effort.New(ctx))
 	if err = cmp.Or(cancelled(ctx), err); err != nil {
 		return nil, err

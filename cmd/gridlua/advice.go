@@ -26,7 +26,7 @@ const (
 
 // boundAdvice explains a bound far below the cut, unless the user has already chosen how long to search.
 func boundAdvice(result *grid.Partition, opts solve.Options) string {
-	if result.Objective() != grid.MinCut || result.Ratio() < weakRatio || opts.Timeout > 0 || opts.Effort != 0 {
+	if result.Objective() != grid.MinCut || !result.Valid() || result.Ratio() < weakRatio || opts.Timeout > 0 || opts.Effort != 0 {
 		return ""
 	}
 	return "the bound is only what a short search could prove; --timeout 60 looks for a higher bound and a shorter cut"
@@ -35,7 +35,7 @@ func boundAdvice(result *grid.Partition, opts solve.Options) string {
 // toleranceAdvice says what a tolerance would save, if a search that had no limit
 // has paid much border for its balance. A second, short search from its answer measures that.
 func toleranceAdvice(ctx context.Context, result *grid.Partition, opts solve.Options, elapsed time.Duration) string {
-	if opts.Tolerance != nil || opts.Min != nil || opts.Max != nil || opts.StartLabels != nil ||
+	if opts.Tolerance != nil || opts.Min != nil || opts.Max != nil || opts.Also != nil || opts.StartLabels != nil ||
 		result.Cut() == 0 || result.Deviation() >= trialTolerance || nearlyStraight(result) {
 		return ""
 	}

@@ -24,6 +24,8 @@ type mapJob struct {
 	settings app.Settings
 	// texts holds each use of an option's flag that was not empty.
 	texts map[string][]string
+	// balancesAll says that the command takes every weight of a file that has several.
+	balancesAll bool
 }
 
 // optionFlags gives a command a flag for each option of gl.solve that has one of the roles.
@@ -108,6 +110,10 @@ func (p *process) ask(s *settings, fsys files.FS, job *mapJob, use func(files.FS
 	start := time.Now()
 	limits := grid.Limits{Memory: cmp.Or(int64(s.memory), machine.Budget()), Threads: int(s.threads)}
 	job.input.Memory = limits.Memory
+	var further []string
+	if job.balancesAll && job.settings["also"] == nil {
+		job.input.FurtherWeights = func(names []string) { further = names }
+	}
 	var q *app.Question
 	err := p.supervise(s.timeout.Duration, false, func(ctx context.Context) error {
 		m, err := job.input.Load(ctx, fsys, job.file, p.screen.warn)
@@ -115,6 +121,9 @@ func (p *process) ask(s *settings, fsys files.FS, job *mapJob, use func(files.FS
 			return usageIfOption(err)
 		}
 		q, err = job.settings.Ask(ctx, fsys, m, p.screen.warn)
+		if err == nil && further != nil {
+			err = q.BalanceAll(further)
+		}
 		return err
 	})
 	if err != nil {

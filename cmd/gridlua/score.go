@@ -19,7 +19,7 @@ import (
 )
 
 func scoreCommand(p *process, s *settings) *cobra.Command {
-	var job mapJob
+	job := mapJob{balancesAll: true}
 	var asJSON bool
 	cmd := &cobra.Command{
 		Use:   "score FILE",

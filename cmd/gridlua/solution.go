@@ -52,6 +52,9 @@ func (p *process) printSolution(job *solveJob, result *grid.Partition, codes []s
 		Format: "gridlua-solve", Version: 1, File: job.file, Parts: result.Parts(), Weights: o.Weights, Balance: o.Balance,
 		Bound: o.Bound, Optimal: o.Optimal, Cut: o.Cut, Algorithm: o.Algorithm, Seconds: elapsed.Seconds(), Aims: o.Aims,
 	}
+	if gridfile.UsesAims(result) {
+		s.Version = 2
+	}
 	s.Total = json.Number(result.Scale().Format(result.Map().Total()))
 	switch g := result.Map().(type) {
 	case *grid.Grid:

@@ -35,7 +35,7 @@ type solveJob struct {
 }
 
 func solveCommand(p *process, s *settings) *cobra.Command {
-	var job solveJob
+	job := solveJob{mapJob: mapJob{balancesAll: true}}
 	cmd := &cobra.Command{
 		Use:   "solve FILE",
 		Short: "Divide the grid or graph in a file, with no script",
@@ -163,6 +163,9 @@ func (p *process) solve(fsys files.FS, job *solveJob, q *app.Question) error {
 		}
 		for _, out := range job.outs {
 			err = errors.Join(err, present.Partition(result).Writing(job.each, p.screen.warn).Save(ctx, fsys, out, picture.Options{}))
+		}
+		if !result.Valid() {
+			p.screen.warn("no answer keeps every limit, as far as the search went; --relax took the nearest partition, which is not valid")
 		}
 		if err == nil && stopped == nil && !job.json && !p.screen.quiet {
 			if advice := cmp.Or(boundAdvice(result, q.Options), toleranceAdvice(ctx, result, q.Options, elapsed)); advice != "" {

@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -12,6 +13,7 @@ import (
 	"github.com/gridlua/gridlua/algorithms/solve"
 	"github.com/gridlua/gridlua/internal/format"
 	"github.com/gridlua/gridlua/internal/format/formats"
+	"github.com/gridlua/gridlua/internal/render/picture"
 	"github.com/gridlua/gridlua/internal/sys/machine"
 )
 
@@ -85,6 +87,24 @@ func (q *Question) loadWeighting(text string) (Weightings, error) {
 	}
 	list[0].Name, list[0].Weights = f.Name, f.Values
 	return list, nil
+}
+
+// metisTolerance is what METIS allows each weight by default.
+const metisTolerance = 0.03
+
+// BalanceAll adds the further weights that a file comes with, under the question's tolerance or else METIS's.
+func (q *Question) BalanceAll(names []string) error {
+	tolerance := cmp.Or(q.Tolerance, new(metisTolerance))
+	for _, name := range names {
+		f, err := q.loadField(name)
+		if err != nil {
+			return err
+		}
+		q.Also = append(q.Also, solve.Weighting{Name: name, Weights: f.Values, Tolerance: tolerance})
+	}
+	q.note(fmt.Sprintf("the nodes have %d weights, so each part must also be within %s in %.200s; to balance one alone, pass --weight weight1",
+		len(names)+1, picture.Percent(*tolerance), strings.Join(names, ", ")))
+	return nil
 }
 
 func parseWeightOrShare(text string) (float64, error) {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/experiment/table"
+	"github.com/gridlua/gridlua/internal/format"
 	"github.com/gridlua/gridlua/internal/render/picture"
 	"github.com/gridlua/gridlua/internal/words/plural"
 )
@@ -19,6 +20,7 @@ import (
 func ScoreTable(card *grid.Scorecard, codes []string) *table.Table {
 	rows := make([]table.Row, len(card.Parts))
 	layout := table.Layout{Columns: []string{"part"}, Keys: 1}
+	names := format.WeightColumns(card.Also)
 	for i, p := range card.Parts {
 		add := func(name string, v table.Value) { rows[i] = append(rows[i], table.Field{Name: name, Value: v}) }
 		add("part", table.Number(float64(p.Part)))
@@ -27,6 +29,10 @@ func ScoreTable(card *grid.Scorecard, codes []string) *table.Table {
 		}
 		add("weight", table.Number(card.Map.Scale().Float(p.Weight)))
 		add("deviation", table.Number(p.Deviation))
+		for j, w := range card.Also {
+			add(names[j], table.Number(w.Scale.Float(w.Totals[i])))
+			add(names[j]+"_deviation", table.Number(w.Deviations[i]))
+		}
 		add("pieces", table.Number(float64(p.Pieces)))
 		add("border", table.Number(card.Map.CostScale().Float(p.Border)))
 		if !math.IsNaN(p.Compactness) {
@@ -69,6 +75,7 @@ func ScoreSummary(card *grid.Scorecard) string {
 	if card.Grouped {
 		facts = append(facts, fmt.Sprint("splits ", card.Splits))
 	}
+	facts = append(facts, picture.FurtherWeights(card.Also)...)
 	for _, fault := range []struct {
 		parts int
 		what  string
@@ -98,13 +105,13 @@ func nodeNoun(m grid.Map) string {
 // ScoreText lays out the parts for people, with a newline after each. codes is as for [ScoreTable].
 func ScoreText(card *grid.Scorecard, codes []string) string { return partText(card, codes, true) }
 
-// PartText is [ScoreText] for an answer, whose parts are whole and within their limits. It
+// PartText is [ScoreText] for an answer, whose parts are whole. If it is valid, this
 // measures their borders only where they have shapes, since a large grid is solved in less time than that takes.
 func PartText(p *grid.Partition, codes []string) string {
-	if layer, ok := p.Map().(grid.Layer); ok && layer.Shapes() != nil || p.Objective() == grid.MinDistance {
-		return partText(p.Scorecard(), codes, false)
+	if layer, ok := p.Map().(grid.Layer); ok && layer.Shapes() != nil || p.Objective() == grid.MinDistance || !p.Valid() {
+		return partText(p.Scorecard(), codes, !p.Valid())
 	}
-	card := &grid.Scorecard{Map: p.Map()}
+	card := &grid.Scorecard{Map: p.Map(), Also: p.Also()}
 	targets, deviations := p.Targets(), p.Deviations()
 	for i, weight := range p.Weights() {
 		card.Parts = append(card.Parts, grid.PartScore{Part: i + 1, Weight: weight, Target: targets[i], Deviation: deviations[i]})
@@ -114,7 +121,7 @@ func PartText(p *grid.Partition, codes []string) string {
 
 func partText(card *grid.Scorecard, codes []string, faults bool) string {
 	scale := card.Map.Scale()
-	return columns(len(card.Parts), []column{
+	all := []column{
 		{"part", true, func(i int) string { return strconv.Itoa(card.Parts[i].Part) }},
 		{"code", codes != nil, func(i int) string {
 			if i >= len(codes) {
@@ -129,6 +136,13 @@ func partText(card *grid.Scorecard, codes []string, faults bool) string {
 			return strings.TrimSuffix(strings.TrimRight(target, "0"), ".")
 		}},
 		{"deviation", true, func(i int) string { return picture.SignedPercent(card.Parts[i].Deviation) }},
+	}
+	for j, name := range format.WeightColumns(card.Also) {
+		w := card.Also[j]
+		all = append(all, column{table.Printable(name), true, func(i int) string { return w.Scale.Format(w.Totals[i]) }},
+			column{"deviation", true, func(i int) string { return picture.SignedPercent(w.Deviations[i]) }})
+	}
+	return columns(len(card.Parts), append(all, []column{
 		{"pieces", faults, func(i int) string { return strconv.Itoa(card.Parts[i].Pieces) }},
 		{"border" + borderUnit(card.Map), faults || card.Shaped, func(i int) string { return card.Map.CostScale().Format(card.Parts[i].Border) }},
 		{"compactness", card.Shaped, func(i int) string {
@@ -139,7 +153,7 @@ func partText(card *grid.Scorecard, codes []string, faults bool) string {
 		{"groups", card.Grouped, func(i int) string { return strconv.Itoa(card.Parts[i].Groups) }},
 		{"split_groups", card.Grouped, func(i int) string { return strconv.Itoa(card.Parts[i].SplitGroups) }},
 		{"within", faults && card.Limited, func(i int) string { return map[bool]string{true: "yes", false: "no"}[card.Parts[i].Within] }},
-	})
+	}...))
 }
 
 // borderUnit returns " (m)" if a map's costs are the lengths of its borders in metres, and else "".

@@ -53,6 +53,9 @@ type Options struct {
 	AnyWeight bool
 	// Chosen, if it is set, is told the format.
 	Chosen func(*Format)
+	// FurtherWeights, if it is set, is told the attributes that a file gives as weights to
+	// balance beside the first, unless Weight picks one.
+	FurtherWeights func(names []string)
 	// Memory is the most bytes that a graph's load may take; 0 means any number.
 	Memory int64
 	// CheckSize, if it is set, may refuse a grid before its memory is taken.

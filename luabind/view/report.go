@@ -93,8 +93,8 @@ func reportScores(card *grid.Scorecard) *report {
 	r := &report{Cut: card.Map.CostScale().Float(card.Cut), Verdict: app.ScoreSummary(card) + ".", Sound: card.Unassigned == 0}
 	for i, p := range card.Parts {
 		part := partReport{newAmount("", p.Weight, card.Map.Scale(), card.Min, card.Max, i), p.Target, finite(p.Deviation), p.Pieces, p.Within, nil}
-		for j, w := range card.Also {
-			part.Also = append(part.Also, newAmount(w.Name, p.Also[j], w.Scale, w.Min, w.Max, i))
+		for _, w := range card.Also {
+			part.Also = append(part.Also, newAmount(w.Name, w.Totals[i], w.Scale, w.Min, w.Max, i))
 		}
 		r.Parts, r.Sound = append(r.Parts, part), r.Sound && p.Within && p.Pieces == 1
 	}

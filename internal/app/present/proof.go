@@ -13,8 +13,11 @@ import (
 
 // Proof says what a partition's bounds prove, in a sentence for each.
 func Proof(p *grid.Partition) string {
+	if !p.Valid() {
+		return "Not valid: this is only the nearest partition that was found, so nothing is proved of it."
+	}
 	bound, ok := p.PartsBound()
-	if !ok || !p.Valid() {
+	if !ok {
 		return valueProof(p, "to this question")
 	}
 	side := map[grid.Count]string{grid.Most: "more", grid.Fewest: "fewer"}[p.Terms().Count]

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/experiment/table"
 	"github.com/gridlua/gridlua/internal/format"
 	"github.com/gridlua/gridlua/internal/render/picture"
 	"github.com/gridlua/gridlua/internal/words/plural"
@@ -97,6 +98,17 @@ func partitionSummary(p *grid.Partition) string {
 	text += ", " + picture.Outcome(p)
 	if n := len(p.Terms().Bridges); n > 0 {
 		text += ", " + plural.Count(n, "bridge")
+	}
+	if n := len(p.Terms().Locked); n > 0 {
+		text += ", " + plural.Count(n, "part") + " locked"
+	}
+	if misses := p.Misses(); !p.Valid() {
+		for _, miss := range misses[:min(len(misses), listed)] {
+			text += "; " + table.Printable(miss.String())
+		}
+		if len(misses) > listed {
+			text += fmt.Sprintf("; and %d more", len(misses)-listed)
+		}
 	}
 	return text
 }

@@ -78,8 +78,11 @@ func (d *draft) readMETIS() error {
 	}
 	switch {
 	case slices.Contains(m.keys, "weight1"):
-		if d.usualWeight = "weight1"; d.opts.Weight == "" {
-			d.Note("the nodes have the weights weight1 to %s, and weight1 is used; to choose, pass %s", m.keys[len(m.keys)-1], d.opts.Spelling.Text("weight", "weight2"))
+		if d.usualWeight = "weight1"; d.opts.Weight == "" && d.opts.FurtherWeights != nil {
+			d.opts.FurtherWeights(m.keys[slices.Index(m.keys, "weight2"):])
+		} else if d.opts.Weight == "" {
+			d.Note("the nodes have the weights weight1 to %s, and weight1 is used; to choose, pass %s, and to balance more, name them in the option also",
+				m.keys[len(m.keys)-1], d.opts.Spelling.Text("weight", "weight2"))
 		}
 	case !slices.Contains(m.keys, "weight") && d.opts.Nodes == "":
 		d.usualWeight = None // even with a size, which is what a node costs to send

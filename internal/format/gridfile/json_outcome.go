@@ -56,10 +56,11 @@ type jsonSplitGroup struct {
 
 // A jsonWeighting holds each part's sum of a further weight, and its limits.
 type jsonWeighting struct {
-	Name    string        `json:"name"`
-	Weights []json.Number `json:"weights"`
-	Min     []json.Number `json:"min"`
-	Max     []json.Number `json:"max"`
+	Name      string        `json:"name"`
+	Weights   []json.Number `json:"weights"`
+	Deviation float64       `json:"deviation"`
+	Min       []json.Number `json:"min"`
+	Max       []json.Number `json:"max"`
 }
 
 // A jsonDistance says how distance is measured, and holds each part's centre and sum.
@@ -85,8 +86,8 @@ func (a *Aims) addAims(p *grid.Partition) {
 	for _, miss := range p.Misses() {
 		a.Misses = append(a.Misses, miss.String())
 	}
-	for _, w := range t.Also {
-		a.Also = append(a.Also, jsonWeighting{w.Name, decimals(w.Sums(p.Labels(), p.Parts()), w.Scale), decimals(w.Min, w.Scale), decimals(w.Max, w.Scale)})
+	for _, w := range p.Also() {
+		a.Also = append(a.Also, jsonWeighting{w.Name, decimals(w.Totals, w.Scale), w.Deviation(), decimals(w.Min, w.Scale), decimals(w.Max, w.Scale)})
 	}
 	if d := t.Distance; d != nil {
 		a.Distance = &jsonDistance{Metric: d.Metric, Power: d.Power, Fixed: d.Fixed}

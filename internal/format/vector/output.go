@@ -121,7 +121,19 @@ func regionsOf(o *format.Output) (labels []int32, figures []grid.Attribute) {
 	for i := range numbers {
 		numbers[i] = float64(i + 1)
 	}
-	return p.Labels(), []grid.Attribute{integers("part", numbers), exactWeights(o.Map, p.Weights()), reals("deviation", p.Deviations())}
+	figures = []grid.Attribute{integers("part", numbers), exactWeights(o.Map, p.Weights()), reals("deviation", p.Deviations())}
+	also := p.Also()
+	for i, name := range format.WeightColumns(also) {
+		totals := make([]float64, p.Parts())
+		for part, total := range also[i].Totals {
+			totals[part] = also[i].Scale.Float(total)
+		}
+		figures = append(figures, reals(name, totals))
+	}
+	if !p.Valid() {
+		figures = append(figures, integers("valid", make([]float64, p.Parts())))
+	}
+	return p.Labels(), figures
 }
 
 func integers(name string, values []float64) grid.Attribute {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/experiment/table"
 	"github.com/gridlua/gridlua/internal/words/plural"
 )
 
@@ -67,7 +68,7 @@ func Range(f *grid.Field) string {
 }
 
 // Outcome states a partition's figures. That of its objective comes first, followed
-// by its bound or the word "optimal".
+// by its bound, or by "optimal" or "not valid".
 func Outcome(p *grid.Partition) string {
 	return outcome(p, func(w int64, scale grid.Scale) string { return scale.Format(w) })
 }
@@ -87,7 +88,9 @@ func outcome(p *grid.Partition, write func(int64, grid.Scale) string) string {
 	}
 	value, bound := p.ExactValue()
 	facts := []string{name + " " + fraction(value, scale, objective != grid.MaxMin, write), "optimal"}
-	if !p.Optimal() {
+	if !p.Valid() {
+		facts[1] = "not valid"
+	} else if !p.Optimal() {
 		facts[1] = "bound " + fraction(bound, scale, objective == grid.MaxMin, write)
 	}
 	if objective == grid.MinDistance {
@@ -101,6 +104,7 @@ func outcome(p *grid.Partition, write func(int64, grid.Scale) string) string {
 	if hasTargets(p) {
 		facts = append(facts, "deviation "+Percent(p.Deviation()))
 	}
+	facts = append(facts, FurtherWeights(p.Also())...)
 	if moved, ok := p.Moved(); ok && objective != grid.MinMoved {
 		facts = append(facts, "moved "+write(moved, p.Scale()))
 	}
@@ -108,6 +112,14 @@ func outcome(p *grid.Partition, write func(int64, grid.Scale) string) string {
 		facts = append(facts, "splits "+strconv.Itoa(splits))
 	}
 	return strings.Join(facts, ", ")
+}
+
+// FurtherWeights states how evenly each is shared, as in "sales within 2.9%".
+func FurtherWeights(weights []grid.WeightingScore) (facts []string) {
+	for _, w := range weights {
+		facts = append(facts, table.Printable(w.Name)+" within "+Percent(w.Deviation()))
+	}
+	return facts
 }
 
 // Parts states the number of parts, and what is proved of it if the search chose it.

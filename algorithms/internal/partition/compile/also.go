@@ -17,7 +17,7 @@ type Weighting struct {
 }
 
 // alsoName returns what messages call the further weight with an index.
-func (r Request) alsoName(i int) string { return cmp.Or(r.Also[i].Name, fmt.Sprint("weight ", i+2)) }
+func (r Request) alsoName(i int) string { return cmp.Or(r.Also[i].Name, fmt.Sprint("weight", i+2)) }
 
 // setAlso reads the further weights exactly, and works out their limits.
 func (q *Question) setAlso(r Request) error {
@@ -29,18 +29,22 @@ func (q *Question) setAlso(r Request) error {
 		if w.Weights == nil {
 			return fmt.Errorf("also: %s has no values", name)
 		}
-		if !limits.Given() {
+		if !limits.Given() && !r.Measuring {
 			return fmt.Errorf("also: %s needs a limit: give it a tolerance, min or max, or give a tolerance for all the weights", name)
 		}
 		weighted, _, err := grid.WithWeights(q.Map, w.Weights)
 		if err != nil {
 			return fmt.Errorf("also: %s: %w", name, err)
 		}
-		least, most, err := limits.Resolve(weighted.Total(), weighted.Scale(), q.Problem.Share)
-		if err != nil {
-			return fmt.Errorf("also: %s: %w", name, err)
+		term := grid.Weighting{Name: name, Weights: weighted.Weights(), Scale: weighted.Scale()}
+		if limits.Given() {
+			least, most, err := limits.Resolve(weighted.Total(), weighted.Scale(), q.Problem.Share)
+			if err != nil {
+				return fmt.Errorf("also: %s: %w", name, err)
+			}
+			term.Min, term.Max = least[1:], most[1:]
 		}
-		q.Terms.Also = append(q.Terms.Also, grid.Weighting{Name: name, Weights: weighted.Weights(), Scale: weighted.Scale(), Min: least[1:], Max: most[1:]})
+		q.Terms.Also = append(q.Terms.Also, term)
 	}
 	return nil
 }

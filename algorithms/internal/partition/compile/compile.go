@@ -39,7 +39,9 @@ type Request struct {
 	Bridge, Separate bool
 	// AnyIslands leaves them unexamined, for a question that is only to score labels by.
 	AnyIslands bool
-	Memory     int64
+	// Measuring lets a further weight have no limit, for such a question too.
+	Measuring bool
+	Memory    int64
 }
 
 // A Question is a request in the two forms that it is needed in.
