@@ -17,7 +17,8 @@ import (
 
 const scoreColumns = "`part`, `weight`, `deviation`, `pieces` and `border`, the cost of the edges that leave it. Polygons add the " +
 	"Polsby-Popper `compactness`, from 0 to 1 for a circle, and limits or pins add `within`, whether the part keeps them. " +
-	"With `groups`, that column counts those that the part has nodes of, and `split_groups` those that it shares."
+	"With `groups`, that column counts those that the part has nodes of, and `split_groups` those that it shares. " +
+	"Each weight of `also` adds columns such as `sales` and `sales_deviation`, and needs no limit here."
 
 func (m *module) scoreFunction() bind.Function {
 	return bind.Function{

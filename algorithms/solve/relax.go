@@ -41,6 +41,9 @@ func approachLimits(j *job) {
 		j.enumerateNearer()
 	}
 	j.meter.Within(j.budget.balance()/relaxShare, func() {
+		if j.best != nil && j.p.LimitsMoved() { // the balancer would not give back what has moved
+			j.offer(exchanged(j.best.Clone(), j.limits, j.meter.Left()/4, j.alone()))
+		}
 		for work := j.budget.firstRound(); j.best != nil && !j.valid() && j.live(); work *= 2 {
 			for _, s := range j.searchBalance(j.best, j.limits, j.limits, nil, min(work, j.meter.Left())) {
 				j.offer(s)

@@ -33,6 +33,7 @@ var sections = []section{
 	{"maps", (*bench).mapBorders},
 	{"lakes", (*bench).lakeBorders},
 	{"graphs", (*bench).largeGraphs},
+	{"weights", (*bench).severalWeights},
 	{"threads", (*bench).secondCore},
 	{"whatif", (*bench).whatIf},
 	{"change", (*bench).leastChange},

@@ -55,6 +55,44 @@ func lattice(side int) (edges [][2]int) {
 // Planted returns a connected graph with skewed weights, under which so many connected parts,
 // grown in turn from random nodes, weigh exactly the same.
 func Planted(rng *rand.Rand, nodes int, edges [][2]int, parts int) (*grid.Graph, error) {
+	return grid.NewGraph(evenWeights(rng, nodes, grown(rng, nodes, edges, parts)), edges)
+}
+
+// A Plant is a graph like census blocks, with further weights. Some connected parts share every weight exactly.
+type Plant struct {
+	Graph   *grid.Graph
+	Further []*grid.Field
+	// Cut is that of those parts.
+	Cut int
+}
+
+// PlantWeights is [Planted] on [Blocks], for so many weights in all.
+func PlantWeights(rng *rand.Rand, side, parts, weights int) (p Plant) {
+	nodes, edges := side*side, Blocks(rng, side)
+	members, labels := grown(rng, nodes, edges, parts), make([]int, nodes)
+	for part, own := range members {
+		for _, v := range own {
+			labels[v] = part
+		}
+	}
+	for _, e := range edges {
+		if labels[e[0]] != labels[e[1]] {
+			p.Cut++
+		}
+	}
+	p.Graph, _ = grid.NewGraph(evenWeights(rng, nodes, members), edges) // the weights are small, and the edges in range
+	for range weights - 1 {
+		numbers := make([]float64, nodes)
+		for v, w := range evenWeights(rng, nodes, members) {
+			numbers[v] = float64(w)
+		}
+		p.Further = append(p.Further, grid.NewField(numbers))
+	}
+	return p
+}
+
+// grown returns the nodes of each of so many parts.
+func grown(rng *rand.Rand, nodes int, edges [][2]int, parts int) [][]int {
 	near, taken := make([][]int, nodes), make([]bool, nodes)
 	for _, e := range edges {
 		near[e[0]], near[e[1]] = append(near[e[0]], e[1]), append(near[e[1]], e[0])
@@ -74,7 +112,11 @@ func Planted(rng *rand.Rand, nodes int, edges [][2]int, parts int) (*grid.Graph,
 			}
 		}
 	}
-	weights, each := make([]int64, nodes), int64(100*nodes/parts)
+	return members
+}
+
+func evenWeights(rng *rand.Rand, nodes int, members [][]int) []int64 {
+	weights, each := make([]int64, nodes), int64(100*nodes/len(members))
 	for _, own := range members {
 		var sum int64
 		for _, v := range own {
@@ -88,5 +130,5 @@ func Planted(rng *rand.Rand, nodes int, edges [][2]int, parts int) (*grid.Graph,
 		}
 		weights[own[0]] += left
 	}
-	return grid.NewGraph(weights, edges)
+	return weights
 }
