@@ -567,7 +567,8 @@ function Partition:verify() end
 ---cost of the edges that leave it. Polygons add the Polsby-Popper compactness,
 ---from 0 to 1 for a circle, and limits or pins add within, whether the part keeps
 ---them. With groups, that column counts those that the part has nodes of, and
----split_groups those that it shares.
+---split_groups those that it shares. Each weight of also adds columns such as
+---sales and sales_deviation, and needs no limit here.
 ---@return gridlua.Results
 function Partition:score() end
 
@@ -1117,8 +1118,9 @@ function gl.partition(g, labels, options) end
 ---and border, the cost of the edges that leave it. Polygons add the Polsby-Popper
 ---compactness, from 0 to 1 for a circle, and limits or pins add within, whether
 ---the part keeps them. With groups, that column counts those that the part has
----nodes of, and split_groups those that it shares. Where an attribute calls the
----parts something else, that is their code.
+---nodes of, and split_groups those that it shares. Each weight of also adds
+---columns such as sales and sales_deviation, and needs no limit here. Where an
+---attribute calls the parts something else, that is their code.
 ---@param g gridlua.Grid|gridlua.Graph
 ---@param labels gridlua.Labels
 ---@param options? gridlua.gl_score_options
@@ -1162,6 +1164,40 @@ function gl.grow(map, seeds) end
 ---@param options? gridlua.gl_tree_cut_options
 ---@return gridlua.Partition
 function gl.tree_cut(map, options) end
+
+---@class (exact) gridlua.gl_save_model_options
+---@field parts? integer|"fewest"|"most" # The number of parts. By default the length of any list by part, or the parts of the start, or 2. "fewest" asks for the fewest under `max`, and "most" for the most over `min`.
+---@field objective? "max_min"|"min_max"|"cut"|"moved"|"splits"|"length"|"distance" # "max_min", the default, raises the lightest part, and "min_max" lowers the heaviest. "cut" shortens the borders, and is the default once there is a limit. "moved" moves the least weight away from the start. "distance" lowers the sum of weight × distance from each node to the centre of its part. "splits" splits the groups least, and is the default with groups and a limit. "length" shortens the borders of a grid with diagonals at their true length.
+---@field tolerance? number # A limit: each part lies within this fraction of its target, on both sides. 0.03 is 3%.
+---@field min? number|number[] # A limit: the least weight of every part, or of each.
+---@field max? number|number[] # A limit: the most weight of every part, or of each.
+---@field targets? number[] # A positive share for each part, on any scale. Equal by default.
+---@field also? (gridlua.Weighting|string|gridlua.Field|gridlua.Grid)[] # More weights to balance, each with limits of its own or else the `tolerance`. `targets` applies to them all.
+---@field groups? gridlua.Values # A code for each cell or node, such as its county. With a limit on the weights, it selects the objective "splits".
+---@field max_splits? integer # A limit: the most splits of the `groups`, under any objective. 0 keeps every group whole.
+---@field islands? "error"|"bridge"|"separate" # What to do if the map is not connected. "error" is the default, "bridge" joins the islands by the shortest crossings, and "separate" lets no part span two.
+---@field centres? (gridlua.Cell|gridlua.Point)[]|(gridlua.Node|gridlua.Point)[]|gridlua.Field # A cell or node for each part, which the part must hold. It selects the objective "distance", which otherwise takes the best node of each part.
+---@field power? integer # For the objective "distance": 1, the default, or 2 to sum the squares of the distances.
+---@field metric? "straight"|"path" # For the objective "distance": "straight", the default, or "path", the shortest way through the map. A graph with no positions has only "path", with each edge 1 long.
+---@field start? gridlua.Labels # A partition to continue from. It may be out of balance, in pieces or incomplete. Parts keep their numbers.
+---@field max_moved? number # A limit: the most weight that may leave its part in the start.
+---@field locked? integer[] # The parts of the start that must stay exactly as they are.
+---@field relax? boolean # Where no answer keeps the limits, return the nearest in place of the error. It is connected and holds its pins, but is not `valid`.
+---@field effort? number # Multiplies the fixed amount of work. Default 1. Unlike a timeout, it gives the same answer on every machine.
+---@field seed? integer # Varies the search. Default 0.
+---@field stop_after? integer # Ends the search at its nth improvement, counting the first answer. It repeats a search that was stopped in `gl.view`.
+---@field pins? (gridlua.Cell|gridlua.Point|(gridlua.Cell|gridlua.Point)[])[]|(gridlua.Node|gridlua.Point|(gridlua.Node|gridlua.Point)[])[]|gridlua.Field # For each part, a list of the cells or nodes that it must hold. It may be empty, and a bare cell or node is a list of one. On a map with coordinates, `{ x = 7.4, y = 46.9 }` is the one at that point. A field gives each its part instead, or 0 for none.
+---@field timeout? number # Seconds that the call may take. Then solve, prove, sample and min_nsc return what they have, and the others raise an error.
+---@field memory? integer|string # Working memory, in bytes or as in "2GiB". By default, half of what the machine or its control group allows.
+---@field threads? integer # The most cores to use; by default, all. It never changes the answer.
+
+---Writes the question of gl.solve as an integer program for another solver, in the
+---format .lp or .mps. It takes the same options, and ignores those that only say
+---how to search. The nodes and edges, times the parts, may be a million at most.
+---@param g gridlua.Grid|gridlua.Graph
+---@param path string
+---@param options? gridlua.gl_save_model_options
+function gl.save_model(g, path, options) end
 
 ---@class (exact) gridlua.gl_sample_options
 ---@field method? "recom"|"reversible" # "recom", the default, moves at nearly every step. "reversible" rejects most steps, and a partition's share tends to the product of its parts' numbers of spanning trees.

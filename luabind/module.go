@@ -79,7 +79,7 @@ func (m *module) describe() *bind.Module {
 			{Title: "Making grids and graphs", Functions: append(m.gridFunctions(), m.graphFunction())},
 			{Title: "Files", Functions: append(m.fileFunctions(), m.loadGraphFunction(), m.loadLabelsFunction())},
 			{Title: "Algorithms", Functions: m.algorithmFunctions()},
-			{Title: "Building blocks", Functions: []bind.Function{m.growFunction(), m.treeCutFunction()}},
+			{Title: "Building blocks", Functions: []bind.Function{m.growFunction(), m.treeCutFunction(), m.saveModelFunction()}},
 			{Title: "Sampling", Functions: []bind.Function{m.sampleFunction(), m.loadEnsembleFunction()}},
 			{Title: "Experiments", Functions: append(m.sweepFunctions(), m.viewFunction())},
 		},
