@@ -13,26 +13,30 @@ import (
 	"github.com/gridlua/gridlua/algorithms/internal/partition/state"
 )
 
-func constructWithinLimits(j *job) { j.passes = j.construct(j.evenLimits(), j.limits) }
-
-// evenLimits returns the limits with a very loose side brought nearer. Otherwise a few parts
-// would use up all the play of the tight side, and leave the others none to shorten their borders with.
-func (j *job) evenLimits() *problem.Problem {
-	p := j.limits
-	if p.Start != nil || p.Islands || p.Pin != nil {
-		return p
+func constructWithinLimits(j *job) {
+	j.passes = j.construct(j.limits, j.limits)
+	if p := j.p; p.Start == nil && p.Pin == nil && !p.Islands && tinyNodes < p.Free && p.Free <= largeFrom && !j.optimal() && j.live() {
+		if even := j.evenLimits(); even != nil {
+			j.constructSideBySide(even)
+		}
 	}
-	least, most := slices.Clone(p.Min), slices.Clone(p.Max)
-	node := p.Total/int64(p.Free) + 1
+}
+
+// evenLimits returns the limits with a very loose side brought nearer, or nil if there is none. Within that side
+// a few parts can use up all the play of the other, and leave the rest none to shorten their borders with.
+func (j *job) evenLimits() *problem.Problem {
+	p := j.limits.Tightened()
+	least, most, node := slices.Clone(p.Min), slices.Clone(p.Max), p.Total/int64(p.Free)+1
 	for i, aim := range p.Aims(p.AllParts(), p.Total) {
 		target := int64(aim)
 		least[i+1] = max(p.Min[i+1], target-lopsided*(p.Max[i+1]-target)-node)
 		most[i+1] = min(p.Max[i+1], target+lopsided*(target-p.Min[i+1])+node)
 	}
-	if even := p.With(least, most); j.weights.Refute(even) == nil {
-		return even
+	even := p.With(least, most)
+	if slices.Equal(least, p.Min) && slices.Equal(most, p.Max) || j.weights.Refute(even) != nil {
+		return nil
 	}
-	return p
+	return even
 }
 
 // construct finds a first partition near a goal: from the start if there is one, by

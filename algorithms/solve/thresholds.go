@@ -25,7 +25,7 @@ const (
 
 // Multilevel passes.
 const (
-	// Where one limit is far looser than the other, a first pass lets it lie only lopsided times as far from the target.
+	// Where one limit is far looser than the other, further first passes let it lie only lopsided times as far from the target.
 	lopsided = 2
 	// A pass gets a fixed part, which makes small maps nearly optimal, and a part for
 	// each node, since its other costs grow with the nodes too.
