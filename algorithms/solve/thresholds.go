@@ -61,7 +61,7 @@ const (
 	// Its rounds grow from shortRound. Those that look for any valid answer stop at
 	// longRound, so that fresh starts and the prover keep their turns.
 	shortRound, longRound = 1 << 14, 1 << 24
-	// Recombination gets work for each part, up to about six seconds on two cores. Its searches
+	// Recombination gets work for each part, up to about ten seconds on two cores. Its searches
 	// meet after each recombinationRound, so that all stop soon after one succeeds.
 	recombinationPerPart, recombinationMost, recombinationRound = 4_000_000, 500_000_000, 1 << 21
 	// A round of longestRound would take hours.

@@ -16,7 +16,7 @@ import (
 const (
 	// A region grows by one more part but for one time in its growth. Small ones are quick, and mostly
 	// enough. Where a penalty has passed stubborn, only large ones get the miss past nodes that fit in few parts.
-	smallGrowth, largeGrowth, stubborn = 3, 5, 1
+	smallGrowth, largeGrowth, stubborn = 3, 5, 20 * nodeRise
 	// One try in ejectionsTurn is an ejection.
 	ejectionsTurn = 5
 	// A small division, a large one and an ejection may take so many steps, each about a unit of work.
@@ -26,7 +26,8 @@ const (
 	// One division in splitsTurn may leave one more part outside its limits than it found.
 	splitsTurn = 3
 	// Each try that leaves a part outside its limits adds to the penalty of its nodes, and of that very set of them.
-	nodeRise, setRise = 0.05, 0.03
+	// A faster rise for the nodes breaks parts as fast as others are mended.
+	nodeRise, setRise = 0.012, 0.05
 	// The penalties halve after each halfLife turns, since most of what they recall has moved on.
 	halfLife = 1000
 )
