@@ -26,6 +26,13 @@ type mapJob struct {
 	texts map[string][]string
 	// balancesAll says that the command takes every weight of a file that has several.
 	balancesAll bool
+	// read has the files that the map and the options came from.
+	read *recorder
+}
+
+func (job *mapJob) record(fsys files.FS) *recorder {
+	job.read = &recorder{FS: fsys, read: map[string]bool{}}
+	return job.read
 }
 
 // optionFlags gives a command a flag for each option of gl.solve that has one of the roles.
@@ -116,11 +123,12 @@ func (p *process) ask(s *settings, fsys files.FS, job *mapJob, use func(files.FS
 	}
 	var q *app.Question
 	err := p.supervise(s.timeout.Duration, false, func(ctx context.Context) error {
-		m, err := job.input.Load(ctx, fsys, job.file, p.screen.warn)
+		read := job.record(fsys)
+		m, err := job.input.Load(ctx, read, job.file, p.screen.warn)
 		if err != nil {
 			return usageIfOption(err)
 		}
-		q, err = job.settings.Ask(ctx, fsys, m, p.screen.warn)
+		q, err = job.settings.Ask(ctx, read, m, p.screen.warn)
 		if err == nil && further != nil {
 			err = q.BalanceAll(further)
 		}

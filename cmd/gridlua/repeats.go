@@ -21,10 +21,10 @@ func (v *onceValue) Set(text string) error {
 }
 
 // watchRepeats makes every such flag of a command, and of those under it, remember its values.
-// A flag that may be repeated says so by a type that ends in Array, as pflag's own do.
+// Those of pflag's own that may be repeated have a type that ends in Array.
 func watchRepeats(cmd *cobra.Command) {
 	cmd.LocalFlags().VisitAll(func(f *pflag.Flag) {
-		if !strings.HasSuffix(f.Value.Type(), "Array") {
+		if o, ok := f.Value.(*optionValue); !(ok && o.option.Repeats) && !strings.HasSuffix(f.Value.Type(), "Array") {
 			f.Value = &onceValue{Value: f.Value}
 		}
 	})

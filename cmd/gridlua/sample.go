@@ -53,7 +53,7 @@ func sampleCommand(p *process, s *settings) *cobra.Command {
 		if job.file = args[0]; job.chain.Count < 1 || job.chain.Every < 1 {
 			return errors.New("--count and --every must be at least 1")
 		}
-		if err := job.checkNames(f.Lookup("pins").Value.String(), f.Lookup("start").Value.String()); err != nil {
+		if err := job.checkNames(); err != nil {
 			return err
 		}
 		return p.withQuestion(s, &job.mapJob, func(fsys files.FS, q *app.Question) error {
@@ -62,12 +62,14 @@ func sampleCommand(p *process, s *settings) *cobra.Command {
 				return err
 			}
 			for _, out := range job.outs {
-				if err := checkFolder(fsys, out); err != nil {
+				var fault error
+				if present.IsPicture(out) {
+					fault = checkSave(out, q.Map, false)
+				} else {
+					fault = job.read.checkOverwrite(ensemblefile.MapName(out), "")
+				}
+				if err := cmp.Or(job.read.checkOverwrite(out, ""), checkFolder(fsys, out), fault); err != nil {
 					return err
-				} else if present.IsPicture(out) {
-					if err := checkSave(out, q.Map, false); err != nil {
-						return err
-					}
 				}
 			}
 			return p.sample(fsys, &job, q.Map)
@@ -77,17 +79,10 @@ func sampleCommand(p *process, s *settings) *cobra.Command {
 }
 
 // checkNames catches what can be known of the outputs before any file is read.
-func (job *sampleJob) checkNames(inputs ...string) error {
+func (job *sampleJob) checkNames() error {
 	for _, out := range job.outs {
-		if present.IsPicture(out) {
-			continue
-		} else if err := ensemblefile.CheckName(out); err != nil {
+		if err := ensemblefile.CheckName(out); err != nil && !present.IsPicture(out) {
 			return fmt.Errorf("%w; for a picture use .png or .svg", err)
-		}
-		for _, input := range append(inputs, job.file) {
-			if sameFile(out, input) || sameFile(ensemblefile.MapName(out), input) {
-				return fmt.Errorf("--out %s would overwrite %s; choose another name", out, input)
-			}
 		}
 	}
 	return nil

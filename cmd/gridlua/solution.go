@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"math"
-	"os"
 	"time"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
@@ -66,10 +65,4 @@ func (p *process) printSolution(job *solveJob, result *grid.Partition, codes []s
 		s.Ratio = &ratio
 	}
 	return json.NewEncoder(out).Encode(s)
-}
-
-func sameFile(a, b string) bool {
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }

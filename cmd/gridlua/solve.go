@@ -57,7 +57,7 @@ func solveCommand(p *process, s *settings) *cobra.Command {
 	job.flags(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		job.file = args[0]
-		if err := job.checkNames(cmd.Flags().Lookup("pins").Value.String()); err != nil {
+		if err := job.checkNames(); err != nil {
 			return err
 		}
 		return p.withQuestion(s, &job.mapJob, func(fsys files.FS, q *app.Question) error {
@@ -82,7 +82,7 @@ func (job *solveJob) flags(cmd *cobra.Command) {
 }
 
 // checkNames catches what can be known of the outputs before any file is read.
-func (job *solveJob) checkNames(pins string) error {
+func (job *solveJob) checkNames() error {
 	if job.each && !slices.ContainsFunc(job.outs, func(out string) bool { return !present.IsPicture(out) }) {
 		return errors.New("--each says how to save data, so it needs an --out that is no picture")
 	}
@@ -90,20 +90,18 @@ func (job *solveJob) checkNames(pins string) error {
 		if err := present.CheckSave(out, nil, job.each); err != nil {
 			return err
 		}
-		if sameFile(out, job.file) {
-			return fmt.Errorf("--out %s would overwrite the grid or graph; choose another name", out)
-		}
-		if sameFile(out, pins) {
-			return fmt.Errorf("--out %s would overwrite the pins; choose another name", out)
-		}
 	}
 	return nil
 }
 
 // checkOuts catches what would otherwise lose the result of a long search.
 func (job *solveJob) checkOuts(fsys files.FS, m grid.Map) error {
+	var start string // which a better plan may replace
+	if given := job.texts["start"]; given != nil && given[len(given)-1] != job.file {
+		start = given[len(given)-1]
+	}
 	for _, out := range job.outs {
-		if err := cmp.Or(checkSave(out, m, job.each), checkFolder(fsys, out)); err != nil {
+		if err := cmp.Or(job.read.checkOverwrite(out, start), checkSave(out, m, job.each), checkFolder(fsys, out)); err != nil {
 			return err
 		}
 	}

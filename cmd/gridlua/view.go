@@ -5,8 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"strings"
 	"time"
@@ -41,7 +39,7 @@ func viewCommand(p *process, s *settings) *cobra.Command {
 		if job.file = strings.Join(args, ""); job.file == "" && len(job.settings) > 0 {
 			return errors.New("the options of a solve need a FILE; write gridlua view FILE")
 		}
-		if err := job.checkNames(cmd.Flags().Lookup("pins").Value.String()); err != nil {
+		if err := job.checkNames(); err != nil {
 			return err
 		}
 		return s.withFiles(func(fsys files.FS) error { return p.view(s, fsys, &job, noOpen) })
@@ -69,7 +67,7 @@ func (p *process) announce(noOpen bool) func(url string) {
 
 func (p *process) view(s *settings, fsys files.FS, job *solveJob, noOpen bool) error {
 	var subject view.Subject
-	read := &recorder{FS: fsys, read: map[string]bool{}}
+	read := job.record(fsys)
 	if job.file != "" {
 		err := p.supervise(0, false, func(ctx context.Context) (err error) {
 			subject, err = p.subject(ctx, s, read, job)
@@ -142,37 +140,4 @@ func (p *process) subject(ctx context.Context, s *settings, fsys files.FS, job *
 		subject.Options = append(subject.Options, "timeout = "+code.Number(s.timeout.Seconds()))
 	}
 	return subject, nil
-}
-
-// A recorder remembers the files that were read. Once it is sealed, it offers only those.
-type recorder struct {
-	files.FS
-	read   map[string]bool
-	sealed bool
-}
-
-// errNotOpened counts as a missing file, so that a reader which looks for a sidecar goes on without it.
-var errNotOpened = fmt.Errorf("%w among those that the page has opened", fs.ErrNotExist)
-
-func (r *recorder) allow(name string) error {
-	if !r.sealed {
-		r.read[name] = true
-	} else if !r.read[name] {
-		return &fs.PathError{Op: "open", Path: name, Err: errNotOpened}
-	}
-	return nil
-}
-
-func (r *recorder) OpenFile(name string, flag int, perm fs.FileMode) (*os.File, error) {
-	if err := r.allow(name); err != nil {
-		return nil, err
-	}
-	return r.FS.OpenFile(name, flag, perm)
-}
-
-func (r *recorder) Stat(name string) (fs.FileInfo, error) {
-	if err := r.allow(name); err != nil {
-		return nil, err
-	}
-	return r.FS.Stat(name)
 }
