@@ -3,6 +3,7 @@ package format
 import (
 	"errors"
 	"fmt"
+	"math"
 	"reflect"
 	"slices"
 	"strings"
@@ -117,6 +118,8 @@ func (o Options) check() error {
 		}
 		if value.CanInt() && value.Int() < 0 || value.CanFloat() && !(value.Float() >= 0) {
 			return fmt.Errorf("%s must be at least %s, not %v", name, field.Tag.Get("min"), value)
+		} else if value.CanFloat() && math.IsInf(value.Float(), 0) {
+			return fmt.Errorf("%s must be a finite number", name)
 		}
 	}
 	return nil

@@ -23,6 +23,8 @@ type Records struct {
 	// sep is set for a table with named columns, whose fields may be any text. A comment then
 	// fills its line, and only a quote that starts a field can stay open.
 	sep byte
+	// passed, if it is set, is told of each line that is all comment.
+	passed func(comment []byte)
 
 	Text []byte
 	Line int
@@ -58,6 +60,9 @@ func (r *Records) Next() bool {
 		if commented && len(source.Trim(r.Text)) == 0 || len(content) > 0 && !source.IsDigit(content[0]) && source.StartsWith(content, "% ", "%%", "//", "```") {
 			if r.Comments++; r.rows == 0 {
 				r.Comment = append(r.Comment[:0], bytes.TrimLeft(content[:min(len(content), longestComment)], "#%/ ")...)
+			}
+			if r.passed != nil {
+				r.passed(content)
 			}
 			continue
 		}

@@ -56,6 +56,8 @@ type Table struct {
 	fault      error
 	// spare is how many more cells the rows so far could have filled.
 	spare int64
+	// hides says that a comment has looked like a row.
+	hides bool
 }
 
 const (
@@ -168,9 +170,17 @@ func (t *Table) begin() error {
 
 // Rewind stands before the first row again. With headless, that is the line that was taken for the header.
 func (t *Table) Rewind(headless bool) {
-	t.in, t.fault = &Records{In: t.file.Scan(), Skip: t.headerLine, HashIsData: t.opts.HashIsData, sep: t.opts.Sep}, nil
+	t.in, t.fault = &Records{In: t.file.Scan(), Skip: t.headerLine, HashIsData: t.opts.HashIsData, sep: t.opts.Sep, passed: t.noteHiddenRow}, nil
 	if headless {
 		t.in.Skip--
+	}
+}
+
+// noteHiddenRow speaks up, once, where a comment may be a row whose first value is such as "#1 Store".
+func (t *Table) noteHiddenRow(comment []byte) {
+	if f := splitNamed(comment, t.opts.Sep); !t.hides && len(comment) > 1 && comment[0] == '#' && comment[1] > '#' && f.Skip(len(t.Names)) && !f.Next() {
+		t.hides = true
+		t.file.Note("left out line %d, and any other that starts with #, as a comment; if it is a row, put its first value in quotes", t.in.Line)
 	}
 }
 

@@ -62,6 +62,8 @@ func (j *geoJSON) feature(top bool) error {
 	collection := false
 	err := j.Members(func(key string) error {
 		switch {
+		case top && key == "type": // a collection's own id and properties are no feature's
+			collection = collection || string(j.Text) == `"FeatureCollection"`
 		case top && key == "features" && j.Kind == '[':
 			collection = true
 			return j.Each(']', func() error { return j.feature(false) })

@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"errors"
+	"math"
 	"os"
 	"path/filepath"
 	"strings"
@@ -93,6 +94,9 @@ func TestLayers(t *testing.T) {
 		{"a.geojson", collection(utm, feature(a, "Polygon", "[[0,0],[1,1]]")), options{}, "feature 1: the coordinates of a Polygon"},
 		{"a.geojson", collection(utm, feature(a, "Point", "[1,1]"), feature(b, "Point", "[1,1,9]")), options{}, "[1-2:1]|Z and M"},
 		{"a.geojson", collection(utm, square(`"ID":"a"`, 0, 0, 1, 1), square(`"ID":"b"`, 5, 5, 6, 6)), options{Links: []format.Link{{{Name: "a"}, {Name: "b"}}}}, "[1-2:0]"},
+		{"a.geojson", `{"type":"FeatureCollection","id":"set","properties":{"weight":9},"features":[` + square(a, 0, 0, 1, 1) + "," + square(b, 1, 0, 2, 1) + "]}", options{}, `[1 1] [1-2:|] name=["a" "b"];`},
+		{"a.geojson", corner, options{Snap: math.Inf(1)}, "snap must be a finite number"},
+		{"a.csv", "name,x,y\na,0,0\n#1 Store,5,0\n# closed,1,2\n\"#2\",1,1\n", options{}, `name=["a" "#2"]|left out line 3`},
 		{"a.zip", two, options{}, "2 layers|layer ="},
 		{"a.zip", two, options{Layer: "a"}, "[1-2:8 1-3:12 2-3:10]"},
 		{"a.zip", two, options{Layer: "c"}, `there is no layer "c"`},
