@@ -14,7 +14,7 @@ type Centres []int
 
 var (
 	centres = kind[Centres]{tag: `type:"(Cell|Point)[]|(Node|Point)[]|Field"`, word: "file", load: func(q *Question, name string) (Centres, error) {
-		return labelfile.LoadCentres(q.ctx, q.fsys, name, q.Map)
+		return labelfile.LoadCentres(q.ctx, q.fsys, name, q.Map, q.note)
 	}}
 	power = kind[int]{tag: `min:"1" max:"2"`, word: "n", parse: func(text string) (int, error) {
 		if text != "1" && text != "2" {

@@ -62,7 +62,7 @@ func Doubt(o solve.Options, spelling source.Spelling) string {
 }
 
 func (q *Question) loadPins(name string) (Pins, error) {
-	pins, err := labelfile.LoadPins(q.ctx, q.fsys, name, q.Map)
+	pins, err := labelfile.LoadPins(q.ctx, q.fsys, name, q.Map, q.note)
 	parts, contradiction := q.Check()
 	if err != nil || contradiction != nil || parts > q.Map.Len() { // which the solver refuses
 		return nil, err

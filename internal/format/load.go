@@ -20,21 +20,11 @@ func (t Table) Load(ctx context.Context, fsys files.FS, name string, want Conten
 	if err := t.checkOptions(want, o); err != nil {
 		return nil, err
 	}
-	var notes []string
-	err = open(ctx, fsys, name, func(file *source.File) (err error) {
+	err = open(ctx, fsys, name, source.Telling(note, func(file *source.File) (err error) {
 		m, err = t.Read(file, want, o)
-		notes = file.Notes()
 		return err
-	})
-	if err != nil {
-		return nil, err
-	}
-	for _, text := range notes {
-		if note != nil {
-			note(name + ": " + text)
-		}
-	}
-	return m, nil
+	}))
+	return m, err
 }
 
 // open is [source.Read] for a file or a bundled map.

@@ -30,16 +30,13 @@ func (d *draft) bareNodes(names []string) (*grid.Graph, error) {
 
 // readBeside opens another file as a table, and keeps its notes.
 func (d *draft) readBeside(name string, opts delimited.Options, read func(*source.File, *delimited.Table) error) error {
-	return source.Read(d.Ctx, d.FS, name, func(f *source.File) error {
+	return source.Read(d.Ctx, d.FS, name, source.Telling(func(text string) { d.Note("%s", text) }, func(f *source.File) error {
 		t, err := delimited.Open(f, opts)
-		if err == nil {
-			err = read(f, t)
+		if err != nil {
+			return err
 		}
-		for _, note := range f.Notes() {
-			d.Note("%s: %s", name, note)
-		}
-		return err
-	})
+		return read(f, t)
+	}))
 }
 
 // joinTable gives the nodes the columns of a table, in place of any attributes with the same names.

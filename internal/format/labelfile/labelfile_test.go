@@ -207,7 +207,7 @@ func TestPinsOnEveryEdgeGoSouthEast(t *testing.T) {
 	for i := range side * side {
 		content, want = content+fmt.Sprintf("%.1f,%.1f,1\n", 10+float64(i%side)/10, 50.1-float64(i/side)/10), append(want, i)
 	}
-	pins, err := LoadPins(t.Context(), files.OS{}, written(t, "pins.csv", content), g.WithGeoref(grid.Georef{X: 10, Y: 47.1, CellWidth: 0.1, CellHeight: 0.1}))
+	pins, err := LoadPins(t.Context(), files.OS{}, written(t, "pins.csv", content), g.WithGeoref(grid.Georef{X: 10, Y: 47.1, CellWidth: 0.1, CellHeight: 0.1}), nil)
 	if err != nil || !slices.Equal(pins[0], want) {
 		t.Error(pins, err)
 	}
@@ -242,7 +242,9 @@ func TestLoadPins(t *testing.T) {
 		{floor(t), strings.Repeat("column,", 130_000) + "\n", "too long for a header"},
 		{floor(t), "row,col,part\n1,1,\"1\n" + strings.Repeat("1,1,1\n", 100_000), "line 2: the quote"},
 		{points, "name,x,y,part\ndepot,2.9,0.2,1\nshop,0,0,2\n", "[[3] [0]]"},
-		{points, "name,x,y,part\n2,3,0,1\n", "[[1]]"},
+		{points, "name,x,y,part\n2,3,0,1\n", `[[1]] went by the column "name"`},
+		{points, "name,x,y,part\n4,3,0,1\n", "[[3]]<nil>"},
+		{points, "id,name,x,y,part\n1,North,3,0,1\n2,South,2,0,2\n", "[[3] [2]]<nil>"},
 		{points, "x,y,part\n500000,0,1\n", "line 2: the point 500000,0 is far outside"},
 		{points.WithCRS(grid.CRS{Projection: "EPSG:2056", Metres: 1}), "lon,lat,part\n1,0,1\n", "the map is projected"},
 		{path(t), "x,y,part\n1,0,1\n", "no positions"},
@@ -252,9 +254,19 @@ func TestLoadPins(t *testing.T) {
 		{path(t, "4", "3", "2", "1"), "node,part\n4,2\n", "[[] [3]]"},
 		{path(t, "a", "b", "a", "c"), "name,part\na,1\n", `nodes 1 and 3 are both named "a"`},
 	} {
-		pins, err := LoadPins(t.Context(), files.OS{}, written(t, "pins.csv", c.content), c.in)
-		if got := fmt.Sprint(pins, err); !strings.Contains(got, c.want) {
+		var notes string
+		pins, err := LoadPins(t.Context(), files.OS{}, written(t, "pins.csv", c.content), c.in, func(note string) { _, notes, _ = strings.Cut(note, "pins.csv:") })
+		if got := fmt.Sprint(pins, notes, err); !strings.Contains(got, c.want) {
 			t.Errorf("%.200q: got %s, want %s", c.content, got, c.want)
+		}
+	}
+}
+
+func TestCentresWithNoHeaderLoseNoRow(t *testing.T) {
+	for content, want := range map[string]string{"name\nc\na\n": "[2 0]", "c\na\nd\n": "[2 0 3]", "c,7\na,8\nd,9\n": "must name the columns"} {
+		centres, err := LoadCentres(t.Context(), files.OS{}, written(t, "depots.csv", content), path(t, "a", "b", "c", "d"), nil)
+		if got := fmt.Sprint(centres, err); !strings.Contains(got, want) {
+			t.Errorf("%q: got %s, want %s", content, got, want)
 		}
 	}
 }
@@ -272,7 +284,7 @@ func FuzzLoad(f *testing.F) {
 			if err == nil && (len(labels) != len(in.Weights()) || slices.Min(labels) < 0) {
 				t.Errorf("labels %v for %s", labels, in.Dimensions())
 			}
-			pins, err := LoadPins(t.Context(), files.OS{}, file, in)
+			pins, err := LoadPins(t.Context(), files.OS{}, file, in, nil)
 			if all := slices.Concat(pins...); err == nil && (slices.Min(all) < 0 || slices.Max(all) >= len(in.Weights())) {
 				t.Errorf("pins %v for %s", pins, in.Dimensions())
 			}

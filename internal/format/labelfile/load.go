@@ -18,22 +18,14 @@ import (
 // It checks the shape, but not that the labels make a partition: 0 stands for no part. It
 // tells note how it numbered the parts, and of nodes that have none. codes are as [Number] returns them.
 func Load(ctx context.Context, fsys files.FS, name string, m grid.Map, note func(string)) (labels []int32, codes []string, err error) {
-	var parts *grid.Field
-	var notes []string
-	err = source.Read(ctx, fsys, name, func(file *source.File) (err error) {
-		if parts, err = readParts(file, m); err == nil {
+	err = source.Read(ctx, fsys, name, source.Telling(note, func(file *source.File) error {
+		parts, err := readParts(file, m)
+		if err == nil {
 			labels, codes, err = Number(m, parts, func(text string) { file.Note("%s", text) })
 		}
-		notes = file.Notes()
 		return err
-	})
-	if err != nil {
-		return nil, nil, err
-	}
-	for _, text := range notes {
-		note(name + ": " + text)
-	}
-	return labels, codes, nil
+	}))
+	return labels, codes, err
 }
 
 // readParts returns each node's part as the file has it.

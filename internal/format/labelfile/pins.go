@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/format/delimited"
@@ -16,17 +17,17 @@ import (
 // LoadPins reads a table with a row for each pin: x,y,part, or row,col,part for a grid,
 // or name,part or node,part for a graph. It returns the indices of each part's cells
 // or nodes, as far as the last part that has any.
-func LoadPins(ctx context.Context, fsys files.FS, name string, m grid.Map) (pins [][]int, err error) {
-	err = source.Read(ctx, fsys, name, func(file *source.File) error {
+func LoadPins(ctx context.Context, fsys files.FS, name string, m grid.Map, note func(string)) (pins [][]int, err error) {
+	err = source.Read(ctx, fsys, name, source.Telling(note, func(file *source.File) error {
 		pins, err = readPins(file, m, false)
 		return err
-	})
+	}))
 	return pins, err
 }
 
 // LoadCentres is [LoadPins] for a table with one row for each part. Without a column for the part, they are in order.
-func LoadCentres(ctx context.Context, fsys files.FS, name string, m grid.Map) (centres []int, err error) {
-	err = source.Read(ctx, fsys, name, func(file *source.File) error {
+func LoadCentres(ctx context.Context, fsys files.FS, name string, m grid.Map, note func(string)) (centres []int, err error) {
+	err = source.Read(ctx, fsys, name, source.Telling(note, func(file *source.File) error {
 		pins, err := readPins(file, m, true)
 		for i, own := range pins {
 			if len(own) != 1 {
@@ -35,7 +36,7 @@ func LoadCentres(ctx context.Context, fsys files.FS, name string, m grid.Map) (c
 			centres = append(centres, own[0])
 		}
 		return err
-	})
+	}))
 	return centres, err
 }
 
@@ -47,6 +48,11 @@ func readPins(file *source.File, m grid.Map, inOrder bool) (pins [][]int, err er
 	column := delimited.Find(t.Names, partHeadings...)
 	if inOrder = inOrder && column < 0; !inOrder && (column < 0 || len(t.Names) < 2) {
 		return nil, errPinHeader(m)
+	} else if g, isGraph := m.(*grid.Graph); isGraph && inOrder && len(t.Names) == 1 && isNode(g, t.Names[0]) {
+		t.Rewind(true)
+		t.Names = []string{"name"}
+	} else if isGraph && inOrder && isNode(g, t.Names[0]) {
+		return nil, errors.New("the first line must name the columns: name or node or x,y")
 	}
 	rows, err := t.ReadAll(m.Len())
 	if err != nil {
@@ -83,13 +89,21 @@ func errPinHeader(m grid.Map) error {
 func pinnedNodes(file *source.File, m grid.Map, rows *delimited.Columns, part int) ([]int, error) {
 	x, y := delimited.PointColumns(rows.Names)
 	if g, isGraph := m.(*grid.Graph); isGraph {
-		// Beside a point, a name may be the depot's and not the node's.
-		if x < 0 || delimited.Find(rows.Names, "name", "node") >= 0 {
-			if nodes, err := findNodes(file, g, rows, part); err == nil || x < 0 || g.Positions() == nil {
-				return nodes, err
+		if x < 0 || g.Positions() == nil && delimited.Find(rows.Names, "name", "node") >= 0 {
+			return findNodes(file, g, rows, part)
+		}
+		located, err := nodesAt(g.Locator().NodeAt, g.CRS(), rows, x, y)
+		// Beside a point, a name may be the depot's and not the node's, and an id most often is.
+		if i := delimited.Find(rows.Names, "name", "node"); i >= 0 {
+			alone := &delimited.Columns{Names: rows.Names[i : i+1], Texts: rows.Texts[i : i+1], Lines: rows.Lines}
+			if named, unknown := findNodes(file, g, alone, -1); unknown == nil {
+				if err == nil && !slices.Equal(named, located) {
+					file.Note("went by the column %q, though x and y lie at other nodes; to go by those, leave it out", rows.Names[i])
+				}
+				return named, nil
 			}
 		}
-		return nodesAt(g.Locator().NodeAt, g.CRS(), rows, x, y)
+		return located, err
 	}
 	g := m.(*grid.Grid)
 	if row, col := delimited.Find(rows.Names, "row"), delimited.Find(rows.Names, "col", "column"); row >= 0 && col >= 0 {

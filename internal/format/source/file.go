@@ -75,6 +75,17 @@ func Read(ctx context.Context, fsys files.FS, name string, read func(*File) erro
 	return Locate(ctx, name, read(newFile(ctx, fsys, name, data, size)))
 }
 
+// Telling returns a function for [Read] that passes the notes of a successful read to note, if that is not nil.
+func Telling(note func(string), read func(*File) error) func(*File) error {
+	return func(f *File) error {
+		err := read(f)
+		for i := 0; err == nil && note != nil && i < len(*f.notes); i++ {
+			note(f.Name + ": " + (*f.notes)[i])
+		}
+		return err
+	}
+}
+
 // InMemory returns a file whose content is at hand.
 func InMemory(ctx context.Context, fsys files.FS, name string, content []byte) *File {
 	return newFile(ctx, fsys, name, bytes.NewReader(content), int64(len(content)))
