@@ -120,6 +120,7 @@ func TestReversibleHasTheLawOfSpanningTrees(t *testing.T) {
 	second := []solve.Weighting{{Weights: grid.NewField([]float64{1, 1, 1, 1, 1, 1, 1, 1}), Max: []float64{4}}}
 	cases := map[string]solve.Options{
 		"loose":      {Parts: 2, Tolerance: new(0.8)},
+		"tight":      {Parts: 2, Tolerance: new(0.35)}, // b varies most here
 		"three":      {Parts: 3, Tolerance: new(0.65)},
 		"targets":    {Targets: []float64{2, 1, 1}, Tolerance: new(0.65)},
 		"both ways":  {Min: []float64{4, 2}},
@@ -131,10 +132,8 @@ func TestReversibleHasTheLawOfSpanningTrees(t *testing.T) {
 		"locked":     {Tolerance: new(0.8), StartLabels: []int32{1, 1, 1, 1, 2, 2, 2, 3}, Locked: []int{3}},
 	}
 	steps := gridtest.Pick(100_000, 200_000, 1_000_000)
-	// Chance alone leaves an error of up to about 20 / √steps.
-	limit := 28 / math.Sqrt(float64(steps))
 	for name, opts := range cases {
-		if !gridtest.Long() && !slices.Contains([]string{"loose", "pins", "targets", "max_moved"}[:gridtest.Pick(1, 4, 4)], name) {
+		if !gridtest.Long() && !slices.Contains([]string{"tight", "pins", "targets", "max_moved"}[:gridtest.Pick(1, 4, 4)], name) {
 			continue
 		}
 		t.Run(name, func(t *testing.T) {
@@ -142,7 +141,8 @@ func TestReversibleHasTheLawOfSpanningTrees(t *testing.T) {
 			law, key := exactLaw(t, g, opts), func(p *grid.Partition) string { return shape(p.Labels()) }
 			opts.Threads = 1
 			e := run(t, g, sample.Options{Options: opts, Method: sample.Reversible, Count: steps / 10, Schedule: sample.Schedule{Every: 10}})
-			d := distance(e, law, key)
+			// Chance alone leaves an error of up to about 7 / √steps in two parts, and 20 / √steps in three.
+			d, limit := distance(e, law, key), map[int]float64{2: 12, 3: 28}[e.Parts()]/math.Sqrt(float64(steps))
 			if d > limit || e.Warnings() != nil {
 				t.Errorf("the states are %.3f from the law of %d partitions, with the warnings %q", d, len(law), e.Warnings())
 			}
