@@ -30,7 +30,8 @@ eq({ p:difference(4 - p:field()), p:difference(gl.solve(g)) }, { 0, 4 })
 -- Replacing parts keeps the question for as long as the answer fits it.
 local region = p:region{ 3, 2 }
 local rows = p:replace({ 3, 2 }, gl.partition(region, function(row) return row end))
-eq({ rows:labels(), rows.objective, rows.bound, rows.cut }, { { { 1, 1, 3, 3, 3, 3 }, { 1, 1, 2, 2, 2, 2 } }, "cut", p.bound, 6 })
+eq({ rows:labels(), rows.objective, rows.bound, rows.cut },
+  { { { 1, 1, 3, 3, 3, 3 }, { 1, 1, 2, 2, 2, 2 } }, "cut", p.bound, 6 })
 local lopsided = p:replace({ 2, 3 }, gl.partition(region, function(row, col) return row + col == 8 and 2 or 1 end))
 eq({ lopsided.weights, lopsided.objective }, { { 4, 7, 1 }, "max_min" })
 eq(p:replace(2, gl.solve(p:region(2), { parts = 4 })).weights, { 4, 1, 4, 1, 1, 1 })

@@ -3,7 +3,8 @@ local eq, fails = expect.eq, expect.fails
 
 local g = gl.grid{ { 0.1, 0.2, 3 }, { 4, false, 6 } }
 local f = g:field()
-local path = gl.graph{ weights = { 1, 2, 3, 4 }, edges = { { 1, 2 }, { 2, 3 }, { 3, 4 } }, names = { "a", "b", "c", "d" } }
+local path = gl.graph{ weights = { 1, 2, 3, 4 }, edges = { { 1, 2 }, { 2, 3 }, { 3, 4 } },
+  names = { "a", "b", "c", "d" } }
 
 -- Every form of values gives the same field, with none in a blocked cell.
 for _, source in ipairs{ f, g, g:unblock(9), g:totable(), function(row, col) return g:get(row, col) end } do
@@ -58,7 +59,8 @@ fails("are for pictures", f.save, f, "f.csv", { legend = false })
 
 -- Attributes serve as fields, as starts, and through a contraction.
 local file = assert(io.open("towns.json", "w"))
-file:write [[{"nodes": [{"id": 1, "pop": 1.5, "shire": "b"}, {"id": 2, "pop": 2, "shire": "b"}, {"id": 3, "pop": 4, "shire": "a"}],
+file:write [[{"nodes": [{"id": 1, "pop": 1.5, "shire": "b"}, {"id": 2, "pop": 2, "shire": "b"},
+  {"id": 3, "pop": 4, "shire": "a"}],
   "links": [{"source": 1, "target": 2}, {"source": 2, "target": 3}]}]]
 file:close()
 local towns = gl.load_graph("towns.json", { weight = "none" })
