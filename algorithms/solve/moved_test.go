@@ -29,6 +29,25 @@ func TestPiecesAreJoinedWhereThatMovesLess(t *testing.T) {
 	})
 }
 
+// Part 2 lies between the pieces of part 1, and only the way round its end leaves it whole.
+func TestPiecesAreJoinedRoundAnotherPart(t *testing.T) {
+	onBothForms(t, func(t *testing.T, on form) {
+		g := filled(t, 40, 43, ones)
+		start := slices.Repeat([]int32{3}, g.Len())
+		for i := range start {
+			switch at := g.Cell(i); {
+			case at.Col >= 15 && at.Col < 28 && at.Row < 26 && (at.Row < 8 || at.Row >= 13 || at.Col >= 20 && at.Col < 23):
+				start[i] = 2
+			case at.Col >= 5 && at.Col < 38 && at.Row >= 8 && at.Row < 20:
+				start[i] = 1
+			}
+		}
+		if p := on.solved(t, g, solve.Options{Parts: 3, StartLabels: start, Min: []float64{1}, Objective: grid.MinMoved, Effort: 0.1}); p.Value() > 30 {
+			t.Errorf("moved %v", p.Value())
+		}
+	})
+}
+
 // Half the blocks are empty, so an arm through them would reach far parts for nothing.
 func TestLeastChangeDrawsNoArms(t *testing.T) {
 	t.Parallel()

@@ -44,8 +44,19 @@ func Rejoin(p *problem.Problem, m *effort.Meter) []int32 {
 	}
 	var labels []int32
 	for _, i := range strays {
-		if reach := leastReach + reachPerNode*len(rims[i]); m.Live() && r.take(r.path(i, pieces[i], rims[i], reach), pieces[i], reach) {
-			r.joined[i], labels = true, r.labels
+		if !m.Live() {
+			break
+		}
+		piece, reach := pieces[i], leastReach+reachPerNode*len(rims[i])
+		var best []int32
+		// The straight way often cuts another part in two, which one along the borders does not.
+		for _, r.alongBorders = range [...]bool{false, true} {
+			if taken, moved := r.price(r.path(i, piece, rims[i], reach), piece, reach); taken != nil {
+				best, piece.Weight = taken, moved // which the other way must beat
+			}
+		}
+		for _, v := range best {
+			r.labels[v], r.joined[i], labels = piece.Label, true, r.labels
 		}
 	}
 	return labels
@@ -57,6 +68,7 @@ type rejoiner struct {
 	labels       []int32
 	runs         []problem.Run
 	joined       []bool // by piece: it is its part's main one, or joined to that
+	alongBorders bool   // a path may take only nodes that touch another part
 	connectivity state.Connectivity
 }
 
@@ -83,6 +95,9 @@ func (r *rejoiner) path(index int32, piece problem.Piece, rim []int32, reach int
 		for _, a := range p.Arcs(v) {
 			u, next := v+a.Step, cost
 			if r.labels[u] != piece.Label {
+				if r.alongBorders && !state.OnBorder(p.Graph, r.labels, u) {
+					continue
+				}
 				next += p.Moves(u, piece.Label) + step
 			} else if problem.PieceOf(r.runs, u) == index {
 				continue
@@ -96,11 +111,10 @@ func (r *rejoiner) path(index int32, piece problem.Piece, rim []int32, reach int
 	return nil
 }
 
-// take gives a path to a piece's part, with whatever that cuts off from other parts. If it
-// all weighs as much as the piece, it changes nothing and reports false.
-func (r *rejoiner) take(path []int32, piece problem.Piece, reach int) bool {
-	var taken, from []int32
-	var moved int64
+// price returns the nodes that a piece's part must take for a path, with whatever that cuts off from other
+// parts, and the weight that this moves. It returns nil if that is as much as the piece weighs.
+func (r *rejoiner) price(path []int32, piece problem.Piece, reach int) (taken []int32, moved int64) {
+	var from []int32
 	for _, v := range path {
 		leaving := []int32{v}
 		if r.labels[v] == piece.Label {
@@ -114,11 +128,15 @@ func (r *rejoiner) take(path []int32, piece problem.Piece, reach int) bool {
 		}
 		r.meter.Spend(r.connectivity.Visited)
 		if r.connectivity.Visited = 0; leaving == nil || moved >= piece.Weight {
-			for i, u := range taken {
-				r.labels[u] = from[i]
-			}
-			return false
+			moved = piece.Weight
+			break
 		}
 	}
-	return path != nil
+	for i, u := range taken {
+		r.labels[u] = from[i]
+	}
+	if moved >= piece.Weight {
+		return nil, 0
+	}
+	return taken, moved
 }
