@@ -14,6 +14,9 @@ import (
 )
 
 func constructWithinLimits(j *job) {
+	if j.valid() && j.p.Free > largeFrom {
+		return // the search for the number of parts has made an answer
+	}
 	j.passes = j.construct(j.limits, j.limits)
 	if p := j.p; p.Start == nil && p.Pin == nil && !p.Islands && tinyNodes < p.Free && p.Free <= largeFrom && !j.optimal() && j.live() {
 		if even := j.evenLimits(); even != nil {

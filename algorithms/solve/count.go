@@ -108,12 +108,13 @@ func chooseCount(ctx context.Context, m grid.Map, opts Options, watcher *observe
 		return nil, err
 	}
 	c := &countSearch{ctx: ctx, m: m, opts: opts, watcher: watcher, sign: 1, loosest: all.Lowest, bound: all.Highest, refuted: map[int]error{}}
+	likely := all.LikelyHighest
 	if opts.Count == grid.Fewest {
-		c.sign, c.loosest, c.bound = -1, -all.Highest, -all.Lowest
+		c.sign, c.loosest, c.bound, likely = -1, -all.Highest, -all.Lowest, -all.LikelyLowest
 	}
 	first := c.bound
 	if all.Impossible == nil {
-		if err := c.search(c.sign * all.Started); err != nil {
+		if err := c.search(c.sign*all.Started, min(max(likely, c.loosest), c.bound)); err != nil {
 			return nil, err
 		}
 	}
@@ -160,15 +161,18 @@ func (c *countSearch) open() bool {
 	return !settled && !c.late && (c.budget.nodes <= tinyNodes || c.spent < c.budget.orTimeout(work))
 }
 
-// search tries the start's rank and the bound. It falls back in growing strides until it has an
-// answer, and bisects. Then it begins again just above its answer, with twice the work for each try.
-func (c *countSearch) search(started int) error {
+// search tries the start's rank and a likely one. After a failure it falls back as far as that suggests,
+// and otherwise it bisects. Then it begins again just above its answer, with twice the work for each try.
+func (c *countSearch) search(started, likely int) error {
 	if c.loosest <= started && started < c.bound {
 		if _, err := c.try(started, 1); err != nil {
 			return err
 		}
 	}
-	rank, failed, stride := c.bound, c.bound+1, 0
+	rank, failed, stride := likely, c.bound+1, 0
+	if c.best != nil {
+		rank = min(max(rank, started+1), c.bound)
+	}
 	for passes := int64(1); c.open(); {
 		short, err := c.try(rank, passes)
 		if err != nil {
@@ -179,8 +183,10 @@ func (c *countSearch) search(started int) error {
 		}
 		switch {
 		case c.best == nil && rank > c.loosest:
-			stride = max(2*stride, short)
-			rank = max(rank-stride, c.loosest)
+			stride = max(stride+(stride+1)/2, 1)
+			rank = max(rank-max(stride, short), c.loosest)
+		case c.best != nil && short > 0 && rank-short > c.rank(c.best)+(rank-c.rank(c.best))/2:
+			rank -= short
 		case c.best != nil && failed-c.rank(c.best) > 1:
 			rank = c.rank(c.best) + (failed-c.rank(c.best))/2
 		default:
@@ -196,8 +202,14 @@ func (c *countSearch) search(started int) error {
 	return nil
 }
 
-// No try gets the work of more than mostCountPasses, so that others have their turns.
-const mostCountPasses = 256
+const (
+	// No try gets the work of more than mostCountPasses, so that others have their turns.
+	mostCountPasses = 256
+	// The weight that is missing is taken as at most the share widestStride of the parts.
+	widestStride = 8
+	// A try goes on from another if that leaves at most nearParts to mend. Otherwise weight would have far to go.
+	nearParts = 4
+)
 
 // try looks for an answer of some rank, for the work of so many passes. It returns 0 if it finds
 // one, and otherwise a guess at how many ranks too high that is.
@@ -205,7 +217,10 @@ func (c *countSearch) try(rank int, passes int64) (short int, err error) {
 	if c.refuted[rank] != nil {
 		return 1, nil
 	}
-	j, from := c.last, cmp.Or(c.best, c.last)
+	j, from := c.last, c.last
+	if from == nil || c.rank(from) < rank || c.best != nil && rank-c.rank(c.best) < c.rank(from)-rank {
+		from = c.best
+	}
 	if j == nil || c.rank(j) != rank {
 		j, err = ask(c.ctx, c.m, c.opts.withParts(c.sign*rank), &observer{started: c.watcher.started})
 		c.spent += int64(c.m.Len())
@@ -231,9 +246,19 @@ func (c *countSearch) try(rank int, passes int64) (short int, err error) {
 		c.watcher.improve(&c.label(j).incumbent)
 		return 0, nil
 	}
-	// Some of the weight that one part more or less frees will be lost between the others.
+	// Merging or halving each part that misses would mend it. If they are many, it is better
+	// to start afresh with twice the play, and more for the weight that is missing.
 	c.last = j
-	return 1 + int(min(2*j.score.Excess/(j.p.Total/int64(j.p.Parts)+1), int64(j.p.Parts/2))), nil
+	missing := int(min(j.score.Excess/(j.p.Total/int64(j.p.Parts)+1), int64(j.p.Parts/widestStride)))
+	return max(min(j.missingParts(), c.bound-rank+1+missing), 1), nil
+}
+
+// missingParts counts the parts of the nearest partition that miss a limit.
+func (j *job) missingParts() (parts int) {
+	for part := 1; part <= j.p.Parts && j.best != nil; part++ {
+		parts += int(min(j.best.Miss(j.p, int32(part)), 1))
+	}
+	return parts
 }
 
 // follow makes a job look for any valid answer, from that of another count if there is one.
@@ -247,14 +272,12 @@ func (c *countSearch) follow(j, from *job, passes int64) {
 	}
 	j.follow(plan{func(budget) int64 { return work }, []step{
 		{"construct", until, func(j *job) {
-			if j.best == nil && from != nil && from.best != nil && j.p.Start == nil {
-				if s := j.adopt(initial.Recount(j.p, from.best.Label, from.best.Weight, j.rng, j.meter), j.meter); s != nil {
-					j.offer(j.transported(s, j.limits, j.alone()))
-				}
+			if j.best == nil && from != nil && from.best != nil && j.p.Start == nil && from.missingParts() <= c.rank(from)-c.rank(j)+nearParts {
+				j.recount(from)
 			}
 			if j.best == nil {
 				before := j.meter.Spent()
-				if j.construct(j.limits, j.limits); from == nil {
+				if j.constructForCount(); from == nil {
 					c.spent -= j.meter.Spent() - before // any solve takes that
 				}
 			}
@@ -263,6 +286,43 @@ func (c *countSearch) follow(j, from *job, passes int64) {
 	}})
 	c.spent, c.budget, c.late = c.spent+j.meter.Spent(), j.budget, j.budget.past(until)
 	c.watcher.advance(j.budget.done(c.spent, 2*max(countWork, countPerNode*j.budget.nodes), until/2), &cmp.Or(c.best, j).incumbent)
+}
+
+// constructForCount aims for even weights. Where parts have only a min, it takes no node to weigh
+// more than that. The same parts then keep the limit, and that aim is within reach.
+func (j *job) constructForCount() {
+	least := j.p.Min[1]
+	if j.p.Heaviest <= least || least == 0 || j.p.Max[1] < j.p.Total || j.p.Start != nil {
+		j.passes = j.construct(cmp.Or(j.evenLimits(), j.limits), j.limits)
+		return
+	}
+	weights, p, q := make([]int64, j.p.Len()), *j.p, *j.question
+	for v, w := range p.Weight {
+		weights[v] = min(w, least)
+	}
+	p.Graph, q.Problem = p.WithWeights(weights), &p
+	if p.Islands {
+		q.Islands, _ = p.Pieces(nil, j.meter)
+	}
+	capped := newJob(j.ctx, &q, &leastCut, j.opts, &observer{started: j.observer.started}, j.meter)
+	capped.phase, capped.rng = j.phase, j.rng
+	if capped.constructForCount(); capped.best != nil {
+		j.passes = capped.passes
+		j.offer(j.adopt(capped.best.Label, j.meter))
+	}
+}
+
+// recount offers another job's partition, with parts merged or halved and the limits then approached.
+func (j *job) recount(from *job) {
+	misses := func(part int32) bool { return from.best.Miss(from.p, part) > 0 }
+	s := j.adopt(initial.Recount(j.p, from.best.Label, from.best.Weight, misses, j.rng, j.meter), j.meter)
+	switch {
+	case s == nil || j.meter.Cancelled():
+	case from.valid():
+		j.offer(j.transported(s, j.limits, j.alone()))
+	default:
+		j.offer(j.levelled(s, j.limits, j.alone()))
+	}
 }
 
 // past reports whether a share of the timeout has gone by.

@@ -90,6 +90,9 @@ func lowerSplits(j *job) {
 	work := j.budget.clusters()
 	if j.score.Splits >= int64(j.p.Parts) { // the first passes failed, or did not run
 		work += j.budget.borders(laterPasses)
+	} else if j.p.Free > largeFrom && !j.budget.generous() {
+		j.proveSplits(j.score.Splits-1, work/firstClusterShare)
+		return // the one pass has had the work, and another would double the time
 	}
 	j.meter.Within(j.budget.orTimeout(work), func() {
 		for round := j.budget.clusters() / firstClusterShare; !j.optimal() && j.live(); round = min(2*round+1, longRound) {
@@ -162,9 +165,11 @@ func (j *job) proveSplits(most, work int64) {
 // runPass runs a multilevel pass, by whole groups if its goal limits their splits.
 func (j *job) runPass(pass multilevel.Pass, w worker) []*state.Partition {
 	if c := pass.Goal.Splits(); c != nil {
-		search := min(max(pass.Work, j.budget.clusters()/firstClusterShare), j.budget.clusters())
+		search := min(j.budget.clusters()/firstClusterShare, clusterWork)
 		if pass.Varied {
 			search = min(search, pass.Work)
+		} else if j.p.Free > largeFrom {
+			search *= firstClusterShare / 2
 		}
 		return groups.Pass{Pass: pass, Search: search, Fewest: c.Most}.Run(w.annealer, w.rng, w.meter)
 	}

@@ -38,6 +38,8 @@ var sections = []section{
 	{"whatif", (*bench).whatIf},
 	{"change", (*bench).leastChange},
 	{"planted", (*bench).plantedAnswers},
+	{"groups", (*bench).groupsAndCounts},
+	{"most", (*bench).mostRegions},
 	{"census", (*bench).censusCuts},
 	{"bounds", (*bench).censusProofs},
 	{"halves", (*bench).mapProofs},

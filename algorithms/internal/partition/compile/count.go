@@ -2,9 +2,11 @@ package compile
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/internal/dense"
 	"github.com/gridlua/gridlua/algorithms/internal/effort"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/bound"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
@@ -13,6 +15,8 @@ import (
 // A Range holds every number of parts that a request could be answered with.
 type Range struct {
 	Lowest, Highest int
+	// Within LikelyLowest and LikelyHighest the parts have enough play for one pass to meet the limits.
+	LikelyLowest, LikelyHighest int
 	// Free is the number of free nodes, and Started the number of parts in the start.
 	Free, Started int
 	// Impossible says why there is no such number, if that is so.
@@ -37,7 +41,7 @@ func PartRange(m grid.Map, r Request, meter *effort.Meter) (Range, error) {
 		return Range{}, err
 	}
 	p := q.Problem
-	all := Range{Lowest: slices.Max(append([]int{1, len(r.Pins)}, r.Locked...)), Highest: p.Free, Free: p.Free}
+	all := Range{Lowest: slices.Max(append([]int{1, len(r.Pins)}, r.Locked...)), Highest: p.Free, LikelyHighest: p.Free, Free: p.Free}
 	for v, part := range start {
 		if !p.Blocked(int32(v)) {
 			all.Started = max(all.Started, int(part))
@@ -47,6 +51,8 @@ func PartRange(m grid.Map, r Request, meter *effort.Meter) (Range, error) {
 		all.Lowest = max(all.Lowest, all.Started)
 	}
 	narrow := func(g *problem.Graph, least, most int64, prefix string, scale grid.Scale) {
+		low, high := likelyCount(g, least, most)
+		all.LikelyLowest, all.LikelyHighest = max(all.LikelyLowest, low), min(all.LikelyHighest, high)
 		lowest, highest, reason := bound.Count(g, least, most, meter)
 		if all.Lowest, all.Highest = max(all.Lowest, lowest), min(all.Highest, highest); reason != nil && all.Impossible == nil {
 			all.Impossible = Infeasible(prefix + reason(scaled{q, scale}))
@@ -60,6 +66,33 @@ func PartRange(m grid.Map, r Request, meter *effort.Meter) (Range, error) {
 		all.Impossible = Infeasible(fmt.Sprintf("there must be at least %d parts, and the limits allow at most %d", all.Lowest, all.Highest))
 	}
 	return all, nil
+}
+
+// A part needs likelyPlay of a typical node's weight within its limit. With many parts
+// one in spareShare is given up too, since weight has far to go among them.
+const likelyPlay, spareShare = 0.4, 80
+
+// likelyCount returns the fewest and the most parts that leave each such play.
+func likelyCount(g *problem.Graph, least, most int64) (lowest, highest int) {
+	unit := float64(dense.Divisor(g.Weight)) // equal nodes need none
+	measure := func(limit int64) (total, play float64) {
+		var squares float64
+		for _, w := range g.Weight {
+			x := float64(min(max(w, 0), limit))
+			total, squares = total+x, squares+float64(x*x)
+		}
+		return total, float64(likelyPlay * max(squares/max(total, 1)-unit, 0))
+	}
+	if highest = g.Free; least > 0 {
+		total, play := measure(least)
+		highest = int(total / (float64(least) + play))
+		highest -= highest / spareShare
+	}
+	if 0 < most && most < g.Total {
+		total, play := measure(most)
+		lowest = int(math.Ceil(total / (float64(most) - play)))
+	}
+	return lowest + lowest/spareShare, highest
 }
 
 // scaled spells the weights of a reason at another scale.

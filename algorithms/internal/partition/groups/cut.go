@@ -44,7 +44,8 @@ type tree struct{ order, up []int32 }
 type cut struct {
 	place, free int
 	cost        float64
-	giver       int32 // a node whose group must yet be split to meet the limits, or -1
+	// debt, unless it is zero, has the two ends of an edge between groups. To meet the limits, the group of the first must give weight across it.
+	debt [2]int32
 }
 
 // A cut costs less than 1, unless it leaves under a quarter of manyParts on one side, which would
@@ -208,7 +209,7 @@ func (c *clustering) weigh(place int, taken int32, due int64) (_ cut, ok bool) {
 		return cut{}, false
 	}
 	v, u := c.region.Nodes[i], c.region.Nodes[c.tree.up[i]]
-	result, smaller := cut{place: place, free: int(taken), giver: -1}, float64(min(parts, total-parts))
+	result, smaller := cut{place: place, free: int(taken)}, float64(min(parts, total-parts))
 	var missed float64
 	for k := range c.columns {
 		w, least, most := weights+perColumn*k, leasts+perColumn*k, mosts+perColumn*k
@@ -221,8 +222,8 @@ func (c *clustering) weigh(place int, taken int32, due int64) (_ cut, ok bool) {
 		case c.goal == wholeGroups || k == len(c.columns)-1:
 			return cut{}, false
 		case !sameGroup(c.p.Splits(), u, v):
-			if result.giver = u; row[w] > high {
-				result.giver = v
+			if result.debt = [2]int32{u, v}; row[w] > high {
+				result.debt = [2]int32{v, u}
 			}
 		case k == 0 && miss <= c.slack:
 			continue

@@ -18,6 +18,8 @@ const (
 	// Neighbours that cannot be drawn anew are merged at one time in mergeOdds, down to
 	// mergeDepth clusters below the most so far. That leads out of dead ends.
 	mergeOdds, mergeDepth = 4, 2
+	// The clusters' borders get shortenShare of the work of the search, and at most shortenSteps for each.
+	shortenShare, shortenSteps = 2, 64
 	// Dividing a cluster takes the best cut of fewestTrees, or of up to mostTrees while that misses the limits.
 	fewestTrees, mostTrees = 3, 48
 )
@@ -25,8 +27,7 @@ const (
 // A sketch is a partition near its limits, with the groups that must be split to meet them.
 type sketch struct {
 	*state.Partition
-	open []bool // by group
-	owed int64  // how many of those are still whole
+	owed [][2]int32 // a group, and a part that it must give weight to
 }
 
 // draft searches for clusters, and divides them. It returns nil if it fails, or if the pass is
@@ -54,11 +55,18 @@ func (r *pass) draft() *sketch {
 	if c.multiply(p.Parts-int(r.Fewest), r.Search); m.Cancelled() || r.Varied && int64(p.Parts-c.count) > r.splits.Most {
 		return nil
 	}
+	c.shorten(r.Search / shortenShare)
 	c = newClustering(coarse, whole.Project(state.Measure(whole.Problem, c.label, m), m).Label, c.parts, rng, m)
 	c.goal, c.slack = evenParts, level.Max[1]-p.Max[1]
-	d := &sketch{open: make([]bool, p.Splits().Groups+1)}
-	if !c.divide(d) {
+	debts, ok := c.divide()
+	if !ok {
 		return nil
+	}
+	d := &sketch{}
+	for _, edge := range debts {
+		if pair := [2]int32{coarse.Splits().Group[edge[0]], c.label[edge[1]]}; pair[0] != 0 && !slices.Contains(d.owed, pair) {
+			d.owed = append(d.owed, pair)
+		}
 	}
 	for d.Partition = state.Measure(level.Problem, c.label, m); level.Finer != nil && !m.Cancelled(); level = level.Finer {
 		d.Partition = level.Project(d.Partition, m)
@@ -84,7 +92,7 @@ func (c *clustering) multiply(wanted int, work int64) {
 	var best snapshot
 	for end := c.meter.Spent() + work; c.count < wanted && c.meter.Spent() < end && c.meter.Spend(8); {
 		a := c.label[c.rng.IntN(len(c.label))]
-		if a == 0 || len(c.parts[a]) > 1 && c.redraw(splitTrees, a) {
+		if len(c.parts[a]) > 1 && c.redraw(splitTrees, a) {
 			continue
 		}
 		b := c.neighbour(a)
@@ -102,6 +110,48 @@ func (c *clustering) multiply(wanted int, work int64) {
 	}
 }
 
+// shorten redraws neighbouring clusters for so much work, and keeps what shortens their border.
+func (c *clustering) shorten(work int64) {
+	var labels []int32
+	end := c.meter.Spent() + work
+	for step := 0; step < shortenSteps*(c.count-1) && c.meter.Spent() < end && c.meter.Spend(8); step++ {
+		a := c.label[c.rng.IntN(len(c.label))]
+		b := c.neighbour(a)
+		if b == 0 {
+			continue
+		}
+		c.gather(a, b)
+		labels = labels[:0]
+		for _, v := range c.region.Nodes {
+			labels = append(labels, c.label[v])
+		}
+		before, parts, roots := c.border(), [2][]int32{c.parts[a], c.parts[b]}, [2]int32{c.root[a], c.root[b]}
+		cut := c.bestCut(1, redrawTrees)
+		if cut.place == 0 {
+			continue
+		}
+		if c.apply(cut, a, b); c.border() > before {
+			for i, v := range c.region.Nodes {
+				c.parts[c.label[v]], c.label[v] = nil, labels[i]
+			}
+			c.parts[a], c.parts[b], c.root[a], c.root[b] = parts[0], parts[1], roots[0], roots[1]
+		}
+	}
+}
+
+// border returns the cost of the arcs that leave the clusters last gathered.
+func (c *clustering) border() (cost int64) {
+	for _, v := range c.region.Nodes {
+		for _, arc := range c.p.Arcs(v) {
+			if c.label[v+arc.Step] != c.label[v] {
+				cost += arc.Cost
+			}
+		}
+	}
+	c.meter.Spend(len(c.region.Nodes))
+	return cost
+}
+
 // redraw cuts the union of some clusters in two, if one of so many trees allows that.
 func (c *clustering) redraw(trees int, clusters ...int32) bool {
 	c.gather(clusters...)
@@ -112,9 +162,8 @@ func (c *clustering) redraw(trees int, clusters ...int32) bool {
 	return cut.place > 0
 }
 
-// divide cuts the clusters until each is one part, and reports whether it could.
-func (c *clustering) divide(d *sketch) bool {
-	group := c.p.Splits().Group
+// divide cuts the clusters until each is one part, and reports whether it could. It returns the debts of its cuts.
+func (c *clustering) divide() (debts [][2]int32, ok bool) {
 	for a := int32(1); int(a) <= c.p.Parts; a++ {
 		if len(c.parts[a]) < 2 {
 			continue
@@ -122,12 +171,12 @@ func (c *clustering) divide(d *sketch) bool {
 		c.gather(a)
 		best := c.bestCut(fewestTrees, mostTrees)
 		if best.place == 0 {
-			return false
+			return nil, false
 		}
-		if best.giver >= 0 && group[best.giver] != 0 {
-			d.open[group[best.giver]], d.owed = true, d.owed+1
+		if best.debt != [2]int32{} {
+			debts = append(debts, best.debt)
 		}
 		a = min(a, c.apply(best, a)) - 1
 	}
-	return true
+	return debts, true
 }

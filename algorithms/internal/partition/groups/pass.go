@@ -39,8 +39,10 @@ func (p Pass) Run(annealer *refine.Annealer, rng *rand.Rand, m *effort.Meter) []
 	switch {
 	case r.splits.Most >= int64(p.Goal.Free): // no partition has so many
 		return p.Pass.Run(annealer, rng, m)
+	case len(p.From) == 1 && r.splits.Most > 0 && p.From[0].Splits(p.Goal) == r.splits.Most && !r.nimble() && (!p.Varied || rng.IntN(2) == 0):
+		return r.confined(&sketch{Partition: p.From[0]})
 	case len(p.From) > 0:
-		return r.vCycle(p.From, r.splits.Most, r.chooseOpen())
+		return r.vCycle(r.splits.Most)
 	}
 	var ends []*state.Partition
 	if r.splits.Most >= int64(p.Goal.Parts) { // more than clusters would use
@@ -48,7 +50,7 @@ func (p Pass) Run(annealer *refine.Annealer, rng *rand.Rand, m *effort.Meter) []
 	} else if !p.Varied || rng.IntN(2) == 0 {
 		ends = r.keepingWhole()
 	}
-	if !m.Cancelled() && !slices.ContainsFunc(ends, func(s *state.Partition) bool { return s.Score(p.Goal).Excess == 0 }) {
+	if !m.Cancelled() && !meets(ends, p.Goal) {
 		ends = append(ends, r.byClusters()...)
 	}
 	if len(ends) == 0 && !p.Varied {
@@ -70,25 +72,70 @@ func (r *pass) keepingWhole() []*state.Partition {
 }
 
 // byClusters drafts a partition from the most clusters that it finds, and refines that.
-func (r *pass) byClusters() []*state.Partition {
+func (r *pass) byClusters() (ends []*state.Partition) {
 	d := r.draft()
 	if d == nil {
 		return nil
 	}
-	if d.Score(r.Goal.Splitting(problem.AnySplits)).Excess > 0 && CoarseGrained(r.Goal) {
-		d.Partition, d.owed = Recombine(r.Goal.Splitting(problem.AnySplits), d.Partition, d.Splits(r.Goal)+d.owed, r.Search, r.rng, r.meter), 0
-		clear(d.open)
+	most, free := d.Splits(r.Goal)+int64(len(d.owed)), r.Goal.Splitting(problem.AnySplits)
+	if d.Score(free).Excess > 0 && CoarseGrained(r.Goal) {
+		d = &sketch{Partition: Recombine(free, d.Partition, most, r.Search, r.rng, r.meter)}
+		most = d.Splits(r.Goal)
 	}
-	for group, split := range splitGroups(r.splits, d.Label) {
-		d.open[group] = d.open[group] || split
+	if r.From = []*state.Partition{d.Partition}; d.owed == nil && r.nimble() || r.splits.Most > most {
+		if ends = r.vCycle(max(r.splits.Most, most)); meets(ends, free) {
+			return ends
+		}
 	}
-	return r.vCycle([]*state.Partition{d.Partition}, max(r.splits.Most, d.Splits(r.Goal)+d.owed), d.open)
+	return append(ends, r.confined(d)...)
+}
+
+func meets(ends []*state.Partition, p *problem.Problem) bool {
+	return slices.ContainsFunc(ends, func(s *state.Partition) bool { return s.Score(p).Excess == 0 })
+}
+
+// With groupsPerPart, whole groups can pass between clusters and leave those within their limits.
+const groupsPerPart = 16
+
+// nimble reports whether a pass that moves whole groups is likely to meet the limits again.
+func (r *pass) nimble() bool {
+	return CoarseGrained(r.Goal) || int(r.splits.Groups) >= groupsPerPart*r.Goal.Parts
+}
+
+// confined continues from a sketch, and lets each group lie only in the parts that it does or owes
+// weight to. So the limits stay within reach, however far the coarse levels stray from them.
+func (r *pass) confined(d *sketch) []*state.Partition {
+	c, split := r.splits, splitGroups(r.splits, d.Label)
+	seen := map[[2]int32]bool{}
+	for _, pair := range d.owed {
+		split[pair[0]], seen[pair] = true, true
+	}
+	// The whole groups of each part become one, so that they can be contracted together.
+	group, pairs := make([]int32, len(d.Label)), slices.Clone(d.owed)
+	var last [2]int32
+	for v, part := range d.Label {
+		if group[v] = c.Group[v]; group[v] != 0 && !split[group[v]] {
+			group[v] = c.Groups + part
+		}
+		if pair := [2]int32{group[v], part}; pair != last && group[v] != 0 && !seen[pair] {
+			seen[pair], pairs = true, append(pairs, pair)
+		}
+		last = [2]int32{group[v], part}
+	}
+	inner := r.Pass.Pass
+	inner.Goal = r.Goal.Confining(group, c.Groups+int32(r.Goal.Parts), pairs)
+	inner.Limits, inner.From = inner.Goal.With(r.Limits.Min, r.Limits.Max), []*state.Partition{d.Partition}
+	ends := inner.Run(r.annealer, r.rng, r.meter)
+	for _, s := range ends {
+		s.MeasureCriteria(r.Goal, r.meter)
+	}
+	return ends
 }
 
 // chooseOpen returns, by group, whether its nodes may move singly in a pass from some partitions.
-func (r *pass) chooseOpen() []bool {
+func (r *pass) chooseOpen(most int64) []bool {
 	s, open := r.From[0], make([]bool, r.splits.Groups+1)
-	spare := r.splits.Most - s.Splits(r.Goal)
+	spare := most - s.Splits(r.Goal)
 	for _, from := range r.From {
 		for group, split := range splitGroups(r.splits, from.Label) {
 			// With too many splits, some of those groups move piece by piece, which may reunite them.
@@ -107,17 +154,27 @@ func (r *pass) chooseOpen() []bool {
 // openPerSpare groups on a border are opened for each split that is to spare, so that the annealer has a choice.
 const openPerSpare = 3
 
-// vCycle continues from some partitions, within a limit on the splits.
-func (r *pass) vCycle(from []*state.Partition, most int64, open []bool) (ends []*state.Partition) {
+// vCycle continues from the pass's partitions, within a limit on the splits.
+func (r *pass) vCycle(most int64) []*state.Partition {
+	inner, open := r.Pass.Pass, r.chooseOpen(most)
+	inner.Goal = r.Goal.Splitting(most)
+	// Beside whole groups, very fine nodes would mislead the annealer about what a weight is worth.
+	if slices.Contains(open[1:], true) && !CoarseGrained(r.Goal) {
+		inner.Limits = r.Limits.Splitting(most)
+		return inner.Run(r.annealer, r.rng, r.meter)
+	}
 	var labels [][]int32
-	for _, s := range from {
+	for _, s := range r.From {
 		labels = append(labels, s.Label)
 	}
-	if level := joinGroups(r.Goal.Splitting(most), open, labels, r.meter); level != nil {
-		ends = r.runOn(level, labels)
+	if level := joinGroups(inner.Goal, open, labels, r.meter); level != nil {
+		return r.runOn(level, labels)
 	}
-	return ends
+	return nil
 }
+
+// More work than mostPerNode finds nothing more in a small graph.
+const mostPerNode = 4000
 
 // runOn runs the pass on a level of joined groups, and brings its partitions back.
 func (r *pass) runOn(level *coarsen.Level, from [][]int32) []*state.Partition {
@@ -129,6 +186,7 @@ func (r *pass) runOn(level *coarsen.Level, from [][]int32) []*state.Partition {
 			goal.Criteria = nil
 		}
 	}
+	inner.Work = min(inner.Work, mostPerNode*int64(goal.Free))
 	inner.Goal, inner.Limits, inner.From = goal, goal.With(r.Limits.Min, r.Limits.Max), nil
 	for _, labels := range from {
 		inner.From = append(inner.From, state.Measure(goal, level.Restrict(labels), r.meter))

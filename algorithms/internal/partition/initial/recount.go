@@ -11,9 +11,9 @@ import (
 )
 
 // Recount returns a partition with p's number of parts, given the labels and the weights by part
-// of one with another number. It merges the lightest parts or halves the heaviest, and leaves
-// those with pins their numbers. It returns nil if too few parts can be changed.
-func Recount(p *problem.Problem, labels []int32, weights []int64, rng *rand.Rand, m *effort.Meter) []int32 {
+// of one with another number. It merges or halves the parts that miss their limits, and then the
+// lightest or the heaviest. Those with pins keep their numbers. It returns nil if too few can be changed.
+func Recount(p *problem.Problem, labels []int32, weights []int64, misses func(part int32) bool, rng *rand.Rand, m *effort.Meter) []int32 {
 	pinned := make([]bool, len(weights))
 	for _, part := range p.Pin {
 		pinned[part] = true
@@ -27,10 +27,14 @@ func Recount(p *problem.Problem, labels []int32, weights []int64, rng *rand.Rand
 	rng.Shuffle(len(free), func(i, j int) { free[i], free[j] = free[j], free[i] })
 	slices.SortStableFunc(free, func(a, b int32) int { return cmp.Compare(weights[a], weights[b]) })
 	m.Spend(len(labels) + 8*len(free))
+	if p.Parts >= len(weights) {
+		slices.Reverse(free)
+	}
+	keeps := func(part int32) bool { return !misses(part) }
+	free = append(slices.DeleteFunc(slices.Clone(free), keeps), slices.DeleteFunc(free, misses)...)
 	if p.Parts < len(weights) {
 		return mergeLightest(p, labels, slices.Clone(weights), free)
 	}
-	slices.Reverse(free)
 	return halveHeaviest(p, slices.Clone(labels), int32(len(weights)-1), free, rng, m)
 }
 

@@ -20,7 +20,8 @@ type Splits struct {
 	// Most is the limit.
 	Most int64
 
-	first []int32 // by group: where its sums begin
+	held  [][2]int32 // pairs of a group and a part that count even while they share no node
+	first []int32    // by group: where its sums begin
 	parts int32
 	worth int64 // the weight that a split too many counts as
 }
@@ -40,6 +41,9 @@ func (c Splits) over(group []int32, groups int32) *Splits {
 	c.Group, c.Groups, c.first = group, groups, make([]int32, groups+2)
 	for _, g := range group {
 		c.first[g+1]++
+	}
+	for _, pair := range c.held {
+		c.first[pair[0]+1]++
 	}
 	c.first[0], c.first[1] = 1, 1
 	for g := int32(1); g <= groups; g++ {
@@ -63,9 +67,25 @@ func (p *Problem) Splits() *Splits {
 
 // Splitting returns the problem, which must have groups, with another limit on their splits.
 func (p *Problem) Splitting(most int64) *Problem {
-	old, criteria := p.Splits(), slices.Clone(p.Criteria)
-	c := *old
-	c.Most, criteria[slices.Index(criteria, Criterion(old))] = most, &c
+	c := *p.Splits()
+	c.Most = most
+	return p.withSplits(&c)
+}
+
+// Confining returns the problem, which must have groups, with others in their place. Each of
+// those must have a node, and may lie only in the parts that some pairs of a group and a part allow.
+// Its partitions have other sums than p's.
+func (p *Problem) Confining(group []int32, groups int32, pairs [][2]int32) *Problem {
+	c := *p.Splits()
+	c.held = pairs
+	confined := c.over(group, groups)
+	confined.Most = confined.Measure(nil)[0]
+	return p.withSplits(confined)
+}
+
+func (p *Problem) withSplits(c *Splits) *Problem {
+	criteria := slices.Clone(p.Criteria)
+	criteria[slices.Index(criteria, Criterion(p.Splits()))] = c
 	return p.WithCriteria(criteria...)
 }
 
@@ -117,6 +137,9 @@ func (c *Splits) add(s Sums, group, part int32, nodes int64) {
 // Measure implements [Criterion], as do the methods that follow.
 func (c *Splits) Measure(labels []int32) Sums {
 	s := make(Sums, c.first[c.Groups+1])
+	for _, pair := range c.held {
+		c.add(s, pair[0], pair[1], 1)
+	}
 	for v, end := 0, 0; v < len(labels); v = end {
 		group, part := c.Group[v], labels[v]
 		for end++; end < len(labels) && c.Group[end] == group && labels[end] == part; {
@@ -180,7 +203,7 @@ func (c *Splits) Miss(s Sums, part int32) int64 {
 
 func (*Splits) Report(s Sums, into *Score) { into.Splits = s[0] }
 func (*Splits) Global() bool               { return true }
-func (*Splits) Alike(_, _ int32) bool      { return true }
+func (c *Splits) Alike(a, b int32) bool    { return c.held == nil || a == b }
 
 // Apart lets groups of one node be merged, since they cannot be split.
 func (c *Splits) Apart() []int32 {
@@ -215,6 +238,7 @@ func (c *Splits) Induce(nodes, parts, labels []int32) Criterion {
 		merged[v], group[i] = parts[0], code[c.Group[v]]
 	}
 	inner := *c
+	inner.held = nil // their parts have other numbers
 	inner.Most, inner.parts = c.Most-c.Measure(merged)[0], int32(len(parts))
 	return inner.over(group, int32(len(code)-1))
 }
