@@ -207,6 +207,8 @@ const (
 	mostCountPasses = 256
 	// The weight that is missing is taken as at most the share widestStride of the parts.
 	widestStride = 8
+	// A fresh start takes so long that a fall of freshStrides times as far is better.
+	freshStrides = 2
 	// A try goes on from another if that leaves at most nearParts to mend. Otherwise weight would have far to go.
 	nearParts = 4
 )
@@ -250,7 +252,10 @@ func (c *countSearch) try(rank int, passes int64) (short int, err error) {
 	// to start afresh with twice the play, and more for the weight that is missing.
 	c.last = j
 	missing := int(min(j.score.Excess/(j.p.Total/int64(j.p.Parts)+1), int64(j.p.Parts/widestStride)))
-	return max(min(j.missingParts(), c.bound-rank+1+missing), 1), nil
+	if short = c.bound - rank + 1 + missing; j.missingParts() <= freshStrides*short {
+		short = max(j.missingParts(), 1)
+	}
+	return short, nil
 }
 
 // missingParts counts the parts of the nearest partition that miss a limit.

@@ -53,11 +53,15 @@ func shortenLength(j *job) {
 	if j.p.Free <= tinyNodes {
 		j.enumerateLength(tinyWork)
 	}
+	if j.score.Length == j.score.Cut*grid.EdgeLength { // straight cuts, whose junctions are yet to be rounded
+		j.passes = max(j.passes, 1)
+	}
 	end := j.meter.Spent() + j.budget.orTimeout(j.budget.borders(j.passes))
 	for round := 0; !j.optimal() && j.live() && end-j.meter.Spent() > 8*int64(j.p.Free); round++ {
 		for _, s := range j.each(j.budget.width(), func(i int, w worker) []*state.Partition {
 			pass := multilevel.Pass{Limits: j.p, Goal: j.limits, Work: j.budget.pass(), Varied: round > 0}
-			if w.meter.Spend(int(j.budget.pass() / 16)); i%2 == 0 || j.p.LimitsMoved() {
+			w.meter.Spend(int(pass.Work / 2)) // since corners make each unit of work take longer
+			if i%2 == 0 || j.p.LimitsMoved() {
 				pass.From = []*state.Partition{j.best}
 			} else if j.p.Parts > fewParts && j.p.Splits() == nil && w.rng.IntN(2) == 0 {
 				return []*state.Partition{j.renumbered(multilevel.Regions(j.limits, j.best, pass.Work, w.annealer, w.rng, w.meter), w.meter)}

@@ -42,6 +42,8 @@ const (
 	draftSweeps   = 20
 	sweepsPerPart = 6
 	longerDrafts  = 6
+	// Where corners count, a bump adds 0.83 to a border in place of 2, and a move takes cornersCost times as long.
+	cornersHeat, cornersCost = 0.4, 2
 	// survival is the fraction of the candidates that go on to the next finer level.
 	survival = 0.4
 	// rankPrice is the border, in edges, that a candidate is charged for each node's
@@ -95,6 +97,9 @@ func (p Pass) Run(annealer *refine.Annealer, rng *rand.Rand, m *effort.Meter) []
 	r.Threads = max(p.Threads, 1)
 	r.crew = refine.NewCrew(annealer, r.Threads)
 	o := r.settings()
+	if p.Goal.MeasuresCorners() {
+		r.heat, p.Work = r.heat*cornersHeat, p.Work/cornersCost
+	}
 	for _, s := range p.From {
 		o.Keep = append(o.Keep, s.Label)
 	}

@@ -8,7 +8,7 @@ import (
 )
 
 // Corners is the [Criterion] that measures a grid's borders as [grid.Partition.Length] does. It
-// limits nothing. Its sums are the number of corners, and then the labels.
+// limits nothing. Its sums are a 0 for the nodes outside the problem, the labels, and last the number of corners.
 type Corners struct {
 	// A square is four nodes that meet at a point, each as its place in the sums, or 0 for one outside the problem.
 	squares   [][4]int32
@@ -44,36 +44,47 @@ func mostlyOutside(s [4]int32) bool { return min(s[0], 1)+min(s[1], 1)+min(s[2],
 
 func newCorners(squares [][4]int32, n int32, free int, side float64) *Corners {
 	c := &Corners{squares: squares, first: make([]int32, n+3), side: side, nodes: free}
-	each := func(visit func(place, square int32)) {
-		for i, s := range squares {
-			for k, place := range s {
-				if !slices.Contains(s[:k], place) {
-					visit(place, int32(i))
-				}
-			}
+	for _, s := range squares {
+		for _, place := range distinct(s) {
+			c.first[place+2]++
 		}
 	}
-	each(func(place, _ int32) { c.first[place+2]++ })
 	for i := range c.first[1:] {
 		c.first[i+1] += c.first[i]
 	}
 	c.of = make([]int32, c.first[n+2])
-	each(func(place, square int32) {
-		c.of[c.first[place+1]] = square
-		c.first[place+1]++
-	})
+	for i, s := range squares {
+		for _, place := range distinct(s) {
+			c.of[c.first[place+1]] = int32(i)
+			c.first[place+1]++
+		}
+	}
 	return c
 }
 
-// corner returns 1 if three of a square's nodes are in one part, and the fourth is not.
-func corner(labels Sums, s [4]int32) int64 {
-	var l [4]int64
-	for i, place := range s {
-		if place != 0 {
-			l[i] = labels[place]
-		}
+// distinct returns a square with 0 in place of each node that it has already listed.
+func distinct(s [4]int32) [4]int32 {
+	if s[3] == s[0] || s[3] == s[1] || s[3] == s[2] {
+		s[3] = 0
 	}
-	if l[0] == l[1] && l[2] != l[3] && l[0] != 0 && (l[0] == l[2] || l[0] == l[3]) || l[2] == l[3] && l[0] != l[1] && l[2] != 0 && (l[2] == l[0] || l[2] == l[1]) {
+	if s[2] == s[0] || s[2] == s[1] {
+		s[2] = 0
+	}
+	if s[1] == s[0] {
+		s[1] = 0
+	}
+	return s
+}
+
+// MeasuresCorners reports whether the problem has that criterion.
+func (p *Problem) MeasuresCorners() bool {
+	return slices.ContainsFunc(p.Criteria, func(c Criterion) bool { _, ok := c.(*Corners); return ok })
+}
+
+// corner returns 1 if three of a square's nodes are in one part, and the fourth is not.
+func corner(labels Sums, s *[4]int32) int64 {
+	w, x, y, z := labels[s[0]], labels[s[1]], labels[s[2]], labels[s[3]]
+	if w == x && y != z && w > 0 && (w == y || w == z) || y == z && w != x && y > 0 && (y == w || y == x) {
 		return 1
 	}
 	return 0
@@ -81,41 +92,48 @@ func corner(labels Sums, s [4]int32) int64 {
 
 // Measure implements [Criterion], as do the methods that follow.
 func (c *Corners) Measure(labels []int32) Sums {
-	s := make(Sums, len(labels)+1)
+	s := make(Sums, len(labels)+2)
 	for v, part := range labels {
 		s[v+1] = int64(part)
 	}
-	for _, square := range c.squares {
-		if s[0] += corner(s, square); min(square[0], square[1], square[2], square[3]) == 0 {
-			s[0]-- // it is a corner if the whole problem is one part, which must have the length 0
+	var corners int64
+	for i := range c.squares {
+		square := &c.squares[i]
+		if corners += corner(s, square); min(square[0], square[1], square[2], square[3]) == 0 {
+			corners-- // it is a corner if the whole problem is one part, which must have the length 0
 		}
 	}
+	s[len(s)-1] = corners
 	return s
 }
 
 func (c *Corners) Move(s Sums, v, _, to int32) Sums {
+	s[len(s)-1] += c.relabel(s, v, to)
+	return s
+}
+
+// relabel changes the label of v alone, and returns the corners that that adds.
+func (c *Corners) relabel(s Sums, v, to int32) (gained int64) {
 	squares := c.of[c.first[v+1]:c.first[v+2]]
 	for _, i := range squares {
-		s[0] -= corner(s, c.squares[i])
+		gained -= corner(s, &c.squares[i])
 	}
 	s[v+1] = int64(to)
 	for _, i := range squares {
-		s[0] += corner(s, c.squares[i])
+		gained += corner(s, &c.squares[i])
 	}
-	return s
+	return gained
 }
 
 // Try makes the moves and takes them back, which no other thread can see, since the criterion is global.
 func (c *Corners) Try(s Sums, nodes []int32, from, to int32, _ *Prices) Change {
-	before := s[0]
+	var gained int64
 	for _, v := range nodes {
-		c.Move(s, v, from, to)
+		gained += c.relabel(s, v, to)
 	}
-	gained := s[0] - before
 	for _, v := range nodes {
 		s[v+1] = int64(from)
 	}
-	s[0] = before
 	return Change{Pull: c.pull(gained)}
 }
 
@@ -124,7 +142,8 @@ func (c *Corners) pull(corners int64) float64 {
 }
 
 func (c *Corners) Report(s Sums, into *Score) {
-	into.Length, into.Pull = into.Cut*grid.EdgeLength-s[0]*grid.CornerSaving, into.Pull+c.pull(s[0])
+	corners := s[len(s)-1]
+	into.Length, into.Pull = into.Cut*grid.EdgeLength-corners*grid.CornerSaving, into.Pull+c.pull(corners)
 }
 
 func (*Corners) Miss(Sums, int32) int64 { return 0 }
@@ -138,47 +157,40 @@ const tiledShrinkage = 3
 // Contract takes tiles as the cells of a coarser grid, so that a staircase of them costs what a
 // diagonal does. Under any other contraction the corners stay as they are.
 func (c *Corners) Contract(coarse []int32, n int32) Criterion {
-	side, distinct := c.side, 2
-	if c.nodes >= tiledShrinkage*int(n) {
-		side, distinct = float64(side*math.Sqrt(float64(c.nodes)/float64(n))), 4
+	side, tiled := c.side, c.nodes >= tiledShrinkage*int(n)
+	if tiled {
+		side = float64(side * math.Sqrt(float64(c.nodes)/float64(n)))
 	}
-	return c.mapped(func(v int32) int32 { return coarse[v] }, n, side, distinct)
-}
-
-func (c *Corners) Induce(nodes, _, _ []int32) Criterion {
-	place, listed := make(map[int32]int32, len(nodes)), &Corners{}
-	for i, v := range nodes {
-		place[v] = int32(i + 1)
-	}
-	for _, v := range nodes {
-		for _, i := range c.of[c.first[v+1]:c.first[v+2]] {
-			// Each square is listed for the first of its nodes that is kept.
-			if s := c.squares[i]; s[slices.IndexFunc(s[:], func(at int32) bool { return place[at-1] != 0 })] == v+1 {
-				listed.squares = append(listed.squares, s)
-			}
-		}
-	}
-	return listed.mapped(func(v int32) int32 { return place[v] }, int32(len(nodes)), c.side, 2)
-}
-
-// mapped returns the criterion for n other nodes, with the squares that have so many distinct ones.
-func (c *Corners) mapped(place func(v int32) int32, n int32, side float64, distinct int) *Corners {
-	var squares [][4]int32
+	squares := make([][4]int32, 0, n)
 	for _, s := range c.squares {
-		count := 0
-		for i, at := range s {
-			if at != 0 {
-				s[i] = place(at - 1)
-			}
-			if !slices.Contains(s[:i], s[i]) {
-				count++
+		for i, place := range s {
+			if place != 0 {
+				s[i] = coarse[place-1]
 			}
 		}
-		if count >= distinct && !mostlyOutside(s) {
+		if d := distinct(s); d == s || !tiled && d != [4]int32{s[0]} {
 			squares = append(squares, s)
 		}
 	}
 	return newCorners(squares, n, int(n), side)
+}
+
+func (c *Corners) Induce(nodes, _, _ []int32) Criterion {
+	place := make([]int32, len(c.first))
+	for i, v := range nodes {
+		place[v+1] = int32(i + 1)
+	}
+	var squares [][4]int32
+	for i, v := range nodes {
+		for _, k := range c.of[c.first[v+1]:c.first[v+2]] {
+			s := c.squares[k]
+			s = [4]int32{place[s[0]], place[s[1]], place[s[2]], place[s[3]]}
+			if !mostlyOutside(s) && max(s[0], s[1], s[2], s[3]) == int32(i+1) { // so that each is listed once
+				squares = append(squares, s)
+			}
+		}
+	}
+	return newCorners(squares, int32(len(nodes)), len(nodes), c.side)
 }
 
 // Shorter is the [Criterion] that the length be below some figure. Like [Nearer], it serves enumeration only.
