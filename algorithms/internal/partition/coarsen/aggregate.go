@@ -22,16 +22,42 @@ const mostCandidates = 48
 // aggregate clusters a large level in one pass, by greedy aggregation. From each free node
 // in turn it grows a cluster, by the neighbour that is most tightly joined to it. Keeping to
 // the nodes' order suits the cache, and cuts a structured mesh into boxes, as tiles do a grid.
+// Where that order is scattered it goes breadth first instead, so that the coarser levels suit the cache.
 func aggregate(l *Level, r *rules, m *effort.Meter) clusters {
-	return clusterRanges(l, independentRanges(l.Graph), m, func(from, to int32, of, members []int32, m *effort.Meter) []int32 {
+	ranges := independentRanges(l.Graph)
+	breadthFirst := ranges == 1 && scattered(l.Graph, 2)
+	return clusterRanges(l, ranges, m, func(from, to int32, of, members []int32, m *effort.Meter) []int32 {
 		a := aggregator{p: l.Problem, rules: r, from: from, to: to, of: of, weights: make([]int64, 1, (to-from)/3+1)}
-		for v := from; v < to && !m.Cancelled(); v++ {
-			if of[v] == 0 && !l.Blocked(v) {
-				m.Spend(3 * a.grow(v))
+		var seeds []int32
+		for a.first = from; a.first < to && !m.Cancelled(); a.first++ {
+			for seeds = append(seeds, a.first); len(seeds) > 0 && !m.Cancelled(); seeds = rest(seeds) {
+				if v := seeds[0]; of[v] == 0 && !l.Blocked(v) {
+					if m.Spend(3 * a.grow(v)); breadthFirst {
+						seeds = a.appendFree(seeds)
+					}
+				}
 			}
 		}
 		return listMembers(of[from:to], from, len(a.weights)-1, members)
 	})
+}
+
+// rest returns a queue without its head. One that ends up empty keeps its room.
+func rest(queue []int32) []int32 {
+	if len(queue) == 1 {
+		return queue[:0]
+	}
+	return queue[1:]
+}
+
+// appendFree appends the candidates that the last cluster left.
+func (a *aggregator) appendFree(nodes []int32) []int32 {
+	for _, c := range a.candidates {
+		if a.of[c.node] == 0 {
+			nodes = append(nodes, c.node)
+		}
+	}
+	return nodes
 }
 
 // An aggregator clusters the nodes from one up to another.
@@ -39,6 +65,7 @@ type aggregator struct {
 	p        *problem.Problem
 	rules    *rules
 	from, to int32
+	first    int32 // no earlier node is free
 	of       []int32
 	weights  []int64 // by cluster
 
@@ -54,7 +81,7 @@ type candidate struct {
 	hangs int64
 }
 
-// grow makes a cluster from the first free node, and returns its size.
+// grow makes a cluster from a free node, and returns its size.
 func (a *aggregator) grow(seed int32) (size int) {
 	var weight int64
 	a.candidates = a.candidates[:0]
@@ -63,7 +90,7 @@ func (a *aggregator) grow(seed int32) (size int) {
 		if size++; size == largestAggregate {
 			break
 		}
-		a.offerNeighbours(v, seed, size < aggregateSize)
+		a.offerNeighbours(v, size < aggregateSize)
 	}
 	if size > 1 || !a.join(seed) {
 		a.weights = append(a.weights, weight)
@@ -72,11 +99,11 @@ func (a *aggregator) grow(seed int32) (size int) {
 }
 
 // offerNeighbours makes candidates of a new member's free neighbours: all, or those that may hang.
-func (a *aggregator) offerNeighbours(v, seed int32, all bool) {
+func (a *aggregator) offerNeighbours(v int32, all bool) {
 	list := a.candidates
 	for _, arc := range a.p.Arcs(v) {
 		u := v + arc.Step
-		if u <= seed || u >= a.to || a.of[u] != 0 {
+		if u <= a.first || u >= a.to || a.of[u] != 0 {
 			continue
 		}
 		arcs := a.p.Arcs(u)

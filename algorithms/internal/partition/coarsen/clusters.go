@@ -56,23 +56,26 @@ const strayShare = 8
 // independentRanges returns how many ranges of nodes can be clustered apart, at little loss.
 // That is one where the nodes' order says little about who their neighbours are.
 func independentRanges(g *problem.Graph) int {
-	const samples = 1021
 	ranges := min(effort.CountRanges(g.Len(), clusteredNodes), mostRanges)
-	for n := int64(g.Len()); ranges > 1; ranges = max(ranges/2&^1, 1) {
-		var arcs, stray int
-		for i := range int64(samples) {
-			v := i * n / samples
-			for _, a := range g.Arcs(int32(v)) {
-				if arcs++; (v+int64(a.Step))*int64(ranges)/n != v*int64(ranges)/n {
-					stray++
-				}
-			}
-		}
-		if stray*strayShare <= arcs {
-			break
-		}
+	for ranges > 1 && scattered(g, ranges) {
+		ranges = max(ranges/2&^1, 1)
 	}
 	return ranges
+}
+
+// scattered reports whether, by a sample, too many arcs run between so many ranges of nodes.
+func scattered(g *problem.Graph, ranges int) bool {
+	const samples = 1021
+	var arcs, stray int
+	for i, n := int64(0), int64(g.Len()); i < samples; i++ {
+		v := i * n / samples
+		for _, a := range g.Arcs(int32(v)) {
+			if arcs++; (v+int64(a.Step))*int64(ranges)/n != v*int64(ranges)/n {
+				stray++
+			}
+		}
+	}
+	return stray*strayShare > arcs
 }
 
 // rangeStarts returns where each of so many ranges begins, and where the last ends. Each

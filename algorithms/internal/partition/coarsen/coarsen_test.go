@@ -5,12 +5,14 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/effort"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/coarsen"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/initial"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/phasetest"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/state"
+	"github.com/gridlua/gridlua/internal/gridtest"
 )
 
 func TestAPartitionSurvivesContraction(t *testing.T) {
@@ -33,5 +35,36 @@ func TestAPartitionSurvivesContraction(t *testing.T) {
 	})
 	if contracted < 100 {
 		t.Errorf("only %d levels were made", contracted)
+	}
+}
+
+func TestAScatteredOrderGivesConnectedClustersInALocalOne(t *testing.T) {
+	t.Parallel()
+	const side = 100
+	rng, m := rand.New(rand.NewPCG(1, 1)), effort.New(t.Context())
+	edges, place := gridtest.Blocks(rng, side), rng.Perm(side*side)
+	for i, e := range edges {
+		edges[i] = [2]int{place[e[0]], place[e[1]]}
+	}
+	g, err := grid.NewGraph(gridtest.People(rng, side), edges)
+	if err != nil {
+		t.Fatal(err)
+	}
+	level, _ := coarsen.Hierarchy(problem.New(problem.FromGraph(g), 2, grid.MinCut), coarsen.Options{NodesPerPart: 100}, rng, m)
+	for level.Depth > 1 {
+		level = level.Finer
+	}
+	own, far := make([]int32, level.Len()), 0
+	for v := range level.Len() {
+		own[v] = v + 1
+		for _, a := range level.Arcs(v) {
+			if a.Step > level.Len()/4 {
+				far++
+			}
+		}
+	}
+	pieces, _ := level.Finer.Pieces(level.Project(&state.Partition{Label: own}, m).Label, m)
+	if len(pieces) != len(own) || pieces[0].Label == 0 || far > len(own)/10 {
+		t.Errorf("%d clusters lie in %d pieces, and %d edges are long", len(own), len(pieces), far)
 	}
 }
