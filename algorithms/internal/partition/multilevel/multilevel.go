@@ -95,7 +95,7 @@ type pass struct {
 func (p Pass) Run(annealer *refine.Annealer, rng *rand.Rand, m *effort.Meter) []*state.Partition {
 	r := pass{Pass: p, shared: p.Threads > 0, rng: rng, meter: m, heat: 1, strictness: 1}
 	r.Threads = max(p.Threads, 1)
-	r.crew = refine.NewCrew(annealer, r.Threads)
+	r.crew = refine.NewCrew(annealer, p.Threads)
 	o := r.settings()
 	if p.Goal.MeasuresCorners() {
 		r.heat, p.Work = r.heat*cornersHeat, p.Work/cornersCost
@@ -136,14 +136,24 @@ func (p Pass) Run(annealer *refine.Annealer, rng *rand.Rand, m *effort.Meter) []
 			return r.finish(candidates[0], valid)
 		}
 		candidates = r.reconcile(level.Problem, candidates)
-		survivors := int(math.Round(float64(len(candidates)) * survival))
-		candidates = candidates[:min(max(survivors, 1), 1<<min(2*level.Depth-1, 20))]
+		candidates = candidates[:r.survivors(level, candidates)]
 		for i, s := range candidates {
 			candidates[i] = level.Project(s, m)
 		}
 		level = level.Finer
 	}
 	return nil
+}
+
+// survivors returns how many of the candidates go on to the next finer level. If the threads
+// share the pass, they go in pairs for as long as one alone could not be shared.
+func (r *pass) survivors(level *coarsen.Level, candidates []*state.Partition) int {
+	n := int(math.Round(float64(len(candidates)) * survival))
+	n = min(max(n, 1), 1<<min(2*level.Depth-1, 20))
+	if r.shared && n%2 == 1 && (n > 1 || !refine.Zoned(level.Problem, candidates[0])) {
+		n = min(n+1, len(candidates))
+	}
+	return n
 }
 
 // settings chooses how to coarsen, and how hot to anneal.

@@ -13,7 +13,10 @@ import (
 // A Crew anneals on several threads, with the same result for any number of them.
 // Several partitions are annealed side by side. One with long borders is divided into
 // zones, which also keeps each thread's nodes in its cache.
-type Crew struct{ workers []*worker }
+type Crew struct {
+	workers     []*worker
+	dividedFrom int // moves
+}
 
 // A worker is what one thread has to itself.
 type worker struct {
@@ -27,8 +30,12 @@ type worker struct {
 type relabelling struct{ node, to int32 }
 
 // NewCrew returns a crew of so many threads, of which the first uses an annealer's buffers.
+// With 0 it has one, and never expects more.
 func NewCrew(first *Annealer, threads int) *Crew {
-	c := &Crew{workers: []*worker{{Annealer: first}}}
+	c := &Crew{workers: []*worker{{Annealer: first}}, dividedFrom: cachedFrom}
+	if threads > 0 {
+		c.dividedFrom = sharedFrom
+	}
 	for len(c.workers) < threads {
 		c.workers = append(c.workers, &worker{Annealer: new(Annealer)})
 	}
@@ -46,8 +53,8 @@ type Outcome struct {
 	EdgePerWeight float64
 }
 
-// sharedFrom is the number of moves from which annealing is worth several threads.
-const sharedFrom = 1 << 18
+// Annealing is worth dividing from sharedFrom moves for the threads' sake, and from cachedFrom for that of the cache.
+const sharedFrom, cachedFrom = 1 << 15, 1 << 18
 
 // Anneal is [Annealer.Anneal] for each of some partitions.
 func (c *Crew) Anneal(p *problem.Problem, list []*state.Partition, plan func(*state.Partition) Schedule, rng *rand.Rand, m *effort.Meter) []Outcome {
@@ -58,13 +65,13 @@ func (c *Crew) Anneal(p *problem.Problem, list []*state.Partition, plan func(*st
 		outcomes[i] = Outcome{w.Anneal(p, list[i], own, rng, m), w.EdgePerWeight()}
 	}
 	first := plan(list[0])
-	switch shared := len(list)*len(list[0].Border)*first.Sweeps >= sharedFrom; {
+	switch shared := len(list)*len(list[0].Border)*first.Sweeps >= c.dividedFrom; {
 	case shared && len(list) > 1:
 		seed := rng.Uint64()
 		m.Each(len(c.workers), len(list), func(i, thread int, m *effort.Meter) {
 			anneal(i, thread, len(c.workers), rand.New(rand.NewPCG(seed, uint64(i))), m)
 		})
-	case shared && countZones(p.Parts, len(list[0].Border)) > 1 && !p.Global():
+	case shared && Zoned(p, list[0]):
 		c.annealZones(p, list[0], list[0].Border, first, rng, m)
 	default:
 		for i := range list {
@@ -72,6 +79,11 @@ func (c *Crew) Anneal(p *problem.Problem, list []*state.Partition, plan func(*st
 		}
 	}
 	return outcomes
+}
+
+// Zoned reports whether a crew can share the annealing of one partition.
+func Zoned(p *problem.Problem, s *state.Partition) bool {
+	return countZones(p.Parts, len(s.Border)) > 1 && !p.Global()
 }
 
 // AnnealMisses anneals only round the parts that miss their limits: their borders, and those
