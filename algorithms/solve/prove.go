@@ -27,7 +27,7 @@ type ProveOptions struct {
 // as good a bound as it can prove: never a worse one. docs/proofs.md has the arguments.
 //
 // It stops when the bound meets the value, or no method can gain. Otherwise it does a fixed
-// amount of work, about a second's up to a million nodes, and the bound is the same with
+// amount of work, about a second's and more on a very large map, and the bound is the same with
 // any number of threads. With a Timeout it works until then instead.
 func Prove(ctx context.Context, p *grid.Partition, opts ProveOptions) (*grid.Partition, error) {
 	if !(opts.Effort >= 0) || math.IsInf(opts.Effort, 0) {
