@@ -40,7 +40,7 @@ func (r *pass) draft() *sketch {
 	}
 	coarse := counted(level.With(p.Min, p.Max))
 	whole := joinGroups(coarse, pinnedApart(coarse), nil, m)
-	blocks := initial.Islands(level.Problem, rng, m)
+	blocks := initial.NewDrafter(level.Problem, rng, m).Islands()
 	if m.Cancelled() || blocks == nil {
 		return nil
 	}

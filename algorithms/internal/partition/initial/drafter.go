@@ -52,7 +52,7 @@ func (d *Drafter) Whole() []int32 {
 	if !p.Islands && d.rng.IntN(2) == 0 {
 		d.p = d.lopsided()
 	}
-	blocks := Islands(p, d.rng, d.meter)
+	blocks := d.Islands()
 	if blocks == nil || slices.ContainsFunc(blocks, func(b Block) bool { return !d.Divide(b.Nodes, b.Parts) }) {
 		return nil
 	}

@@ -90,17 +90,20 @@ func Blocks(labels []int32, parts [][]int32) []Block {
 }
 
 // Islands returns a block for each island, or nil if it finds no way to share out the parts.
-func Islands(p *problem.Problem, rng *rand.Rand, m *effort.Meter) []Block {
+func (d *Drafter) Islands() []Block {
+	p := d.p
 	if !p.Islands {
 		return []Block{{freeNodes(p), p.AllParts()}}
 	}
-	islands, runs := p.Pieces(nil, m)
-	parts := allot(p, islands, runs, rng, m)
+	if d.islands == nil {
+		d.islands, d.runs = p.Pieces(nil, d.meter)
+	}
+	parts := allot(p, d.islands, d.runs, d.rng, d.meter)
 	if parts == nil {
 		return nil
 	}
-	blocks := make([]Block, len(islands))
-	for _, r := range runs {
+	blocks := make([]Block, len(d.islands))
+	for _, r := range d.runs {
 		b := &blocks[r.Piece]
 		for v := r.From; v < r.To; v++ {
 			b.Nodes = append(b.Nodes, v)

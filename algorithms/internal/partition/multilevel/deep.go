@@ -40,7 +40,7 @@ func (r *pass) deep() bool {
 // finer level the blocks are divided further and annealed, so that no weight has far to go.
 // It returns the first level at which each block is one part, and that partition, or else nil.
 func (r *pass) unfold(level *coarsen.Level) (*coarsen.Level, *state.Partition) {
-	blocks := initial.Islands(level.Problem, r.rng, r.meter)
+	blocks := initial.NewDrafter(level.Problem, r.rng, r.meter).Islands()
 	aims := r.Goal.Aims(r.Goal.AllParts(), r.Goal.Total)
 	for blocks != nil && !r.meter.Cancelled() {
 		if level.Free >= blockNodes*level.Parts && roomy(blocks, fewestPerPart) || level.Finer == nil && roomy(blocks, 1) {
