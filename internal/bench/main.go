@@ -59,6 +59,7 @@ var sections = []section{
 	{"scaling", (*bench).scaling},
 	{"load", (*bench).loading},
 	{"layers", (*bench).loadingLayers},
+	{"view", (*bench).pageLatency},
 	{"lua", (*bench).luaCall},
 	{"start", (*bench).startUp},
 }

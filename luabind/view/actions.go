@@ -1,10 +1,12 @@
 package view
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"strconv"
+	"time"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/app/code"
@@ -83,7 +85,9 @@ func (s *session) runScript(st *state, text string) (plan, error) {
 	host, err := s.newHost()
 	s.update(func() { s.output = "" })
 	run := func(*state) line { return line{code: text + "\n", busy: "Running the script", whole: true} }
-	return plan{from: &state{host: host, subject: st.subject}, lines: []writer{run, func(st *state) line {
+	subject := st.subject
+	subject.Name = cmp.Or(subject.Name, "script")
+	return plan{from: &state{host: host, subject: subject}, lines: []writer{run, func(st *state) line {
 		if st.m == nil {
 			return line{} // it was stopped
 		}
@@ -116,7 +120,8 @@ func (s *session) setOption(st *state, a action) (plan, error) {
 	if err != nil {
 		return plan{}, err
 	}
-	edits := []writer{edit("options.%s = %s", a.Name, value)}
+	const patience = 10 * time.Second // the value may be any Lua, and the next action waits for it
+	edits := []writer{func(*state) line { return line{code: "options." + a.Name + " = " + value, limit: patience} }}
 	if a.Name == "centres" && value == "nil" && !st.has("parts") && len(st.depots) > 0 {
 		edits = append(edits, edit("options.parts = %d", len(st.depots)))
 	}

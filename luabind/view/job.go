@@ -129,7 +129,7 @@ func (j *job) follow(p plan, now *state) {
 			continue
 		}
 		next, err := j.run(ctx, now, l)
-		if l.then != nil {
+		if l.then != nil && (next != nil || err != nil) {
 			if next == nil {
 				next = now.copy()
 			}

@@ -1,7 +1,10 @@
 package view
 
 import (
+	"fmt"
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/app"
@@ -90,13 +93,35 @@ func reportAnswer(p *grid.Partition) *report {
 }
 
 func reportScores(card *grid.Scorecard) *report {
-	r := &report{Cut: card.Map.CostScale().Float(card.Cut), Verdict: app.ScoreSummary(card) + ".", Sound: card.Unassigned == 0}
+	r := &report{Cut: card.Map.CostScale().Float(card.Cut), Verdict: faultsOf(card)}
+	if r.Sound = r.Verdict == ""; r.Sound {
+		r.Verdict = "Every part is whole and keeps its limits. No bound is known, since no search gave these parts for this question."
+	}
 	for i, p := range card.Parts {
 		part := partReport{newAmount("", p.Weight, card.Map.Scale(), card.Min, card.Max, i), p.Target, finite(p.Deviation), p.Pieces, p.Within, nil}
 		for _, w := range card.Also {
 			part.Also = append(part.Also, newAmount(w.Name, w.Totals[i], w.Scale, w.Min, w.Max, i))
 		}
-		r.Parts, r.Sound = append(r.Parts, part), r.Sound && p.Within && p.Pieces == 1
+		r.Parts = append(r.Parts, part)
 	}
 	return r
+}
+
+// faultsOf says what keeps some parts from being an answer.
+func faultsOf(card *grid.Scorecard) string {
+	var sentences []string
+	say := func(what string, has func(grid.PartScore) bool) {
+		if parts := slices.DeleteFunc(slices.Clone(card.Parts), func(p grid.PartScore) bool { return !has(p) }); len(parts) == 1 {
+			sentences = append(sentences, fmt.Sprintf("Part %d is %s.", parts[0].Part, what))
+		} else if len(parts) > 1 {
+			sentences = append(sentences, fmt.Sprintf("%d parts are %s.", len(parts), what))
+		}
+	}
+	say("empty", func(p grid.PartScore) bool { return p.Pieces == 0 })
+	say("in pieces", func(p grid.PartScore) bool { return p.Pieces > 1 })
+	say("outside the limits", func(p grid.PartScore) bool { return !p.Within })
+	if card.Unassigned > 0 {
+		sentences = append(sentences, "For now, "+app.Unassigned(card)+".")
+	}
+	return strings.Join(sentences, " ")
 }

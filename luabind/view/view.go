@@ -38,7 +38,7 @@ type Options struct {
 type Subject struct {
 	// Name is the page's title, and the stem of the files that it exports.
 	Name string
-	// Map is a grid, or a graph that has positions or shapes. It may be nil if there is a Partition.
+	// Map is a grid, or a graph that has positions or shapes. It may be nil if there is a Partition or a Source.
 	Map grid.Map
 	// Partition, if it is set, is the first answer. Its terms are the first options.
 	Partition *grid.Partition
@@ -83,13 +83,14 @@ func (h *Handler) Show(s Subject) error {
 	if s.Partition != nil {
 		s.Map, s.Source = s.Partition.Map(), ""
 	}
-	if s.Map == nil {
-		return errors.New("the subject has neither a map nor a partition")
+	if s.Map != nil {
+		if err := checkDrawable(s.Map); err != nil {
+			return err
+		}
+	} else if s.Source == "" {
+		return errors.New("the subject has no map, partition or source")
 	}
-	if err := checkDrawable(s.Map); err != nil {
-		return err
-	}
-	h.session.start("options", func(*state) (plan, error) { return h.session.opening(s) })
+	h.session.start("answer", func(*state) (plan, error) { return h.session.opening(s) })
 	return nil
 }
 

@@ -45,17 +45,20 @@ func Flatten(g *grid.Graph, size float64) Flat {
 }
 
 // Hues returns the hue of each of so many parts, from 0, as pictures choose them. It keeps some
-// earlier hues while no neighbours share one, so that a changing partition does not flicker.
+// earlier hues but for those that neighbours now share, so that a changing partition does not flicker.
 func Hues(ctx context.Context, m grid.Map, labels []int32, parts int, earlier []int) ([]int, error) {
 	if len(earlier) == parts && parts > partHues {
 		neighbours, err := adjacency(ctx, m, labels, parts, nil)
-		clash := false
+		hues := slices.Clone(earlier)
 		for part := 1; part < len(neighbours); part++ {
-			clash = clash || slices.ContainsFunc(neighbours[part], func(other int32) bool { return earlier[other-1] == earlier[part-1] })
+			taken := func(h int) bool {
+				return slices.ContainsFunc(neighbours[part], func(other int32) bool { return hues[other-1] == h })
+			}
+			for h := 0; h < partHues && taken(hues[part-1]); h++ {
+				hues[part-1] = h
+			}
 		}
-		if !clash {
-			return earlier, err
-		}
+		return hues, err
 	}
 	hues, err := colourRegions(ctx, m, labels, parts, nil)
 	if err != nil {

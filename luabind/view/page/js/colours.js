@@ -65,7 +65,7 @@ export function colourParts({ weights }, labels, shades, hueOf = usualHue) {
   /** @type {Uint32Array[]} */
   const ramps = [ramp(palette().grey)];
   // The darkest shades would drown the borders.
-  const gentle = (/** @type {number[]} */ all) => ramp(all.map((_, level) => all[Math.round(1 + level * 0.75)]));
+  const gentle = (/** @type {number[]} */ all) => ramp(all.map((_, level) => all[Math.round(level * 0.62)]));
   for (let v = 0, label = 0, own = ramps[0]; v < colours.length; v++) {
     if (labels[v] !== label) own = ramps[label = labels[v]] ??= gentle(palette().parts[hueOf(label)]);
     if (weights[v] >= 0) colours[v] = own[shades[v]];

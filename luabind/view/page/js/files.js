@@ -1,7 +1,7 @@
 // Opening an example or a file, and exporting the parts.
 
 import { byId, download, make, say } from "./dom.js";
-import { act, attempt, complain, model, on } from "./model.js";
+import { act, attempt, complain, model, on, submit } from "./model.js";
 import { post } from "./server.js";
 import { capital, noun, number } from "./words.js";
 
@@ -29,7 +29,7 @@ function upload(files) {
   }
   const form = new FormData();
   for (const file of files) form.append("file", file);
-  open(attempt("open", async () => (await post("upload", form)).json()));
+  open(submit("open", "upload", form));
 }
 
 function show() {

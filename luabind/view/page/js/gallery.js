@@ -12,7 +12,7 @@ import { number } from "./words.js";
 
 /** @type {Record<string, string>} */
 const promises = {
-  stn: "Cuts an st-numbering, in linear time.",
+  stn: "Cuts an st-numbering.",
   approx: "Within 5/4 of the optimum.",
   three_heavy: "Within 5/4, for three heavy cells.",
   solve: "A search, with a bound.",
@@ -29,7 +29,7 @@ const splits = () => model.exhibits.filter(({ kind }) => kind === "split");
 function picture(map, labels) {
   const { width, height } = map.layout, scale = Math.min(264 / width, 176 / height), sharpness = 2, cells = new Cells(map.layout);
   const canvas = make("canvas", { width: Math.ceil(sharpness * scale * width), height: Math.ceil(sharpness * scale * height) }), c = contextOf(canvas);
-  cells.dress({ colours: colourParts(map, labels, shadesOf(map), (label) => label - 1), labels, weights: map.weights });
+  cells.dress({ colours: colourParts(map, labels, shadesOf(map), (label) => label === labels[0] ? 0 : 1), labels, weights: map.weights });
   c.scale(sharpness * scale, sharpness * scale);
   cells.draw(c, { left: 0, top: 0, right: width, bottom: height, scale }).next();
   return canvas;
@@ -44,8 +44,8 @@ function show() {
     make("figcaption", {}, make("h3", {}, `gl.${name}`), make("small", {}, promises[name] ?? "")),
     ...error ? [make("p", { className: "fault" }, error)] : [
       picture(map, cells),
-      make("p", {}, "Lighter part ", make("strong", {}, number(value)), value === bound ? ", proved optimal" : `, bound ${number(bound)}`),
-      make("small", {}, `Cut ${number(cut)}, in ${number(Number((1000 * seconds).toPrecision(2)))} ms`),
+      make("p", {}, "Lighter part ", make("strong", {}, number(value))),
+      make("small", {}, `${value === bound ? "Optimal" : `Bound ${number(bound)}`}, cut ${number(cut)}, ${number(Number((1000 * seconds).toPrecision(2)))} ms`),
     ])));
 }
 

@@ -13,7 +13,7 @@ import "./faults.js";
 import { byId, say } from "./dom.js";
 import { act, model, on, receive } from "./model.js";
 import { downloadScript } from "./script.js";
-import { packets } from "./server.js";
+import { packets, post } from "./server.js";
 import { openTab, tabs } from "./tabs.js";
 import { choose } from "./tools.js";
 import { count, noun, number } from "./words.js";
@@ -35,7 +35,7 @@ on("frame", () => {
 for (const kind of ["undo", "redo"]) byId(kind).onclick = () => act({ kind, control: "answer" });
 byId("done").onclick = () => {
   finished = true;
-  act({ kind: "done", control: "answer" });
+  post("act", { kind: "done", control: "answer" }).catch(() => {}); // gridlua may leave before it replies
 };
 byId("rescue").onclick = downloadScript;
 byId("paper-tab").addEventListener("click", () => choose("connect"));
@@ -59,13 +59,13 @@ addEventListener("keydown", (event) => {
 /** @param {boolean} gone */
 function showGone(gone) {
   byId("gone").hidden = !gone;
+  byId("gone").classList.toggle("finished", finished);
   byId("gone-text").textContent = finished ? "Done. gridlua has the partition, and you can close this tab." : "gridlua has stopped, so nothing more can be solved. Your work is in the script.";
   for (const part of document.querySelectorAll("aside, header, #tools, #top, #run")) part.toggleAttribute("inert", gone);
   if (!gone) return;
   for (const dialog of document.querySelectorAll("dialog")) dialog.close();
   say(byId("activity"), "Not connected");
   byId("activity").classList.remove("busy");
-  choose("move");
 }
 
 /** Follows the session while this tab is in sight. A browser allows a site only six connections, so hidden tabs give theirs up. */

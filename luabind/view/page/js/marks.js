@@ -53,7 +53,7 @@ export function badge(c, [x, y], text, background = "#fffffff0", colour = ink) {
 /** @param {CanvasRenderingContext2D} c @param {Atlas} map @param {Look} look */
 function drawParts(c, map, look) {
   const { report, locked, depots } = model.frame ?? {}, place = (/** @type {number} */ node) => toScreen(map.ground.centre(node));
-  if (!report || look.labels !== map.labels) return;
+  if (!report || look.labels !== map.labels && !look.earlier) return;
   const bridges = new Path2D();
   for (const [a, b] of report.bridges ?? []) {
     bridges.moveTo(...place(a));
@@ -64,7 +64,7 @@ function drawParts(c, map, look) {
   const nodes = remembered.get(look) ?? middles(map, look.labels), aside = map.layout.kind === "grid" && camera.scale > 30 ? camera.scale / 2 : 0;
   remembered.set(look, nodes);
   report.parts.forEach(({ pieces }, i) => {
-    const node = nodes[i + 1], state = pieces > 1 ? ` in ${pieces} pieces` : locked?.includes(i + 1) ? " locked" : "";
+    const node = nodes[i + 1], state = pieces > 1 ? `: in ${pieces} pieces` : locked?.includes(i + 1) ? ": locked" : "";
     if (node === undefined || depots?.length && !state) return;
     const [x, y] = place(node); // on a corner, where a cell has its own number
     badge(c, [x + aside * 0.65, y - aside * 0.65], `${i + 1}${state}`, pieces > 1 ? "#9c3200" : undefined, pieces > 1 ? "#fff" : undefined);
@@ -88,7 +88,7 @@ function drawPins(c, { pins, ground, layout, labels }, look) {
 function drawScale(c, { layout }) {
   if (!layout.metres) return;
   const perPixel = layout.metres / camera.scale, power = 10 ** Math.floor(Math.log10(90 * perPixel));
-  const metres = power * ([5, 2].find((step) => step * power <= 90 * perPixel) ?? 1), right = camera.width - 60, y = camera.height - 16;
+  const metres = power * ([5, 2].find((step) => step * power <= 90 * perPixel) ?? 1), right = camera.width - 60, y = camera.height - (camera.width < 820 ? 64 : 16); // clear of the legend
   stroke(c, new Path2D(`M${right} ${y - 4}v4h${-metres / perPixel}v-4`), "#5a6570", 1);
   Object.assign(c, { font: "11px system-ui, sans-serif", textAlign: "center", fillStyle: "#5a6570" });
   c.fillText(distance(metres), right - metres / perPixel / 2, y - 5);

@@ -3,7 +3,7 @@
 /** @import {Action, Arrays, Exhibit, Fault, Frame, Layout, Shading, Welcome} from "./types.js" */
 /** @import {Ground} from "./ground.js" */
 
-import { kept } from "./dom.js";
+import { byId, kept } from "./dom.js";
 import { Cells } from "./cells.js";
 import { Points } from "./points.js";
 import { post } from "./server.js";
@@ -97,5 +97,28 @@ export function complain(control, message) {
   tell("fault");
 }
 
-/** Returns the action's ticket, if it was taken. @param {Action} action @returns {Promise<number | undefined>} */
-export const act = (action) => attempt(action.control, async () => (await post("act", action)).json());
+/** The posts that await a reply, and the latest ticket that one brought. */
+let posting = 0, latest = 0;
+
+/** Tells assistive software, and tests, whether an action's outcome is still to come. */
+function showBusy() {
+  const { answered = -1, ticket = 0, busy = "" } = model.frame ?? {};
+  byId("answer").ariaBusy = String(posting > 0 || answered < Math.max(latest, ticket) || busy !== "");
+}
+
+/** Posts an action or some files, and returns the ticket if they were taken. @param {string} control @param {string} path @param {Action | FormData} body */
+export async function submit(control, path, body) {
+  posting++;
+  showBusy();
+  /** @type {number | undefined} */
+  const ticket = await attempt(control, async () => (await post(path, body)).json());
+  latest = ticket ?? latest;
+  posting--;
+  showBusy();
+  return ticket;
+}
+
+/** @param {Action} action */
+export const act = (action) => submit(action.control, "act", action);
+
+on("frame", showBusy);

@@ -28,7 +28,7 @@ function list(layout) {
   name.placeholder = `Scenario ${free}`;
   byId("no-scenarios").hidden = !(byId("comparing").hidden = scenarios.length === 0);
   offer(first, names);
-  offer(second, [["", "the map now"], ...names]);
+  offer(second, [["", "now"], ...names]);
   if (pair.length) [first.value, second.value] = pair;
   byId("scenarios").replaceChildren(...scenarios.map((s) => make("li", { className: "bar" },
     make("p", {}, s.name, make("small", {}, `${count(s.parts, "part")}, cut ${border(s.cut, layout)}`)),

@@ -48,7 +48,7 @@ const tools = [
     name: "unblock", title: "Unblock", key: "u", hint: "Cells that never had a weight get", paints: true, suits: isGrid,
     press: (at, map) => brush.press(at, map, { kind: "unblock", amount: amount.valueAsNumber }),
   },
-  { name: "depot", title: "Depot", key: "d", hint: "Click to add a depot. Drag one to move it, or click it to remove it.", press: depotGesture },
+  { name: "depot", title: "Depot", key: "d", hint: "Click to add or remove. Drag to move.", press: depotGesture },
   {
     name: "lock", title: "Lock", key: "l", hint: "Click a part to keep it exactly as it is, and again to free it.",
     press: (at, map) => clicking(at, map, (node) => map.labels[node] && toggleLock(map.labels[node], "map")),
@@ -105,7 +105,7 @@ function suggestAmount() {
 }
 
 byId("tools").append(...buttons);
-input.press = (at) => model.map ? chosen.press(at, model.map) : {};
+input.press = (at) => model.map && !byId("tools").inert ? chosen.press(at, model.map) : panning(at);
 adjust.onchange = () => act({ kind: "by_hand", control: "map", on: !adjust.checked });
 part.onchange = show;
 on("layout", suggestAmount);
