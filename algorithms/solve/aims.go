@@ -36,18 +36,12 @@ func (j *job) refuteSimply() {
 			islands, _ = alone.Pieces(nil, j.meter)
 		}
 		if reason := bound.NewWeights(alone, islands, j.meter).Refute(alone); reason != nil {
-			j.refute(func(words bound.Words) string { return "in " + w.Name + ", " + reason(atScale{words, w.Scale}) })
+			j.refute(func(words bound.Words) string {
+				return "in " + w.Name + ", " + reason(bound.AtScale{Words: words, Scale: w.Scale})
+			})
 		}
 	}
 }
-
-// atScale spells the weights of a reason at another scale.
-type atScale struct {
-	bound.Words
-	scale grid.Scale
-}
-
-func (a atScale) Weight(weight int64) string { return a.scale.Format(weight) }
 
 // lockedMiss states a limit that a locked part does not keep.
 func (j *job) lockedMiss() string {

@@ -77,7 +77,7 @@ func (j *job) boundSplits() {
 func (j *job) raiseSplits(least int64) {
 	if j.splits.least = least; least > j.p.Splits().Most {
 		j.refute(func(bound.Words) string {
-			return fmt.Sprintf("the groups must be split at least %d times, which is above max_splits %d",
+			return fmt.Sprintf("the number of splits must be at least %d, which is above max_splits %d",
 				j.question.WholeScore(problem.Score{Splits: least}).Splits, *j.question.Terms.MaxSplits)
 		})
 	}
@@ -116,11 +116,15 @@ func (j *job) splitAtMost(most, work int64) {
 		if j.objective.name == grid.MinSplits {
 			pass.Fewest = j.splits.least
 		}
-		if j.best != nil && i%2 == 1 && groups.CoarseGrained(j.p) {
+		// Clusters seldom help with so many splits left, as under several weights, and they forget the start.
+		stuck := j.best != nil && (j.p.LimitsMoved() || j.score.Splits >= int64(j.p.Parts))
+		switch {
+		case j.best != nil && i%2 == 1 && groups.CoarseGrained(j.p) && (!stuck || w.rng.IntN(2) == 0):
 			return []*state.Partition{j.renumbered(groups.Recombine(j.p.Splitting(problem.AnySplits), j.best, pass.Fewest, work, w.rng, w.meter), w.meter)}
-		}
-		if j.best != nil && (j.p.LimitsMoved() || i%2 == 1 && w.rng.IntN(4) == 0) {
-			pass.From = []*state.Partition{j.best}
+		case stuck && (j.p.LimitsMoved() || w.rng.IntN(4) > 0), j.best != nil && i%2 == 1 && w.rng.IntN(4) == 0:
+			// Each split is priced at up to a part's share of the border.
+			price := float64(j.score.Cut+1) / float64(j.p.Parts<<w.rng.IntN(4))
+			pass.From, pass.Goal = []*state.Partition{j.best}, j.limits.Splitting(j.score.Splits).PricingSplits(price)
 		}
 		ends := pass.Run(w.annealer, w.rng, w.meter)
 		for i, s := range ends {

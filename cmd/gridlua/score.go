@@ -63,12 +63,17 @@ func printScores(w io.Writer, file string, card *grid.Scorecard, codes []string)
 	for _, row := range app.ScoreTable(card, codes).Rows {
 		rows = append(rows, row.AppendJSON(nil, table.Value.AppendJSON))
 	}
+	var splits *int
+	if card.Grouped {
+		splits = &card.Splits
+	}
 	return json.NewEncoder(w).Encode(struct {
 		Format     string            `json:"format"`
 		Version    int               `json:"version"`
 		File       string            `json:"file"`
 		Cut        json.Number       `json:"cut"`
 		Unassigned int               `json:"unassigned"`
+		Splits     *int              `json:"splits,omitempty"`
 		Parts      []json.RawMessage `json:"parts"`
-	}{"gridlua-score", 1, file, json.Number(card.Map.CostScale().Format(card.Cut)), card.Unassigned, rows})
+	}{"gridlua-score", 1, file, json.Number(card.Map.CostScale().Format(card.Cut)), card.Unassigned, splits, rows})
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/render/picture"
@@ -18,14 +17,15 @@ func Proof(p *grid.Partition) string {
 	}
 	bound, ok := p.PartsBound()
 	if !ok {
-		return valueProof(p, "to this question")
+		return valueProof(p, "no answer to this question", "no answer")
 	}
 	side := map[grid.Count]string{grid.Most: "more", grid.Fewest: "fewer"}[p.Terms().Count]
-	return fmt.Sprintf("Proved: no answer has %s than %s.\n", side, plural.Count(bound, "part")) +
-		strings.Replace(valueProof(p, "in "+plural.Count(p.Parts(), "part")), "no answer has", "no answer in "+plural.Count(p.Parts(), "part")+" has", 1)
+	none := "no answer in " + plural.Count(p.Parts(), "part")
+	return fmt.Sprintf("Proved: no answer has %s than %s.\n%s", side, plural.Count(bound, "part"), valueProof(p, none, none))
 }
 
-func valueProof(p *grid.Partition, scope string) string {
+// valueProof takes the words for no answer, where the value is optimal and where it may not be.
+func valueProof(p *grid.Partition, noneAtAll, none string) string {
 	noun, better, bound := "value", "lower", rounded(p.ValueBound())
 	switch p.Objective() {
 	case grid.MinCut:
@@ -49,16 +49,16 @@ func valueProof(p *grid.Partition, scope string) string {
 	value, exact := p.ExactValue()
 	switch {
 	case p.Optimal():
-		return fmt.Sprintf("Proved optimal: no answer %s has a %s %s.", scope, better, noun)
+		return fmt.Sprintf("Proved optimal: %s has a %s %s.", noneAtAll, better, noun)
 	case exact.Sign() == 0:
 		return fmt.Sprintf("Nothing is proved about how much %s the %s could be.", better, noun)
 	case p.Objective() == grid.MaxMin:
-		return fmt.Sprintf("Proved: no answer has a %s above %s, so this one is at most %s below the best.", noun, bound, gap(value, exact))
+		return fmt.Sprintf("Proved: %s has a %s above %s, so this one is at most %s below the best.", none, noun, bound, gap(value, exact))
 	case p.Ratio() >= 2:
-		return fmt.Sprintf("Proved: no answer has a %s below %s, so this one is at most %s times the best, and may be much closer.",
-			noun, bound, roundedUp(new(big.Rat).Quo(value, exact)))
+		return fmt.Sprintf("Proved: %s has a %s below %s, so this one is at most %s times the best, and may be much closer.",
+			none, noun, bound, roundedUp(new(big.Rat).Quo(value, exact)))
 	}
-	return fmt.Sprintf("Proved: no answer has a %s below %s, so this one is at most %s above the best.", noun, bound, gap(value, exact))
+	return fmt.Sprintf("Proved: %s has a %s below %s, so this one is at most %s above the best.", none, noun, bound, gap(value, exact))
 }
 
 // gap returns how far a value is from its bound, as a percentage of that.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/dense"
 	"github.com/gridlua/gridlua/algorithms/internal/effort"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
@@ -15,6 +16,14 @@ type Words interface {
 	Node(int32) string
 	Part(int32) int32
 }
+
+// AtScale spells the weights of a reason at another scale.
+type AtScale struct {
+	Words
+	Scale grid.Scale
+}
+
+func (a AtScale) Weight(weight int64) string { return a.Scale.Format(weight) }
 
 // A Reason says why no partition lies within some limits.
 type Reason func(Words) string

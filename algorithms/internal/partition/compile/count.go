@@ -3,6 +3,7 @@ package compile
 import (
 	"fmt"
 	"math"
+	"math/big"
 	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
@@ -55,12 +56,17 @@ func PartRange(m grid.Map, r Request, meter *effort.Meter) (Range, error) {
 		all.LikelyLowest, all.LikelyHighest = max(all.LikelyLowest, low), min(all.LikelyHighest, high)
 		lowest, highest, reason := bound.Count(g, least, most, meter)
 		if all.Lowest, all.Highest = max(all.Lowest, lowest), min(all.Highest, highest); reason != nil && all.Impossible == nil {
-			all.Impossible = Infeasible(prefix + reason(scaled{q, scale}))
+			all.Impossible = Infeasible(prefix + reason(bound.AtScale{Words: q, Scale: scale}))
 		}
 	}
 	narrow(p.Graph, p.Min[1], p.Max[1], "", m.Scale())
 	for _, w := range q.Terms.Also {
 		narrow(p.WithWeights(w.Weights), w.Min[0], w.Max[0], "in "+w.Name+", ", w.Scale)
+	}
+	if t := r.Limits.Tolerance; t != nil && *t >= 0 && *t < float64(p.Free) && p.Heaviest > 0 { // the heaviest node must fit in a part
+		parts := new(big.Rat).Add(problem.Decimal(*t), big.NewRat(1, 1))
+		parts.Mul(parts, big.NewRat(p.Total, p.Heaviest))
+		all.Highest = min(all.Highest, int(new(big.Int).Quo(parts.Num(), parts.Denom()).Int64()))
 	}
 	if all.Lowest > all.Highest && all.Impossible == nil {
 		all.Impossible = Infeasible(fmt.Sprintf("there must be at least %d parts, and the limits allow at most %d", all.Lowest, all.Highest))
@@ -94,11 +100,3 @@ func likelyCount(g *problem.Graph, least, most int64) (lowest, highest int) {
 	}
 	return lowest + lowest/spareShare, highest
 }
-
-// scaled spells the weights of a reason at another scale.
-type scaled struct {
-	*Question
-	scale grid.Scale
-}
-
-func (s scaled) Weight(weight int64) string { return s.scale.Format(weight) }

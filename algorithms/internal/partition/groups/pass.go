@@ -39,7 +39,7 @@ func (p Pass) Run(annealer *refine.Annealer, rng *rand.Rand, m *effort.Meter) []
 	switch {
 	case r.splits.Most >= int64(p.Goal.Free): // no partition has so many
 		return p.Pass.Run(annealer, rng, m)
-	case len(p.From) == 1 && r.splits.Most > 0 && p.From[0].Splits(p.Goal) == r.splits.Most && !r.nimble() && (!p.Varied || rng.IntN(2) == 0):
+	case len(p.From) == 1 && r.splits.Most > 0 && r.splits.Price == 0 && p.From[0].Splits(p.Goal) == r.splits.Most && !r.nimble() && (!p.Varied || rng.IntN(2) == 0):
 		return r.confined(&sketch{Partition: p.From[0]})
 	case len(p.From) > 0:
 		return r.vCycle(r.splits.Most)
@@ -138,8 +138,8 @@ func (r *pass) chooseOpen(most int64) []bool {
 	spare := most - s.Splits(r.Goal)
 	for _, from := range r.From {
 		for group, split := range splitGroups(r.splits, from.Label) {
-			// With too many splits, some of those groups move piece by piece, which may reunite them.
-			open[group] = open[group] || split && (spare >= 0 || r.rng.IntN(2) == 0)
+			// To have fewer splits, some of those groups move piece by piece, which may reunite them.
+			open[group] = open[group] || split && (spare >= 0 && r.splits.Price == 0 || r.rng.IntN(2) == 0)
 		}
 	}
 	if spare >= int64(len(s.Border)) {

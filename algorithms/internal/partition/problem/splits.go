@@ -19,6 +19,8 @@ type Splits struct {
 	Groups int32
 	// Most is the limit.
 	Most int64
+	// Price is the border that it is worth to have one split fewer.
+	Price float64
 
 	held  [][2]int32 // pairs of a group and a part that count even while they share no node
 	first []int32    // by group: where its sums begin
@@ -69,6 +71,13 @@ func (p *Problem) Splits() *Splits {
 func (p *Problem) Splitting(most int64) *Problem {
 	c := *p.Splits()
 	c.Most = most
+	return p.withSplits(&c)
+}
+
+// PricingSplits returns the problem, which must have groups, with a price on their splits.
+func (p *Problem) PricingSplits(price float64) *Problem {
+	c := *p.Splits()
+	c.Price = price
 	return p.withSplits(&c)
 }
 
@@ -185,11 +194,11 @@ func (c *Splits) Try(s Sums, nodes []int32, from, to int32, prices *Prices) Chan
 			after++
 		}
 	}
-	was, is := c.miss(s[0]), c.miss(after)
-	if was == is {
+	if after == s[0] {
 		return Change{}
 	}
-	return Change{Excess: is - was, Penalty: prices.Charge(0, float64(was), float64(is))}
+	was, is := c.miss(s[0]), c.miss(after)
+	return Change{Excess: is - was, Penalty: prices.Charge(0, float64(was), float64(is)), Pull: float64(c.Price * float64(after-s[0]))}
 }
 
 func (c *Splits) miss(splits int64) int64 { return max(splits-c.Most, 0) * c.worth }
@@ -201,9 +210,12 @@ func (c *Splits) Miss(s Sums, part int32) int64 {
 	return c.miss(s[0])
 }
 
-func (*Splits) Report(s Sums, into *Score) { into.Splits = s[0] }
-func (*Splits) Global() bool               { return true }
-func (c *Splits) Alike(a, b int32) bool    { return c.held == nil || a == b }
+func (c *Splits) Report(s Sums, into *Score) {
+	into.Splits, into.Pull = s[0], into.Pull+float64(c.Price*float64(s[0]))
+}
+
+func (*Splits) Global() bool            { return true }
+func (c *Splits) Alike(a, b int32) bool { return c.held == nil || a == b }
 
 // Apart lets groups of one node be merged, since they cannot be split.
 func (c *Splits) Apart() []int32 {
