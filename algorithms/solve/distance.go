@@ -45,8 +45,10 @@ var leastDistance = objective{
 const (
 	// The exact search gets exactPasses of work at the default effort, which closes maps of some dozens of nodes.
 	exactPasses = 10
-	// With under fewPerPart nodes to a part, each pass is followed by a short exact search for its centres.
-	reassignShare = 2
+	// Distance draws borders into place, so on a large map largeShare of the work that the cut needs will do.
+	largeShare = 3
+	// Given more than the usual work, a search on a small map may take as long as longestPasses.
+	longestPasses = 8
 	// Where parts should be smooth, the exact search may lengthen the borders by roughShare and no more.
 	roughShare = 8
 )
@@ -143,7 +145,7 @@ func constructCompact(j *job) {
 	}
 	pass, searches := distance.Pass{Question: j.sites.Question, Work: j.budget.pass(), Hurry: j.phase.Done()}, sideBySide
 	if j.p.Free > largeFrom {
-		pass.Work, pass.Threads, searches = j.budget.sharedPass(), j.budget.searches, 1
+		pass.Work, pass.Threads, searches = j.budget.sharedPass()/largeShare, j.budget.searches, 1
 	}
 	j.meter.Under(j.ctx, func() { // a pass that the timeout stopped would miss the limits
 		if j.best == nil && !pass.Fresh() {
@@ -213,6 +215,18 @@ func lowerDistance(j *job) {
 func (j *job) redraw(_ int, w worker, r *centre.Ruler) []distance.Answer {
 	t := j.sites
 	pass := distance.Pass{Question: t.Question, From: t.best, Work: j.budget.laterPass(), Varied: true}
+	longest := int64(1)
+	if j.budget.generous() && j.p.Free <= provedUpTo {
+		longest = longestPasses
+		pass.Work *= 1 + w.rng.Int64N(longestPasses)
+	}
+	regions := func(a distance.Answer) distance.Answer {
+		w.meter.Within(longest*j.budget.pass(), func() { a = t.Regions(a, r, w.rng) })
+		return a
+	}
+	if t.HasRegions() && !t.Smooth() && w.rng.IntN(3) == 0 {
+		return []distance.Answer{regions(t.best)}
+	}
 	if fresh := w.rng.IntN(2) == 0; fresh && pass.Fresh() {
 		pass.From = distance.Answer{}
 	} else if fresh && !j.p.LimitsMoved() && j.p.Free <= localFrom {
@@ -221,8 +235,11 @@ func (j *job) redraw(_ int, w worker, r *centre.Ruler) []distance.Answer {
 		}
 	}
 	answers := []distance.Answer{pass.Run(r, w.rng)}
-	if _, ok := t.ExactWork(); ok && answers[0].Partition != nil && j.p.Free < fewPerPart*j.p.Parts {
-		w.meter.Within(pass.Work/reassignShare, func() { answers = append(answers, t.Reassign(answers[0].Centre, t.best.Total(), r)...) })
+	if _, ok := t.ExactWork(); ok && answers[0].Partition != nil && !t.Smooth() {
+		w.meter.Within(j.budget.pass(), func() { answers = append(answers, t.Reassign(answers[0].Centre, t.best.Total(), r, w.rng)) })
+		if answers[1].Partition != nil && t.HasRegions() {
+			answers[1] = regions(answers[1])
+		}
 	}
 	return answers
 }

@@ -19,17 +19,19 @@ import (
 // of costs, so a float64 holds those exactly.
 const Far = 1 << 53
 
-// A Point is a place in space. In a plane its z is 0.
-type Point [3]float64
+// A Point is a place in space. In a plane its Z is 0. Unlike an array, it stays in registers.
+type Point struct{ X, Y, Z float64 }
+
+func pointOf(at [3]float64) Point { return Point{at[0], at[1], at[2]} }
 
 // Dot returns the scalar product.
 func (a Point) Dot(b Point) float64 {
-	return float64(a[0]*b[0]) + float64(a[1]*b[1]) + float64(a[2]*b[2])
+	return float64(a.X*b.X) + float64(a.Y*b.Y) + float64(a.Z*b.Z)
 }
 
 // Plus returns a + factor × b.
 func (a Point) Plus(factor float64, b Point) Point {
-	return Point{a[0] + float64(factor*b[0]), a[1] + float64(factor*b[1]), a[2] + float64(factor*b[2])}
+	return Point{a.X + float64(factor*b.X), a.Y + float64(factor*b.Y), a.Z + float64(factor*b.Z)}
 }
 
 // A Gauge says how distance is measured on a map. It is safe for concurrent use.
@@ -41,7 +43,7 @@ type Gauge struct {
 	Exponent int
 	// Globe says that the line between two points is only the chord of their distance.
 	Globe bool
-	// Period is how far x runs before it comes round again in a plane, or 0.
+	// Period is how far x runs before it comes round again in a plane, or +Inf.
 	Period float64
 	// Cols is 0 unless the nodes are the cells of a grid in a plane, Width by Height each.
 	Cols          int32
@@ -57,7 +59,7 @@ type Gauge struct {
 // NewGauge returns the gauge of a map, whose graph has the bridges in it. A path crosses
 // those in a straight line.
 func NewGauge(m grid.Map, graph *problem.Graph, bridges [][2]int, by grid.Metric, power int, meter *effort.Meter) (*Gauge, error) {
-	g := &Gauge{Power: power, ByPath: by == grid.Path, graph: graph, space: metric.New(m), bridges: map[int32][]int32{}}
+	g := &Gauge{Power: power, ByPath: by == grid.Path, Period: math.Inf(1), graph: graph, space: metric.New(m), bridges: map[int32][]int32{}}
 	for _, b := range bridges {
 		u, v := int32(b[0]), int32(b[1])
 		g.bridges[u], g.bridges[v] = append(g.bridges[u], v), append(g.bridges[v], u)
@@ -95,20 +97,21 @@ func (g *Gauge) place(m grid.Map, meter *effort.Meter) float64 {
 		g.Cols, g.Width, g.Height = int32(cells.Cols()), at[0], at[1]
 		return math.Sqrt(g.Squared(Point{}, g.At(g.graph.Len()-1)))
 	}
-	if graph, ok := m.(*grid.Graph); ok && !g.Globe {
+	if graph, ok := m.(*grid.Graph); ok && !g.Globe && graph.Period() > 0 {
 		g.Period = crs.Cartesian([2]float64{graph.Period()})[0]
 	}
 	g.points = make([]Point, m.Len())
-	low := Point(crs.Cartesian(g.space.Position(0)))
+	low := crs.Cartesian(g.space.Position(0))
 	high := low
 	for v := 0; v < len(g.points) && !meter.Cancelled(); v++ {
-		g.points[v] = crs.Cartesian(g.space.Position(int32(v)))
-		for axis, x := range g.points[v] {
+		at := crs.Cartesian(g.space.Position(int32(v)))
+		g.points[v] = pointOf(at)
+		for axis, x := range at {
 			low[axis], high[axis] = min(low[axis], x), max(high[axis], x)
 		}
 		meter.Spend(1)
 	}
-	diagonal := high.Plus(-1, low)
+	diagonal := pointOf(high).Plus(-1, pointOf(low))
 	return 2 * math.Sqrt(diagonal.Dot(diagonal)) // an arc is at most π/2 times its chord
 }
 
@@ -116,7 +119,7 @@ func (g *Gauge) place(m grid.Map, meter *effort.Meter) float64 {
 func (g *Gauge) longestPath(meter *effort.Meter) (longest float64) {
 	if g.graph.Rectangle() && g.Cols > 0 {
 		corner := g.At(g.graph.Len() - 1)
-		return corner[0] + corner[1]
+		return corner.X + corner.Y
 	}
 	depth, queue := make([]float64, g.graph.Len()), make([]int32, 0, g.graph.Len())
 	seen := make([]bool, g.graph.Len())
@@ -151,6 +154,9 @@ func (g *Gauge) steps(v int32, steps []metric.Step) []metric.Step {
 	return steps
 }
 
+// Wraps reports whether x comes round again in a plane.
+func (g *Gauge) Wraps() bool { return !math.IsInf(g.Period, 1) }
+
 // Placed reports whether the nodes have points.
 func (g *Gauge) Placed() bool { return g.Cols > 0 || g.points != nil }
 
@@ -160,16 +166,18 @@ func (g *Gauge) At(v int32) Point {
 		return g.points[v]
 	}
 	row := uint32(v) / uint32(g.Cols)
-	return Point{float64(float64(uint32(v)-row*uint32(g.Cols)) * g.Width), float64(float64(row) * g.Height)}
+	return Point{float64(float64(uint32(v)-row*uint32(g.Cols)) * g.Width), float64(float64(row) * g.Height), 0}
 }
 
 // Offset returns the shortest vector from one point to another.
 func (g *Gauge) Offset(from, to Point) Point {
-	x := to[0] - from[0]
-	if g.Period > 0 && math.Abs(x) > g.Period/2 {
-		x -= math.Copysign(g.Period, x)
+	x := to.X - from.X
+	if 2*x > g.Period {
+		x -= g.Period
+	} else if -2*x > g.Period {
+		x += g.Period
 	}
-	return Point{x, to[1] - from[1], to[2] - from[2]}
+	return Point{x, to.Y - from.Y, to.Z - from.Z}
 }
 
 // Squared returns the square of the length of [Gauge.Offset].
@@ -180,10 +188,11 @@ func (g *Gauge) Squared(a, b Point) float64 {
 
 // Between returns the length of [Gauge.Offset], raised to the power.
 func (g *Gauge) Between(a, b Point) float64 {
+	offset := g.Offset(a, b)
 	if g.Power == 2 {
-		return g.Squared(a, b)
+		return offset.Dot(offset)
 	}
-	return math.Sqrt(g.Squared(a, b))
+	return math.Sqrt(offset.Dot(offset))
 }
 
 // Raise returns a distance to the power.

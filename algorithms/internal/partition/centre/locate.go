@@ -200,7 +200,7 @@ func (l *locator) measureLines(s *Source) (cost int64, atLeast func(int32) float
 		}
 		cost += l.Cost(v, raised)
 	}
-	if l.Period > 0 {
+	if l.Wraps() {
 		return cost, func(int32) float64 { return 0 } // round a cylinder it is not convex
 	}
 	return cost, func(v int32) float64 {
@@ -248,7 +248,6 @@ func (l *locator) guessByPoints() {
 		for range medianSteps {
 			middle = l.step(middle, stride, 1)
 		}
-		middle = l.step(middle, 1, 1)
 	}
 	scale := 1 / max(l.Squared(middle, l.At(l.members[0])), l.Squared(middle, l.At(l.members[len(l.members)-1])), math.SmallestNonzeroFloat32)
 	for _, v := range l.members {

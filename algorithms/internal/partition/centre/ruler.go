@@ -2,14 +2,13 @@ package centre
 
 import (
 	"math"
-	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/internal/effort"
 	"github.com/gridlua/gridlua/algorithms/internal/heap"
 	"github.com/gridlua/gridlua/algorithms/internal/metric"
 )
 
-// rememberedNodes is the largest map on which a ruler keeps the paths from every node, in about 40 MB.
+// rememberedNodes is the largest map on which a ruler keeps the paths from every node, in about 16 MB.
 const rememberedNodes = 1024
 
 // A Ruler measures from centres, and keeps the paths that it has found. It is for one goroutine.
@@ -71,7 +70,7 @@ func (r *Ruler) newSource(node int32) *Source {
 		s.at = r.At(node)
 	}
 	if r.ByPath {
-		s.lengths.lower(node, 0)
+		*s.lengths.at(node) = 0
 		s.queue.Push(node, 0)
 	}
 	return s
@@ -129,56 +128,13 @@ func (s *Source) settle() {
 	r := s.ruler
 	r.buffer = r.steps(v, r.buffer[:0])
 	for _, step := range r.buffer {
-		if length := s.radius + step.Length; (s.inside == nil || s.inside(step.To)) && s.lengths.lower(step.To, length) {
+		if s.inside != nil && !s.inside(step.To) {
+			continue
+		}
+		if known, length := s.lengths.at(step.To), s.radius+step.Length; length < *known {
+			*known = length
 			s.queue.Push(step.To, int64(math.Float64bits(length))) // the bits of numbers from 0 are in their order
 		}
 	}
 	r.Meter.Spend(4 + len(r.buffer)/2)
-}
-
-// lengths is a hash table by node, several times quicker than a map since it keeps runs of nodes together.
-type lengths struct {
-	slots []slot // a power of two of them
-	used  int
-}
-
-type slot struct {
-	key    int32 // the node plus 1, or 0 if the slot is empty
-	length float64
-}
-
-func (t *lengths) find(v int32) *slot {
-	const run, golden = 8, 0x9e3779b97f4a7c15
-	mask := uint64(len(t.slots) - 1)
-	at := (uint64(v)/run*golden>>32*run + uint64(v)%run) & mask
-	for t.slots[at].key != v+1 && t.slots[at].key != 0 {
-		at = (at + run + 1) & mask
-	}
-	return &t.slots[at]
-}
-
-func (t *lengths) get(v int32) float64 {
-	if s := t.find(v); s.key != 0 {
-		return s.length
-	}
-	return math.Inf(1)
-}
-
-// lower records a length, and reports whether it is less than the one known.
-func (t *lengths) lower(v int32, length float64) bool {
-	if 2*t.used >= len(t.slots) {
-		old := t.slots
-		t.slots = make([]slot, max(2*len(old), 32))
-		for _, s := range slices.DeleteFunc(old, func(s slot) bool { return s.key == 0 }) {
-			*t.find(s.key - 1) = s
-		}
-	}
-	s := t.find(v)
-	if s.key == 0 {
-		t.used++
-	} else if s.length <= length {
-		return false
-	}
-	*s = slot{v + 1, length}
-	return true
 }

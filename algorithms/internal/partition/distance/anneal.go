@@ -12,8 +12,8 @@ import (
 )
 
 const (
-	// Over so many stages the temperature falls by 2^coolingHalvings.
-	stages, coolingHalvings = 16, 5
+	// stages is how many times the temperature falls.
+	stages = 16
 	// The first stiffness is springiness times that of the borders themselves, which give way to a price.
 	springiness = 2
 	// priceStep is the most of the way to its force that a price goes at once.
@@ -46,6 +46,7 @@ type annealer struct {
 	price          []float64
 	least, most    []float64 // to aim for
 
+	held      bool    // free centres stay where they are
 	smoothing float64 // the share of the distance that the borders count for
 	perCut    float64 // the price of the cut
 	stiffness float64 // of the limits
@@ -72,6 +73,8 @@ type schedule struct {
 	// heat is the first temperature, and strictness the last price of missing a limit by
 	// a node, both in steps of a typical node.
 	heat, strictness float64
+	// cooling is the first temperature over the last.
+	cooling float64
 	// margin narrows the limits by so many nodes at the end.
 	margin float64
 }
@@ -129,7 +132,7 @@ func (a *annealer) anneal(plan schedule) {
 	temperature, stiffness := plan.heat, loose
 	// The fourth square root is the factor for each of the sixteen stages, and is the same on every machine.
 	root := func(x float64) float64 { return math.Sqrt(math.Sqrt(math.Sqrt(math.Sqrt(x)))) }
-	cooling, stiffening := root(1<<coolingHalvings), root(plan.strictness/loose)
+	cooling, stiffening := root(plan.cooling), root(plan.strictness/loose)
 	tried := 0
 	for stage := 0; stage < stages && len(a.border) > 0 && a.meter.Live(); stage++ {
 		late := float64(stage) / (stages - 1)
@@ -227,11 +230,11 @@ func (a *annealer) sweep(tries int, forDistance, forCut float64, strict bool) {
 			temperature += forDistance
 		}
 		a.attempt(v, to, float64(temperature*refine.Exponential(random)), strict)
-		if try&1023 == 1023 && a.meter.Check() != nil && a.meter.Cancelled() {
+		if a.meter.Stopped(try) && a.meter.Cancelled() {
 			break
 		}
 	}
-	a.meter.Spend(workPerTry*tries + 2*a.connectivity.Visited)
+	a.meter.Spend((2*workPerTry-1)*tries/2 + 2*a.connectivity.Visited)
 	a.connectivity.Visited = 0
 }
 
@@ -323,7 +326,7 @@ func (a *annealer) note() {
 // recentre moves free centres towards the middles of their parts, if distances are straight.
 func (a *annealer) recentre() {
 	g := a.q.Gauge
-	if a.q.Fixed != nil || g.ByPath {
+	if a.q.Fixed != nil || a.held || g.ByPath {
 		return
 	}
 	pulls := make([]centre.Pull, a.Parts+1)

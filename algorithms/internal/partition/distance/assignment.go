@@ -1,6 +1,7 @@
 package distance
 
 import (
+	"cmp"
 	"math"
 	"math/bits"
 	"slices"
@@ -8,9 +9,8 @@ import (
 	"github.com/gridlua/gridlua/algorithms/internal/partition/centre"
 )
 
-// A node's merit as a branch is its weight times its doubt, which is at least leastDoubt. One that is
-// hard to connect counts for up to detourMerit times more.
-const leastDoubt, detourMerit = 0.1, 4
+// A node that is cut off is branched on first if joining it takes detourShare of the gap.
+const detourShare = 0.02
 
 // A parts is a set of them, with a bit for each label.
 type parts uint64
@@ -29,12 +29,18 @@ type assignment struct {
 	stack   []branch    // it keeps the memory of those past its end
 	now     branch
 
-	transport *transport
-	spare     []int64   // by part: the weight that may still join it
-	cheapest  []float64 // by node, at the prices
-	path      []float64 // by node: the least reduced cost of a way to the centre in hand
-	detour    []float64 // by node: the least of those over its parts
-	queue     []int32
+	transport     *transport
+	spare         []int64   // by part: the weight that may still join it
+	cheapest      []float64 // by node, at the prices
+	path          []way     // by node: the cheapest to the centre in hand
+	detour        []way     // by node: the cheapest of those over its parts
+	queue, labels []int32
+}
+
+// A way leads to the centre of a part. Its length is the sum of the reduced costs on it, of which its dearest node has the most.
+type way struct {
+	length, most  float64
+	part, dearest int32
 }
 
 // A branch holds the parts that each node may still be in, and the prices to start from.
@@ -47,7 +53,7 @@ func newAssignment(in *instance) *assignment {
 	n := len(in.nodes)
 	return &assignment{
 		instance: in, cost: make([][]float64, in.q.Parts+1), transport: newTransport(in.tight.Min, in.tight.Max),
-		spare: make([]int64, in.q.Parts+1), cheapest: make([]float64, n), path: make([]float64, n), detour: make([]float64, n),
+		spare: make([]int64, in.q.Parts+1), cheapest: make([]float64, n), path: make([]way, n), detour: make([]way, n), labels: make([]int32, n),
 	}
 }
 
@@ -92,20 +98,13 @@ func (a *assignment) step() {
 	if gap < 0 || !a.connect(gap) {
 		return
 	}
-	if !undecided {
-		labels := make([]int32, len(a.nodes))
-		for v, may := range a.now.may {
-			labels[v] = may.first()
-		}
-		a.offer(labels, a.centres)
-		return
-	}
-	v, part := a.choose(gap)
-	if v >= 0 {
+	if v, part := a.choose(gap); v >= 0 {
 		a.push().may[v] &^= onlyPart(part)
 		a.now.may[v] = onlyPart(part)
+		a.push()
+	} else if undecided {
+		a.push() // its weights and connections are yet to be checked as they now stand
 	}
-	a.push()
 }
 
 // weigh takes from each node the parts that it is too heavy for, and gives it to one that cannot do without it.
@@ -211,30 +210,33 @@ func (a *assignment) bound() float64 {
 func (a *assignment) connect(gap float64) bool {
 	may, work := a.now.may, 0
 	for v := range a.detour {
-		a.detour[v] = math.Inf(1)
+		a.detour[v].length = math.Inf(1)
 	}
 	for part := int32(1); int(part) <= a.q.Parts; part++ {
 		bit, root := onlyPart(part), a.centres[part]
 		for v := range a.path {
-			a.path[v] = math.Inf(1)
+			a.path[v].length = math.Inf(1)
 		}
 		// Paths are corrected as they are found, since nearly all cost nothing.
-		a.queue, a.path[root] = append(a.queue[:0], root), 0
+		a.queue, a.path[root] = append(a.queue[:0], root), way{part: part}
 		for head := 0; head < len(a.queue); head++ {
-			at := a.queue[head]
-			for _, v := range a.neighbours[at] {
-				if may[v]&bit == 0 || a.path[v] <= a.path[at] {
+			here := a.path[a.queue[head]]
+			for _, v := range a.neighbours[a.queue[head]] {
+				if may[v]&bit == 0 || a.path[v].length <= here.length {
 					continue
 				}
-				if length := a.path[at] + (a.priced(v, part) - a.cheapest[v]); length < a.path[v] && length <= gap && a.cost[part][v] < centre.Far {
-					a.path[v], a.queue = length, append(a.queue, v)
+				reduced := a.priced(v, part) - a.cheapest[v]
+				if length := here.length + reduced; length < a.path[v].length && length <= gap && a.cost[part][v] < centre.Far {
+					if a.path[v], a.queue = (way{length, here.most, part, here.dearest}), append(a.queue, v); reduced > here.most {
+						a.path[v].most, a.path[v].dearest = reduced, v
+					}
 				}
 			}
 		}
-		for v, length := range a.path {
-			if length < a.detour[v] {
-				a.detour[v] = length
-			} else if length > gap {
+		for v, path := range a.path {
+			if path.length < a.detour[v].length {
+				a.detour[v] = path
+			} else if path.length > gap {
 				if may[v] &^= bit; may[v] == 0 {
 					return false
 				}
@@ -246,26 +248,32 @@ func (a *assignment) connect(gap float64) bool {
 	return true
 }
 
-// choose returns a node to branch on and the part to try first, or -1 if all are decided. It takes a
-// heavy one with little between its parts, since deciding that changes the most.
+// choose returns a node to branch on and the part to try first, or -1 if all are decided. It takes what
+// most keeps the transportation problem's solution from being an answer: a node that cuts another off
+// from its centre, or else the heaviest that is shared. With neither, it offers that solution.
 func (a *assignment) choose(gap float64) (node, part int32) {
-	node, highest := int32(-1), -1.0
+	node, shared := int32(-1), false
 	for v, set := range a.now.may {
-		if !set.several() {
-			continue
-		}
-		first, least, next := int32(0), math.Inf(1), math.Inf(1)
-		for ; set != 0; set &= set - 1 {
-			if cost := a.priced(int32(v), set.first()); cost < least {
-				first, least, next = set.first(), cost, least
+		least, next := math.Inf(1), math.Inf(1)
+		for rest := set; rest != 0; rest &= rest - 1 {
+			if cost := a.priced(int32(v), rest.first()); cost < least {
+				a.labels[v], least, next = rest.first(), cost, least
 			} else {
 				next = min(next, cost)
 			}
 		}
-		doubt := 1 - min((next-least)/(gap+1), 1)
-		if merit := float64((a.weight[v] + 1) * (leastDoubt + doubt) * (1 + detourMerit*a.detour[v]/(gap+1))); merit > highest {
-			node, part, highest = int32(v), first, merit
+		tied := next-least <= float64(rounding*(math.Abs(least)+a.cost[a.labels[v]][v]))
+		if set.several() && (node < 0 || tied && !shared || tied == shared && a.weight[v] > a.weight[node]) {
+			node, part, shared = int32(v), a.labels[v], tied
 		}
+	}
+	longest := slices.MaxFunc(a.detour, func(v, w way) int { return cmp.Compare(v.length, w.length) })
+	may := a.now.may[longest.dearest]
+	switch {
+	case longest.length > 0 && may.several() && may&onlyPart(longest.part) != 0 && (!shared || longest.length > float64(detourShare*gap)):
+		return longest.dearest, longest.part
+	case !shared && longest.length == 0:
+		a.offer(a.labels, a.centres)
 	}
 	return node, part
 }

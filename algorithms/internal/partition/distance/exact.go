@@ -17,8 +17,9 @@ const (
 	freeNodes = 2500
 	// Past fixedNodes each branch is too dear for a search to end.
 	fixedNodes = 4096
-	// The first search allows firstGap of the bound, and each further one gapFactor times as much.
-	firstGap, gapFactor = 1.0 / 4096, 1.5
+	// The first search allows firstGap of the bound, and each further one gapFactor times as much, or
+	// quickFactor while their work is slow to grow.
+	firstGap, gapFactor, quickFactor = 1.0 / 2048, 1.5, 3
 	// tiedNodes is the most for which ties are searched for the shortest border.
 	tiedNodes = 20
 )
@@ -33,10 +34,11 @@ type Exact struct {
 	Done bool
 
 	*instance
-	siting     *siting // nil for fixed centres
-	assignment *assignment
-	searching  bool
-	trial, gap float64 // the limit of this search, and how far that lay above the first bound
+	siting             *siting // nil for fixed centres
+	assignment         *assignment
+	searching          bool
+	spent, spentBefore int64   // on this search and the last
+	trial, gap         float64 // the limit of this search, and how far that lay above the first bound
 }
 
 // An instance is a question with its free nodes numbered from 0, and what the searches share.
@@ -83,10 +85,13 @@ func (q *Question) newInstance(r *centre.Ruler) *instance {
 // row returns the cost of each node about one.
 func (in *instance) row(i int32) []float64 {
 	if in.rows[i] == nil {
-		source := in.ruler.From(in.nodes[i])
+		source, heaviest := in.ruler.From(in.nodes[i]), slices.Max(in.tight.Max[1:])
 		in.rows[i] = make([]float64, len(in.nodes))
 		for j, v := range in.nodes {
-			cost := in.ruler.Cost(v, source.Raised(v))
+			cost := int64(centre.Far) // of two nodes that no part can hold together
+			if int32(j) == i || in.q.Weight[v]+in.q.Weight[in.nodes[i]] <= heaviest {
+				cost = in.ruler.Cost(v, source.Raised(v))
+			}
 			in.rows[i][j] = float64(cost)
 			for cost != 0 && cost != centre.Far && in.grain != 1 {
 				in.grain, cost = cost, in.grain%cost
@@ -155,7 +160,9 @@ func (e *Exact) Run(known Answer, bound int64, m *effort.Meter) []Answer {
 		if !e.searching {
 			e.begin()
 		}
-		if e.search() && !m.Cancelled() {
+		before := m.Spent()
+		ended := e.search()
+		if e.spent += m.Spent() - before; ended && !m.Cancelled() {
 			e.searching, e.Done = false, e.trial >= float64(e.best)
 			e.raise(min(e.trial+1, float64(e.best)))
 		}
@@ -172,9 +179,14 @@ func (e *Exact) raise(bound float64) {
 
 // begin starts a search with a higher limit than the last.
 func (e *Exact) begin() {
-	step := max(float64(e.gap*(gapFactor-1)), float64(float64(max(e.Bound, e.best/8))*firstGap), 1)
+	factor := float64(gapFactor)
+	if 2*e.spent < 3*e.spentBefore {
+		factor = quickFactor
+	}
+	e.spentBefore, e.spent = e.spent, 0
+	step := max(float64(e.gap*(factor-1)), float64(float64(max(e.Bound, e.best/8))*firstGap), 1)
 	// A search that would end just short of the best answer is not worth its work.
-	if e.gap, e.trial = e.gap+step, math.Floor(float64(e.Bound)+step); e.trial+step >= float64(e.best) || len(e.nodes) <= tiedNodes {
+	if e.gap, e.trial = e.gap+step, math.Floor(float64(e.Bound)+step); e.trial+step/4 >= float64(e.best) || len(e.nodes) <= tiedNodes {
 		e.trial = float64(e.best)
 	}
 	best, cut := e.best, e.cut
@@ -205,20 +217,4 @@ func (e *Exact) search() bool {
 		}
 	}
 	return false
-}
-
-// Reassign looks for a better answer than one of some cost, about the given centres, for as long as
-// the ruler's meter allows. Where nodes are so heavy that few partitions keep the limits, it finds
-// those that annealing misses. [Question.ExactWork] must allow it.
-func (q *Question) Reassign(centres []int32, cost int64, r *centre.Ruler) []Answer {
-	in := q.newInstance(r)
-	a, own := newAssignment(in), make([]int32, len(centres))
-	for part := 1; part < len(own); part++ {
-		own[part] = in.index[centres[part]]
-	}
-	in.best, in.limit = cost, float64(cost-1)
-	for a.begin(own, make([]float64, len(own))); a.open() && r.Meter.Live(); {
-		a.step()
-	}
-	return in.found
 }

@@ -25,7 +25,7 @@ func (q *Question) PackingBound(m *effort.Meter) int64 {
 	var bound float64
 	if !g.Placed() {
 		bound = q.pack(slices.DeleteFunc(slices.Clone(q.Weight), func(w int64) bool { return w <= 0 }), q.hopShells())
-	} else if g.Period == 0 {
+	} else if !g.Wraps() {
 		bound = q.pack(q.squares(m))
 	}
 	m.Spend(q.Free)
@@ -108,11 +108,11 @@ func (q *Question) axes() [2]centre.Point {
 	for v := int32(0); v < q.Len() && q.Gauge.Globe; v++ {
 		up = up.Plus(1, q.Gauge.At(v))
 	}
-	east := centre.Point{-up[1], up[0]}
+	east := centre.Point{X: -up.Y, Y: up.X}
 	if east.Dot(east) == 0 {
-		return [2]centre.Point{{1}, {0, 1}}
+		return [2]centre.Point{{X: 1}, {Y: 1}}
 	}
-	north := centre.Point{float64(-up[2] * up[0]), float64(-up[2] * up[1]), east.Dot(east)}
+	north := centre.Point{X: float64(-up.Z * up.X), Y: float64(-up.Z * up.Y), Z: east.Dot(east)}
 	return [2]centre.Point{centre.Point{}.Plus(1/math.Sqrt(east.Dot(east)), east), centre.Point{}.Plus(1/math.Sqrt(north.Dot(north)), north)}
 }
 
@@ -128,7 +128,7 @@ func squareShells(side, gap [2]float64, count int) (shells []shell) {
 	radius = min(radius, float64(float64(count)*min(side[0], side[1])))
 	for x := 0; apart(0, x) < radius; x++ {
 		for y := 0; apart(1, y) < radius; y++ {
-			offset := centre.Point{apart(0, x), apart(1, y)}
+			offset := centre.Point{X: apart(0, x), Y: apart(1, y)}
 			shells = append(shells, shell{min(math.Sqrt(offset.Dot(offset)), radius), (1 + min(x, 1)) * (1 + min(y, 1))})
 		}
 	}

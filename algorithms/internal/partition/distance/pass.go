@@ -22,13 +22,15 @@ const (
 	// The coarsest level decides where the parts lie, so it is annealed hottest and for topShare
 	// times as long as each other.
 	topHeat, lowerHeat, topShare = 0.6, 0.2, 2
+	// The temperature falls by usualCooling. Where town and country lie side by side, further is better.
+	usualCooling = 32
 	// A draft needs draftSweeps for its centres to settle.
 	draftSweeps = 150
 	// Prices need fewestSweeps to settle, and past mostSweeps nothing is gained.
 	fewestSweeps, mostSweeps = 12, 4000
 	// Where parts should be smooth, their borders count for smoothShare of the distance. That costs
 	// a far smaller share, and keeps them from the thin arms that gain next to nothing.
-	smoothShare = 0.02
+	smoothShare = 0.06
 	// descentSweeps use up what is left of the limits.
 	descentSweeps = 8
 )
@@ -115,10 +117,11 @@ func (l *level) standIn(g *centre.Gauge, c int32) (best int32) {
 func (p Pass) Run(r *centre.Ruler, rng *rand.Rand) Answer {
 	m := r.Meter
 	o := coarsen.Options{NodesPerPart: max(nodesPerPart, fewestNodes/p.Parts), Tiles: tiledLevels, Threads: p.Threads}
-	plan := schedule{heat: topHeat, strictness: 4, margin: 0.5}
+	plan := schedule{heat: topHeat, cooling: usualCooling, strictness: 4, margin: 0.5}
 	if p.Varied {
 		o.NodesPerPart = o.NodesPerPart / 2 << rng.IntN(4)
-		plan = schedule{heat: topHeat * (0.2 + float64(1.5*rng.Float64())), strictness: float64(int(2) << rng.IntN(6)), margin: rng.Float64() / 2}
+		plan = schedule{heat: topHeat / 4 * float64(int(1)<<rng.IntN(6)), strictness: float64(int(2) << rng.IntN(6)), margin: rng.Float64() / 2}
+		plan.cooling = float64(int(usualCooling) << rng.IntN(6))
 	}
 	if p.From.Partition != nil {
 		o.Keep = [][]int32{p.From.Label}
@@ -131,7 +134,12 @@ func (p Pass) Run(r *centre.Ruler, rng *rand.Rand) Answer {
 	m.Spend(p.Free / 2)
 	var a *annealer
 	if labels != nil {
-		a = p.start(l, slices.Clone(labels), p.From.Centre, r, rng)
+		centres, held := p.From.Centre, p.Varied && p.Fixed == nil && !p.Smooth() && rng.IntN(4) > 0
+		if held {
+			centres = p.shifted(centres, rng)
+		}
+		a = p.start(l, slices.Clone(labels), centres, r, rng)
+		a.held = held
 	}
 	for ; a == nil && l != nil && !m.Cancelled(); l = l.finer {
 		a = p.draft(l, share*topShare/2, plan, r, rng)
@@ -147,7 +155,7 @@ func (p Pass) Run(r *centre.Ruler, rng *rand.Rand) Answer {
 			a.anneal(plan)
 			return p.finish(a, r)
 		}
-		a.anneal(schedule{sweeps: plan.sweeps, heat: plan.heat, strictness: 1})
+		a.anneal(schedule{sweeps: plan.sweeps, heat: plan.heat, cooling: usualCooling, strictness: 1})
 		a.end()
 		a.begin(a.finer, a.Project(a.s, m))
 		plan.heat = min(plan.heat, lowerHeat)
@@ -200,7 +208,7 @@ func (p Pass) draft(l *level, work float64, plan schedule, r *centre.Ruler, rng 
 			break
 		}
 		a := p.start(l, labels, p.Fixed, r, rng)
-		a.anneal(schedule{sweeps: min(draftSweeps, max(int(work)/(workPerTry*(len(a.border)+1)), fewestSweeps)), heat: plan.heat, strictness: 1})
+		a.anneal(schedule{sweeps: min(draftSweeps, max(int(work)/(workPerTry*(len(a.border)+1)), fewestSweeps)), heat: plan.heat, cooling: usualCooling, strictness: 1})
 		if value := a.value(); best == nil || value < lowest {
 			best, lowest = a, value
 		}

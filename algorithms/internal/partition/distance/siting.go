@@ -118,7 +118,7 @@ func (s *siting) step() (centres []int32, prices []float64) {
 		filled := make([]int, len(s.classes))
 		for _, site := range c.sites[:c.chosen] {
 			part := s.classes[site.class][filled[site.class]]
-			centres[part], filled[site.class] = site.node, filled[site.class]+1
+			centres[part], prices[part], filled[site.class] = site.node, site.price, filled[site.class]+1
 		}
 		return centres, prices
 	}
