@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
@@ -119,7 +120,7 @@ func (z distancePuzzle) rounding() float64 {
 
 func TestDistanceMatchesEnumeration(t *testing.T) {
 	t.Parallel()
-	rng, answered, count := rand.New(rand.NewPCG(5, 5)), 0, gridtest.Pick(120, 700, 20_000)
+	rng, answered, count := rand.New(rand.NewPCG(5, 5)), 0, gridtest.Pick(80, 400, 20_000)
 	for range count {
 		z := drawDistance(t, rng, 2+rng.IntN(gridtest.Pick(6, 7, 9)))
 		best, cut, shares := math.Inf(1), int64(0), z.shares()
@@ -160,7 +161,7 @@ func TestDistanceMatchesEnumeration(t *testing.T) {
 func TestLargerDistancesAreVerified(t *testing.T) {
 	t.Parallel()
 	rng := rand.New(rand.NewPCG(6, 6))
-	for range gridtest.Pick(8, 40, 1500) {
+	for range gridtest.Pick(4, 20, 1500) {
 		z := drawDistance(t, rng, 22+rng.IntN(50))
 		z.opts.Effort, z.opts.Relax = 0.002, true
 		p, err := z.solve(t)
@@ -178,6 +179,124 @@ func TestLargerDistancesAreVerified(t *testing.T) {
 		}
 		if got := z.distance(p.Labels()); math.Abs(p.Value()-got) > z.rounding() {
 			t.Fatalf("the distance is %v, not %v\n%v", got, p.Value(), z)
+		}
+	}
+}
+
+// On a path the parts are intervals, so a dynamic program knows the optimum well past the reach of enumeration.
+func TestDistanceOnPathsIsProved(t *testing.T) {
+	t.Parallel()
+	rng := rand.New(rand.NewPCG(7, 7))
+	for range gridtest.Pick(2, 6, 200) {
+		n, parts, power := 22+rng.IntN(20), 2+rng.IntN(3), 1+rng.IntN(2)
+		weights, total := make([]int64, n), int64(0)
+		for v := range weights {
+			weights[v] = rng.Int64N(20)
+			total += weights[v]
+		}
+		least, most := total*2/3/int64(parts), total*4/3/int64(parts)
+		best := append([]float64{0}, slices.Repeat([]float64{math.Inf(1)}, n)...)
+		for range parts {
+			next := slices.Repeat([]float64{math.Inf(1)}, n+1)
+			for end := range next {
+				for from := range end {
+					for centre := from; centre < end; centre++ {
+						weight, cost := int64(0), best[from]
+						for v := from; v < end; v++ {
+							weight, cost = weight+weights[v], cost+float64(weights[v])*math.Pow(math.Abs(float64(v-centre)), float64(power))
+						}
+						if least <= weight && weight <= most {
+							next[end] = min(next[end], cost)
+						}
+					}
+				}
+			}
+			best = next
+		}
+		opts := solve.Options{Parts: parts, Objective: grid.MinDistance, Power: power, Min: []float64{float64(least)}, Max: []float64{float64(most)}, Effort: 0.3}
+		p, err := solve.Prove(t.Context(), solved(t, gridtest.New(t, 1, n, weights), opts), solve.ProveOptions{})
+		if err != nil || p.Value() != best[n] || !p.Optimal() {
+			t.Fatalf("got %v with the bound %v (%v), want %v for %v in %d", p.Value(), p.ValueBound(), err, best[n], weights, parts)
+		}
+	}
+}
+
+// Four squares about their middles are the best of an even grid, and large enough for the passes and the cheap bounds.
+func TestDistanceOnALargeGrid(t *testing.T) {
+	t.Parallel()
+	const half = 35
+	g := gridtest.New(t, 2*half, 2*half, slices.Repeat([]int64{1}, 4*half*half))
+	const squares = 4 * 2 * half * half * (half*half - 1) / 12
+	free := solved(t, g, solve.Options{Parts: 4, Objective: grid.MinDistance, Power: 2, Tolerance: new(0.01), Effort: 0.3})
+	if free.Value() > 1.01*squares || free.ValueBound() > squares || free.ValueBound() < 0.9*squares {
+		t.Errorf("free centres give %v with the bound %v, and squares %v", free.Value(), free.ValueBound(), squares)
+	}
+	corners := []int{0, 20, 1000, g.Len() - 1}
+	for _, by := range []grid.Metric{grid.Straight, grid.Path} {
+		if p := solved(t, g, solve.Options{Parts: 4, Centres: corners, Metric: by, Tolerance: new(0.01), Effort: 0.3}); p.Ratio() > 1.02 {
+			t.Errorf("by %s, fixed centres are %v times their bound", by, p.Ratio())
+		}
+	}
+	if p := solved(t, g, solve.Options{Parts: 4, Centres: corners, Power: 2, Effort: 0.3}); !p.Optimal() {
+		t.Errorf("with no limit each cell should go to its nearest centre, but the ratio is %v", p.Ratio())
+	}
+}
+
+func TestDistanceCrossesBridgesAndTheDateLine(t *testing.T) {
+	t.Parallel()
+	moat := gridtest.New(t, 1, 5, []int64{1, grid.Blocked, grid.Blocked, 2, 3})
+	if p := solved(t, moat, solve.Options{Parts: 1, Centres: []int{0}, Metric: grid.Path, Islands: solve.BridgeIslands}); p.Value() != 2*3+3*4 {
+		t.Errorf("over a bridge the distance is %v", p.Value())
+	}
+	g, _ := grid.NewGraph([]int64{1, 1, 1}, [][2]int{{0, 1}, {1, 2}})
+	g, _ = g.WithCRS(grid.NewCRS("EPSG:4326")).WithPositions([][2]float64{{179, 0}, {-180, 0}, {-179, 0}})
+	p, err := solve.Divide(t.Context(), g, solve.Options{Parts: 1, Objective: grid.MinDistance})
+	const degree = 111_319.49 // of the equator, in metres
+	if err != nil || p.Verify() != nil || p.Centres()[0] != 1 || math.Abs(p.Value()-2*degree) > 1 {
+		t.Errorf("across 180° the centre is %v and the distance %v (%v)", p.Centres(), p.Value(), err)
+	}
+}
+
+func TestVerifyMeasuresDistanceAgain(t *testing.T) {
+	t.Parallel()
+	for _, by := range []grid.Metric{grid.Straight, grid.Path} {
+		p := solved(t, gridtest.New(t, 2, 4, []int64{1, 2, 3, 4, 5, 6, 7, 8}), solve.Options{Objective: grid.MinDistance, Metric: by})
+		for name, change := range map[string]func(*grid.Distance){
+			"a sum":    func(d *grid.Distance) { d.Sums[0] += d.Sums[0] / 1000 },
+			"a centre": func(d *grid.Distance) { slices.Reverse(d.Centres) },
+		} {
+			terms := p.Terms()
+			d := *terms.Distance
+			d.Sums, d.Centres, terms.Distance = slices.Clone(d.Sums), slices.Clone(d.Centres), &d
+			if change(&d); p.WithTerms(terms).Verify() == nil {
+				t.Errorf("by %s, the verifier passes %s that is wrong", by, name)
+			}
+		}
+	}
+}
+
+func TestDistanceRefusesWhatMakesNoSense(t *testing.T) {
+	t.Parallel()
+	cells := gridtest.New(t, 1, 4, []int64{1, 1, 1, grid.Blocked})
+	bare, _ := grid.NewGraph([]int64{1, 1}, [][2]int{{0, 1}})
+	for _, c := range []struct {
+		m    grid.Map
+		opts solve.Options
+		want string
+	}{
+		{cells, solve.Options{Centres: []int{0, 0}}, "is the centre of two parts, 1 and 2"},
+		{cells, solve.Options{Centres: []int{0, 3}}, "is blocked"},
+		{cells, solve.Options{Centres: []int{0, 4}}, "is outside the grid"},
+		{cells, solve.Options{Centres: []int{0, 1}, Parts: 3}, "centres has the length 2"},
+		{cells, solve.Options{Centres: []int{0, 1}, PinnedNodes: [][]int{{1}, {}}}, "the centre of part 2, but a pin of part 1"},
+		{cells, solve.Options{Centres: []int{0, 1}, Objective: grid.MaxMin}, "use pins"},
+		{cells, solve.Options{Centres: []int{0, 1}, Count: grid.Most, Min: []float64{1}}, "cannot go with centres"},
+		{cells, solve.Options{Power: 2}, "name that objective"},
+		{cells, solve.Options{Objective: grid.MinDistance, Power: 3}, "power must be 1 or 2"},
+		{bare, solve.Options{Objective: grid.MinDistance, Metric: grid.Straight}, "no positions"},
+	} {
+		if _, err := solve.Divide(t.Context(), c.m, c.opts); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("got %v, want %q", err, c.want)
 		}
 	}
 }

@@ -39,6 +39,7 @@ type data struct {
 type task struct {
 	input
 	parts int
+	path  string            // of its file, if it has one
 	known map[string]string // its row of the answers, by column
 }
 
@@ -134,7 +135,7 @@ func (s *sources) tasks(folders []string, usual []int, readable func(string) boo
 				return nil, err
 			}
 		}
-		t.Map = loaded[name]
+		t.Map, t.path = loaded[name], paths[i]
 		kept = append(kept, t)
 	}
 	return kept, nil

@@ -41,6 +41,8 @@ var sections = []section{
 	{"groups", (*bench).groupsAndCounts},
 	{"most", (*bench).mostRegions},
 	{"census", (*bench).censusCuts},
+	{"centres", (*bench).publishedDistances},
+	{"distance", (*bench).distanceCosts},
 	{"bounds", (*bench).censusProofs},
 	{"halves", (*bench).mapProofs},
 	{"prove", (*bench).defaultProofs},

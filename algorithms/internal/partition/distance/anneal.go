@@ -46,6 +46,7 @@ type annealer struct {
 	price          []float64
 	least, most    []float64 // to aim for
 
+	fineness  float64 // divides the step, so as to work on borders where nodes lie closer than most
 	held      bool    // free centres stay where they are
 	smoothing float64 // the share of the distance that the borders count for
 	perCut    float64 // the price of the cut
@@ -114,6 +115,7 @@ func (a *annealer) begin(l *level, s *state.Partition) {
 	if a.edge, a.step = max(costs/max(arcs, 1), 0.5), steps/max(arcs, 1); a.step == 0 {
 		a.step = 1
 	}
+	a.step /= a.fineness
 	// In a round part the mean raised distance is 2/(2+power) of that on the border.
 	distance := float64(raised/(weights+1)*float64(l.Total)) * 2 / float64(2+a.q.Gauge.Power)
 	a.perCut = max(float64(a.smoothing*distance)/float64(s.Cut+1), float64(tieBreak*a.step*a.weight)/a.edge)

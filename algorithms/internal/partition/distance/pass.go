@@ -48,6 +48,8 @@ type Pass struct {
 	Threads int
 	// Hurry, unless it is nil, makes the pass do little more than meet the limits once it is closed.
 	Hurry <-chan struct{}
+
+	fineness float64
 }
 
 // Fresh reports whether a pass can start afresh. It cannot under a limit on the whole, or where centres must be found by path.
@@ -121,7 +123,10 @@ func (p Pass) Run(r *centre.Ruler, rng *rand.Rand) Answer {
 	if p.Varied {
 		o.NodesPerPart = o.NodesPerPart / 2 << rng.IntN(4)
 		plan = schedule{heat: topHeat / 4 * float64(int(1)<<rng.IntN(6)), strictness: float64(int(2) << rng.IntN(6)), margin: rng.Float64() / 2}
-		plan.cooling = float64(int(usualCooling) << rng.IntN(6))
+		plan.cooling = float64(int(usualCooling) << rng.IntN(4))
+		if p.From.Partition != nil && !p.Smooth() {
+			p.fineness = float64(int(1) << (2 * rng.IntN(5)))
+		}
 	}
 	if p.From.Partition != nil {
 		o.Keep = [][]int32{p.From.Label}
@@ -167,7 +172,7 @@ func (p Pass) Run(r *centre.Ruler, rng *rand.Rand) Answer {
 func (p Pass) start(l *level, labels, centres []int32, r *centre.Ruler, rng *rand.Rand) *annealer {
 	g, n := p.Gauge, p.Parts+1
 	a := &annealer{
-		level: l, q: p.Question, s: state.Measure(l.Problem, labels, r.Meter), rng: rng, meter: r.Meter,
+		level: l, fineness: max(p.fineness, 1), q: p.Question, s: state.Measure(l.Problem, labels, r.Meter), rng: rng, meter: r.Meter,
 		spots: make([]centre.Point, n), middles: make([]centre.Point, n), sources: make([]*centre.Source, n),
 		price: make([]float64, n), least: make([]float64, n), most: make([]float64, n),
 		prices: problem.Prices{Factor: slices.Repeat([]float64{1}, n)},
