@@ -245,8 +245,8 @@ func TestDistanceOnALargeGrid(t *testing.T) {
 func TestDistanceCrossesBridgesAndTheDateLine(t *testing.T) {
 	t.Parallel()
 	moat := gridtest.New(t, 1, 5, []int64{1, grid.Blocked, grid.Blocked, 2, 3})
-	if p := solved(t, moat, solve.Options{Parts: 1, Centres: []int{0}, Metric: grid.Path, Islands: solve.BridgeIslands}); p.Value() != 2*3+3*4 {
-		t.Errorf("over a bridge the distance is %v", p.Value())
+	if p, err := solve.Divide(t.Context(), moat, solve.Options{Centres: []int{0}, Metric: grid.Path, Islands: solve.BridgeIslands}); err != nil || p.Verify() != nil || p.Value() != 2*3+3*4 {
+		t.Errorf("over a bridge: %v, %v", p, err)
 	}
 	g, _ := grid.NewGraph([]int64{1, 1, 1}, [][2]int{{0, 1}, {1, 2}})
 	g, _ = g.WithCRS(grid.NewCRS("EPSG:4326")).WithPositions([][2]float64{{179, 0}, {-180, 0}, {-179, 0}})

@@ -36,9 +36,10 @@ func (q *Question) Site(s *state.Partition, hints []int32, r *centre.Ruler) Answ
 const smoothFrom = 64
 
 // Smooth reports whether the parts should keep smooth borders at a small cost in distance. The
-// least distance is often that of thin arms on a grid or a large graph, and is seldom proved there.
+// least distance is often that of thin arms on a grid, on a large graph or under further criteria, and
+// is seldom proved there.
 func (q *Question) Smooth() bool {
-	return q.Free >= smoothFrom*q.Parts && (q.Placed() || q.Free > freeNodes) && (q.Fixed == nil || !q.Unlimited())
+	return q.Free >= smoothFrom*q.Parts && (q.Placed() || q.Free > freeNodes || q.Criteria != nil) && (q.Fixed == nil || !q.Unlimited())
 }
 
 // Unlimited reports whether every partition keeps the limits.
