@@ -9,17 +9,9 @@ import (
 	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
 )
 
-// arcsOf returns a map's edges, in one form for both kinds.
-func arcsOf(m grid.Map) *problem.Graph {
-	if g, ok := m.(*grid.Graph); ok {
-		return problem.FromGraph(g)
-	}
-	return problem.FromGrid(m.(*grid.Grid))
-}
-
 // eachCutEdge visits the edges whose ends have different labels, from the end with the lower.
 func eachCutEdge(m grid.Map, labels []int32, visit func(v, u int32, cost int64)) {
-	g := arcsOf(m)
+	g := problem.FromMap(m)
 	for v := range g.Len() {
 		for _, a := range g.Arcs(v) {
 			if u := v + a.Step; labels[v] < labels[u] {

@@ -7,6 +7,7 @@ import (
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/effort"
 	"github.com/gridlua/gridlua/algorithms/internal/metric"
+	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
 )
 
 // Contract returns a graph with a node for each value of a field, in rising order and named by it.
@@ -45,7 +46,7 @@ func Contract(ctx context.Context, m grid.Map, f *grid.Field) (g *grid.Graph, br
 		}
 	}
 	meter, count := effort.New(ctx), make([]int, g.Len())
-	pieces, _ := arcsOf(m).Pieces(codes, meter)
+	pieces, _ := problem.FromMap(m).Pieces(codes, meter)
 	for _, piece := range pieces {
 		if count[piece.Label-1]++; count[piece.Label-1] == 2 {
 			broken = append(broken, int(piece.Label-1))
@@ -57,10 +58,6 @@ func Contract(ctx context.Context, m grid.Map, f *grid.Field) (g *grid.Graph, br
 // quotient returns the graph of some groups of m's nodes, given their weights and borders.
 func quotient(m grid.Map, weights []int64, borders []Contact) (*grid.Graph, error) {
 	var nodes, costs grid.Builder
-	var costScale grid.Scale
-	if g, ok := m.(*grid.Graph); ok {
-		costScale = g.CostScale()
-	}
 	for _, w := range weights {
 		if err := nodes.AddDecimal(w, -int(m.Scale())); err != nil {
 			return nil, err
@@ -69,7 +66,7 @@ func quotient(m grid.Map, weights []int64, borders []Contact) (*grid.Graph, erro
 	edges := make([][2]int, len(borders))
 	for i, b := range borders {
 		edges[i] = [2]int{b.A - 1, b.B - 1}
-		if err := costs.AddDecimal(b.Border, -int(costScale)); err != nil {
+		if err := costs.AddDecimal(b.Border, -int(m.CostScale())); err != nil {
 			return nil, err
 		}
 	}
@@ -108,7 +105,7 @@ func withCentres(g *grid.Graph, m grid.Map, node []int32) (*grid.Graph, error) {
 }
 
 func mergedAttributes(g *grid.Graph, m grid.Map, groups *grid.Field, codes []int32) (merged []grid.Attribute) {
-	source, ok := m.(*grid.Graph)
+	source, ok := m.(grid.Layer)
 	if !ok {
 		return nil
 	}

@@ -147,12 +147,5 @@ func (g *Graph) With(v int, w float64) (changed *Graph, rounded bool, err error)
 	if v < 0 || v >= g.Len() {
 		return nil, false, fmt.Errorf("there is no node %d; the nodes are 1 to %d", v+1, g.Len())
 	}
-	if err := new(Builder).AddFloat(w); err != nil {
-		return nil, false, fmt.Errorf("%s: %w", g.Describe(v), err)
-	}
-	c := *g
-	if c.nodes, rounded, err = g.nodes.With(Cell{Col: v}, w); err != nil {
-		return nil, false, err
-	}
-	return &c, rounded, nil
+	return replace(g, w, func(u int) bool { return u == v })
 }

@@ -26,16 +26,19 @@ func Components(m Map) (island []int32, sizes []int) {
 }
 
 // LargestComponent returns the first of the graph's [Components], as [Where] does, or the graph itself if it is connected.
-func (g *Graph) LargestComponent() *Graph {
-	island, sizes := Components(g)
-	if len(sizes) == 1 {
-		return g
+func (g *Graph) LargestComponent() *Graph { return largest(g).(*Graph) }
+
+func largest(m Map) Map {
+	island, sizes := Components(m)
+	if len(sizes) < 2 {
+		return m
 	}
 	keep := make([]bool, len(island))
 	for v, i := range island {
 		keep[v] = i == 1
 	}
-	return g.induced(keep)
+	m, _ = Where(m, keep) // some node is kept
+	return m
 }
 
 // islands numbers the islands from 1, in the order of their first nodes.

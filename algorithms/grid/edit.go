@@ -17,7 +17,7 @@ func (g *Grid) WithRectangle(from, to Cell, w float64) (changed *Grid, rounded b
 		return nil, false, err
 	}
 	first, last := g.Index(from), g.Index(to)
-	return g.replace(w, func(i int) bool { return i >= first && i <= last && (i-first)%g.cols <= to.Col-from.Col })
+	return replace(g, w, func(i int) bool { return i >= first && i <= last && (i-first)%g.cols <= to.Col-from.Col })
 }
 
 func (g *Grid) checkRectangle(from, to Cell) error {
@@ -32,32 +32,7 @@ func (g *Grid) checkRectangle(from, to Cell) error {
 
 // Unblock returns a copy in which every blocked cell weighs w, as for [Grid.With].
 func (g *Grid) Unblock(w float64) (changed *Grid, rounded bool, err error) {
-	return g.replace(w, func(i int) bool { return g.weights[i] == Blocked })
-}
-
-func (g *Grid) replace(w float64, chosen func(index int) bool) (*Grid, bool, error) {
-	var b Builder
-	b.Grow(g.Len())
-	for i, old := range g.weights {
-		var err error
-		switch {
-		case chosen(i):
-			err = b.AddFloat(w)
-		case old == Blocked || g.scale == 0:
-			b.Add(old)
-		default:
-			err = b.AddDecimal(old, -int(g.scale))
-		}
-		if err != nil {
-			return nil, false, fmt.Errorf("%v: %w", g.Cell(i), err)
-		}
-	}
-	changed, rounded, err := b.Build(g.rows, g.cols)
-	if err != nil {
-		return nil, false, err
-	}
-	changed.georef = g.georef
-	return changed, rounded, nil
+	return replace(g, w, func(i int) bool { return g.weights[i] == Blocked })
 }
 
 // Block returns a copy in which c is blocked.

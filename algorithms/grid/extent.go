@@ -6,27 +6,27 @@ import (
 	"math"
 )
 
-// An Extent is the x and y of a rectangle's south-west corner, and then of its north-east.
-type Extent [2][2]float64
+// bounds are the x and y of a rectangle's south-west corner, and then of its north-east.
+type bounds [2][2]float64
 
 // String describes the extent for a message.
-func (e Extent) String() string {
+func (e bounds) String() string {
 	return fmt.Sprintf("x runs from %.10g to %.10g and y from %.10g to %.10g", e[0][0], e[1][0], e[0][1], e[1][1])
 }
 
-// Extent returns the ground that a grid covers, if it has a place on a map.
-func (g *Grid) Extent() (Extent, bool) {
+// extent returns the ground that a grid covers, if it has a place on a map.
+func (g *Grid) extent() (bounds, bool) {
 	ref, placed := g.Georef()
 	west, south := ref.X, ref.Y
 	if ref.Centred {
 		west, south = west-float64(ref.CellWidth/2), south-float64(ref.CellHeight/2)
 	}
-	return Extent{{west, south}, {west + float64(float64(g.cols)*ref.CellWidth), south + float64(float64(g.rows)*ref.CellHeight)}}, placed
+	return bounds{{west, south}, {west + float64(float64(g.cols)*ref.CellWidth), south + float64(float64(g.rows)*ref.CellHeight)}}, placed
 }
 
 // NodeAt returns the index of the cell under a point of the map. As in GDAL, a cell holds its west and north edges.
 func (g *Grid) NodeAt(at [2]float64) (int, error) {
-	extent, placed := g.Extent()
+	extent, placed := g.extent()
 	if !placed {
 		return 0, errors.New("the grid has no place on a map, so its cells cannot be found by x and y")
 	}

@@ -49,40 +49,20 @@ func AttributeField(m Map, name string) (*Field, error) {
 // shortest decimal that reads back as it. Blocked cells stay blocked, and every other node
 // needs a number from 0. rounded is as for [Builder.Build].
 func WithWeights(m Map, f *Field) (weighted Map, rounded bool, err error) {
-	old := m.asGrid()
 	numbers, err := f.Numbers()
 	if err != nil {
 		return nil, false, err
 	}
-	if len(numbers) != old.Len() {
-		return nil, false, fmt.Errorf("%s needs %d values, not %d", m.Dimensions(), old.Len(), len(numbers))
+	if len(numbers) != m.Len() {
+		return nil, false, fmt.Errorf("%s needs %d values, not %d", m.Dimensions(), m.Len(), len(numbers))
 	}
-	var b Builder
-	b.Grow(old.Len())
-	for v, x := range numbers {
-		switch {
-		case old.weights[v] == Blocked:
-			b.Add(Blocked)
-		case math.IsNaN(x):
-			err = errors.New("the value is missing, and a weight is needed")
-		default:
-			err = b.AddFloat(x)
+	old := m.Weights()
+	return reweigh(m, func(v int) bool { return old[v] != Blocked }, func(b *Builder, v int) error {
+		if math.IsNaN(numbers[v]) {
+			return errors.New("the value is missing, and a weight is needed")
 		}
-		if err != nil {
-			return nil, false, fmt.Errorf("%s: %w", m.Describe(v), err)
-		}
-	}
-	nodes, rounded, err := b.Build(old.rows, old.cols)
-	if err != nil {
-		return nil, false, err
-	}
-	if g, ok := m.(*Graph); ok {
-		changed := *g
-		changed.nodes = nodes
-		return &changed, rounded, nil
-	}
-	nodes.georef = old.georef
-	return nodes, rounded, nil
+		return b.AddFloat(numbers[v])
+	})
 }
 
 // Labels reads the numbers as parts, with 0 where one is missing. The map names a node at fault.

@@ -1,16 +1,12 @@
 package grid
 
-import "slices"
-
 // Islands returns the number of cells in each connected set of free cells,
 // largest first.
 func (g *Grid) Islands() []int {
 	if g.blocked == 0 {
 		return []int{g.Len()}
 	}
-	_, sizes := g.islands()
-	slices.Sort(sizes)
-	slices.Reverse(sizes)
+	_, sizes := Components(g)
 	return sizes
 }
 
@@ -20,18 +16,7 @@ func (g *Grid) LargestComponent() *Grid {
 	if g.blocked == 0 {
 		return g
 	}
-	island, sizes := g.islands()
-	if len(sizes) < 2 {
-		return g
-	}
-	keep := int32(slices.Index(sizes, slices.Max(sizes)) + 1)
-	weights := slices.Clone(g.weights)
-	for i := range weights {
-		if island[i] != keep {
-			weights[i] = Blocked
-		}
-	}
-	return g.derive(g.rows, g.cols, weights, g.georef)
+	return largest(g).(*Grid)
 }
 
 // islands numbers the islands from 1 in reading order.

@@ -11,7 +11,7 @@ import (
 func (g *Grid) Position(index int) [2]float64 {
 	c, west, south, width, height := g.Cell(index), 0.0, 0.0, 1.0, 1.0
 	if g.georef != nil {
-		extent, _ := g.Extent()
+		extent, _ := g.extent()
 		west, south, width, height = extent[0][0], extent[0][1], g.georef.CellWidth, g.georef.CellHeight
 	}
 	return [2]float64{west + float64((float64(c.Col)+0.5)*width), south + float64((float64(g.rows-c.Row)-0.5)*height)}

@@ -99,8 +99,8 @@ func sameNodes(a, b Map) bool {
 func checkSamePlace(a, b Map) error {
 	// Formats round a raster's place, but by far less than this share of a cell.
 	const slack = 0.1
-	theirs, placed := a.asGrid().Extent()
-	ours, bothPlaced := b.asGrid().Extent()
+	theirs, placed := a.asGrid().extent()
+	ours, bothPlaced := b.asGrid().extent()
 	if !placed || !bothPlaced {
 		return nil
 	}

@@ -116,12 +116,7 @@ func (p *Partition) Grid() *Grid { return p.grid }
 func (p *Partition) Graph() *Graph { return p.graph }
 
 // Scale returns the scale of its grid or graph, which its weights share.
-func (p *Partition) Scale() Scale {
-	if p.graph != nil {
-		return p.graph.Scale()
-	}
-	return p.grid.scale
-}
+func (p *Partition) Scale() Scale { return p.Map().Scale() }
 
 // Labels returns each cell's part, row by row, with 0 for a blocked cell.
 // Do not change the slice.
@@ -141,12 +136,7 @@ func (p *Partition) Balance() int64 { return slices.Min(p.weights) }
 func (p *Partition) Cut() int { return p.cut }
 
 // CutScale returns the scale of the cut, which is 0 unless a graph has decimal costs.
-func (p *Partition) CutScale() Scale {
-	if p.graph != nil {
-		return p.graph.costScale
-	}
-	return 0
-}
+func (p *Partition) CutScale() Scale { return p.Map().CostScale() }
 
 // Algorithm returns the name of the algorithm that found the partition.
 func (p *Partition) Algorithm() string { return p.algorithm }

@@ -17,7 +17,7 @@ var leastCut = objective{
 	check:   needsLimit,
 	order:   func(a, b problem.Score) int { return cmp.Compare(a.Cut, b.Cut) },
 	figure: func(q *compile.Question, s problem.Score) (*big.Rat, grid.Scale) {
-		return big.NewRat(s.Cut, 1), q.CostScale()
+		return big.NewRat(s.Cut, 1), q.Map.CostScale()
 	},
 	byBorders:  true,
 	firstBound: func(j *job) problem.Score { return problem.Score{Cut: bound.Cut(j.limits.Tightened(), j.meter)} },

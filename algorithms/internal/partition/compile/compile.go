@@ -106,7 +106,7 @@ func (q *Question) finish(r Request, m *effort.Meter) error {
 
 // begin makes the problem of so many equal parts with no limits.
 func (q *Question) begin(parts int) error {
-	g := graphOf(q.Map)
+	g := problem.FromMap(q.Map)
 	if g.Free < parts {
 		words := wordsFor(q.Map)
 		return Infeasible(fmt.Sprintf("%v: %d parts need %d %s, and the %s has %d", grid.ErrInfeasible, parts, parts, words.freeNodes, words.kind, g.Free))

@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
 )
 
 // This file holds all that the solver's driver does differently for grids and graphs.
@@ -25,13 +24,6 @@ func Bytes(m grid.Map) float64 {
 		return float64(g.Len())*bytesPerNode + float64(g.Edges())*bytesPerEdge
 	}
 	return float64(m.Len()) * bytesPerCell
-}
-
-func graphOf(m grid.Map) *problem.Graph {
-	if g, ok := m.(*grid.Graph); ok {
-		return problem.FromGraph(g)
-	}
-	return problem.FromGrid(m.(*grid.Grid))
 }
 
 // positions returns where the nodes lie in space, or nil if that is not known.
@@ -65,14 +57,6 @@ func Partition(m grid.Map, labels []int32, parts int, algorithm string) *grid.Pa
 		return grid.NewGraphPartition(g, labels, parts, 0, algorithm)
 	}
 	return grid.NewPartition(m.(*grid.Grid), labels, parts, 0, algorithm)
-}
-
-// CostScale returns the scale of the cut.
-func (q *Question) CostScale() grid.Scale {
-	if g, ok := q.Map.(*grid.Graph); ok {
-		return g.CostScale()
-	}
-	return 0
 }
 
 type words struct{ kind, nodes, freeNodes, beforeNode string }

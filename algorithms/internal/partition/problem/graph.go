@@ -67,6 +67,14 @@ func (g *Graph) withSums() *Graph {
 	return g
 }
 
+// FromMap returns the solver's view of a grid or a graph.
+func FromMap(m grid.Map) *Graph {
+	if g, ok := m.(*grid.Graph); ok {
+		return FromGraph(g)
+	}
+	return FromGrid(m.(*grid.Grid))
+}
+
 // FromGraph returns the solver's view of a graph.
 func FromGraph(g *grid.Graph) *Graph {
 	first, to, costs := g.Adjacency()
