@@ -88,10 +88,7 @@ func (m *module) fieldReaders() []bind.Function {
 		Returns: []string{"Value[][]|Value[]"},
 		Run: func(c *bind.Call) int {
 			f := selfField(c)
-			if g, ok := f.on.(*grid.Grid); ok {
-				return c.Return(m.rowList(c, g, valueReader(f.values)))
-			}
-			return c.Return(m.list(c, f.values.Len(), valueReader(f.values)))
+			return c.Return(m.nodeList(c, f.on, valueReader(f.values)))
 		},
 	}, {
 		Name:    "nodes",

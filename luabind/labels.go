@@ -85,13 +85,16 @@ func (m *module) attributePlan(c *bind.Call, what, name string, in grid.Map) (la
 	return labels, codes
 }
 
-// labelList returns labels as scripts hold them: in rows for a grid, and flat for a graph.
 func (m *module) labelList(c *bind.Call, in grid.Map, labels []int32) *lua.LTable {
-	label := func(i int) lua.LValue { return lua.LNumber(labels[i]) }
+	return m.nodeList(c, in, func(i int) lua.LValue { return lua.LNumber(labels[i]) })
+}
+
+// nodeList returns a value for each node: in rows for a grid, and flat for a graph.
+func (m *module) nodeList(c *bind.Call, in grid.Map, value func(node int) lua.LValue) *lua.LTable {
 	if g, ok := in.(*grid.Grid); ok {
-		return m.rowList(c, g, label)
+		return m.rowList(c, g, value)
 	}
-	return m.list(c, len(labels), label)
+	return m.list(c, in.Len(), value)
 }
 
 func (m *module) partitionFunction() bind.Function {

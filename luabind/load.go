@@ -52,11 +52,8 @@ func (m *module) loadFunction(want format.Content, f bind.Function) bind.Functio
 			loaded, err = formats.All.Load(ctx, m.files, path, want, o, m.reports.warnOnce)
 			return err
 		})
-		if g, ok := loaded.(*grid.Grid); ok {
-			return m.returnGrid(c, g)
-		}
 		c.Check(m.checkSize(1, loaded.Len()))
-		return c.Return(bind.Wrap(c.L, m.graphs, loaded.(*grid.Graph)))
+		return m.returnMap(c, loaded)
 	}
 	return f
 }

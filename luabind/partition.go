@@ -175,12 +175,7 @@ func (m *module) partOf(c *bind.Call) int {
 
 func (m *module) bridges(c *bind.Call) int {
 	p := selfPartition(c)
-	end := func(i int) lua.LValue {
-		if g := p.Grid(); g != nil {
-			return pair(c.L, fromOne(g.Cell(i).Row), fromOne(g.Cell(i).Col))
-		}
-		return fromOne(i)
-	}
+	end := func(node int) lua.LValue { return placeValue(c.L, p.Map(), node) }
 	bridges := p.Terms().Bridges
 	c.Check(m.checkTables(3*len(bridges), 2))
 	return c.Return(m.list(c, len(bridges), func(i int) lua.LValue { return pair(c.L, end(bridges[i][0]), end(bridges[i][1])) }))

@@ -48,10 +48,8 @@ func RegisterMap[M grid.Map, O any](h *Host, name, doc string, algorithm func(co
 				labels, err := withTimeout(ctx, l, func(ctx context.Context) ([]int32, error) { return algorithm(ctx, subject, options, l) })
 				if err != nil {
 					return nil, err
-				} else if g != nil {
-					return grid.Score(g, labels, name)
 				}
-				return grid.ScoreGraph(grid.Map(subject).(*grid.Graph), labels, name)
+				return grid.ScoreMap(subject, labels, name)
 			})
 		},
 	}}})

@@ -73,15 +73,7 @@ func (s *scene) hasShapes() bool { return s.graph.Shapes() != nil }
 func (s *scene) shows(v int) bool { return s.node == nil || s.node[v] >= 0 }
 
 // valueScale returns the scale for a graph's values.
-func (s *scene) valueScale() scale {
-	return scale{}.fit(func(yield func(float64) bool) {
-		for _, x := range s.values {
-			if finite(x) && !yield(x) {
-				return
-			}
-		}
-	}, 0, s.options)
-}
+func (s *scene) valueScale() scale { return fitFinite(s.values, s.options) }
 
 func (d *diagram) place() {
 	side := 3 * d.em

@@ -2,7 +2,6 @@ package picture
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
@@ -107,13 +106,7 @@ type Shading struct {
 
 // Shade fits a shading to the finite ones of some values, as pictures do.
 func Shade(values []float64) Shading {
-	s := scale{}.fit(func(yield func(float64) bool) {
-		for _, x := range values {
-			if !math.IsNaN(x) && !math.IsInf(x, 0) && !yield(x) {
-				return
-			}
-		}
-	}, 0, Options{})
+	s := fitFinite(values, Options{})
 	if s.empty() {
 		return Shading{}
 	}

@@ -37,10 +37,7 @@ func project(g *grid.Graph, shown func(node int) bool) projection {
 		}
 	}
 	p.measure(lines)
-	halfTurn := 180.0
-	if p.crs.WebMercator {
-		halfTurn = math.Pi * 6378137
-	}
+	halfTurn := p.crs.Turn() / 2
 	if wide := p.high[0] - p.low[0]; p.crs.OnGlobe() && 2*wide > halfTurn {
 		const worthwhile = 0.8 // a map of the whole world keeps its usual middle
 		pacific := projection{crs: p.crs, meridian: halfTurn}

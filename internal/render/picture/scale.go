@@ -181,3 +181,14 @@ func (s scale) ends() (low, high string) {
 	}
 	return low, high
 }
+
+// fitFinite returns the scale for the finite ones of some values.
+func fitFinite(values []float64, o Options) scale {
+	return scale{}.fit(func(yield func(float64) bool) {
+		for _, x := range values {
+			if finite(x) && !yield(x) {
+				return
+			}
+		}
+	}, 0, o)
+}
