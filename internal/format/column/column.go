@@ -84,7 +84,8 @@ func IsNumeric(kind grid.AttributeType) bool {
 	return kind == grid.IntegerType || kind == grid.RealType || kind == grid.BooleanType
 }
 
-func padded[T float64 | string](values []T, n int, missing T) []T {
+// Padded returns a list with at least n values.
+func Padded[T any](values []T, n int, missing T) []T {
 	for len(values) < n {
 		values = append(values, missing)
 	}
@@ -105,7 +106,7 @@ func (c *Column) setNumber(v int, x float64) error {
 		return c.setText(v, strconv.FormatFloat(x, 'f', -1, 64))
 	}
 	added := max(v+1-len(c.numbers), 0)
-	c.numbers = padded(c.numbers, v+1, math.NaN())
+	c.numbers = Padded(c.numbers, v+1, math.NaN())
 	c.numbers[v] = x
 	return c.set.spend(added * valueBytes)
 }
@@ -185,7 +186,7 @@ func (c *Column) setText(v int, text string) error {
 		}
 	}
 	added := max(v+1-len(c.texts), 0)
-	c.texts = padded(c.texts, v+1, "")
+	c.texts = Padded(c.texts, v+1, "")
 	c.texts[v] = text
 	return c.set.spend(added*valueBytes + len(text))
 }
@@ -220,9 +221,9 @@ func (s *Set) Attributes(nodes int) (attributes []grid.Attribute, err error) {
 		}
 		a := grid.Attribute{Name: c.name, Type: c.kind()}
 		if c.texts == nil {
-			a.Values = grid.NewField(padded(c.numbers, nodes, math.NaN())[:nodes])
+			a.Values = grid.NewField(Padded(c.numbers, nodes, math.NaN())[:nodes])
 		} else {
-			a.Values = grid.NewTextField(padded(c.texts, nodes, "")[:nodes])
+			a.Values = grid.NewTextField(Padded(c.texts, nodes, "")[:nodes])
 		}
 		attributes = append(attributes, a)
 	}

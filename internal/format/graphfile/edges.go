@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/internal/format/column"
 	"github.com/gridlua/gridlua/internal/words/plural"
 )
 
@@ -49,18 +50,10 @@ func (d *draft) addArc(from, to int32, cost float64) error {
 		return fmt.Errorf("%w: the graph is past the limit of 2^30 edges", grid.ErrTooLarge)
 	}
 	if d.cost != nil || !math.IsNaN(cost) {
-		d.cost = append(padded(d.cost, len(d.to), math.NaN()), cost)
+		d.cost = append(column.Padded(d.cost, len(d.to), math.NaN()), cost)
 	}
 	d.from, d.to = append(d.from, from), append(d.to, to)
 	return d.spend(arcBytes)
-}
-
-// padded returns a list with at least n values.
-func padded[T float64 | string | int32](list []T, n int, filler T) []T {
-	for len(list) < n {
-		list = append(list, filler)
-	}
-	return list
 }
 
 // all yields the node and the index of each grouped arc.
@@ -92,7 +85,7 @@ func (d *draft) pairArcs() error {
 	if d.first == nil {
 		d.group(d.listing == oneEnd)
 	}
-	d.first = padded(d.first, d.nodes+1, int32(len(d.to)))
+	d.first = column.Padded(d.first, d.nodes+1, int32(len(d.to)))
 	if err := d.checkCosts(); err != nil {
 		return err
 	}

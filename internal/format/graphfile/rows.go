@@ -13,7 +13,8 @@ var (
 	NetworkX = &format.Format{
 		Name: "json", Title: "NetworkX's JSON", Extensions: []string{".json"}, Recognise: isNetworkX,
 		ReadGraph: reader((*draft).readJSON), Writes: format.Graph, Write: func(o *format.Output) error {
-			if err := writer(writeJSON)(o); err != nil || o.Map.(*grid.Graph).Shapes() == nil {
+			g := o.Map.(*grid.Graph)
+			if err := o.Create(func(w io.Writer) error { return writeJSON(w, g) }); err != nil || g.Shapes() == nil {
 				return err
 			}
 			o.Note(o.Name + ": JSON keeps the polygons' centroids but not their shapes; save as .gpkg or .geojson to keep those")
@@ -37,7 +38,7 @@ var (
 	}
 	METIS = &format.Format{
 		Name: "metis", Title: "a METIS file", Extensions: metisExtensions, Recognise: isMETIS, ReadGraph: reader((*draft).readMETIS),
-		Writes: format.Graph, Write: gridfile.ForMETIS(writer(writeMETIS)),
+		Writes: format.Graph, Write: gridfile.WriteMETIS,
 	}
 	EdgeList = &format.Format{
 		Name: "edges", Title: "an edge list", Extensions: edgeListExtensions, Recognise: isEdgeList, Takes: []string{"sep", "decimal", "skip"},
@@ -57,9 +58,3 @@ var (
 	gwtExtensions      = []string{".gwt", ".kwt"}
 	edgeListExtensions = []string{".edgelist", ".edges", ".el", ".konect", ".ncol"}
 )
-
-func writer(write func(io.Writer, *grid.Graph) error) func(*format.Output) error {
-	return func(o *format.Output) error {
-		return o.Create(func(w io.Writer) error { return write(w, o.Map.(*grid.Graph)) })
-	}
-}

@@ -1,7 +1,6 @@
 package graphfile
 
 import (
-	"encoding/json"
 	"fmt"
 	"io"
 	"slices"
@@ -9,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/format/gridfile"
+	"github.com/gridlua/gridlua/internal/format/source"
 )
 
 // The marks of our own JSON, which NetworkX passes over.
@@ -44,13 +43,13 @@ func writeJSON(w io.Writer, g *grid.Graph) error {
 	})
 	var crs []byte
 	if projection := g.CRS().Projection; projection != "" {
-		crs = appendString([]byte(`,"crs":`), projection)
+		crs = source.AppendQuoted([]byte(`,"crs":`), projection)
 	}
 	head := fmt.Sprintf(`{"format":%q,"version":%d%s,"directed":false,"multigraph":false,"graph":[],"nodes":[`+"\n", graphFormat, graphVersion, crs)
 	err := writeLines(w, head, g, func(dst []byte, v int) []byte {
 		dst = g.Scale().Append(fmt.Appendf(dst, `{"id":%d,"weight":`, v+1), g.Weights()[v])
 		if names := g.Names(); names != nil {
-			dst = appendString(append(dst, `,"name":`...), names[v])
+			dst = source.AppendQuoted(append(dst, `,"name":`...), names[v])
 		}
 		if at := g.Positions(); at != nil {
 			dst = fmt.Appendf(dst, `,"x":%v,"y":%v`, at[v][0], at[v][1])
@@ -78,46 +77,17 @@ func writeJSON(w io.Writer, g *grid.Graph) error {
 	})
 }
 
-func appendString(dst []byte, text string) []byte {
-	quoted, _ := json.Marshal(text) // a string always encodes
-	return append(dst, quoted...)
-}
-
 // appendAttribute leaves out a value that is missing, or that JSON cannot hold.
 func appendAttribute(dst []byte, a grid.Attribute, v int) []byte {
 	text := a.Values.Text(v)
 	if text == "" || !a.Values.IsText() && strings.HasSuffix(text, "Inf") {
 		return dst
 	}
-	switch dst = append(appendString(append(dst, ','), a.Name), ':'); {
+	switch dst = append(source.AppendQuoted(append(dst, ','), a.Name), ':'); {
 	case a.Values.IsText():
-		return appendString(dst, text)
+		return source.AppendQuoted(dst, text)
 	case a.Type == grid.BooleanType:
 		return strconv.AppendBool(dst, text != "0")
 	}
 	return append(dst, text...)
-}
-
-// writeMETIS leaves out names and positions, which the format cannot hold.
-func writeMETIS(w io.Writer, g *grid.Graph) error {
-	head, fields := "", "010"
-	if g.Scale() > 0 {
-		head += fmt.Sprintf(gridfile.METISScale, "weights", g.Scale())
-	}
-	if g.CostScale() > 0 {
-		head += fmt.Sprintf(gridfile.METISScale, "costs", g.CostScale())
-	}
-	if g.HasCosts() {
-		fields = "011"
-	}
-	head += fmt.Sprintf("%d %d %s\n", g.Len(), g.Edges(), fields)
-	return writeLines(w, head, g, func(dst []byte, v int) []byte {
-		dst = strconv.AppendInt(dst, g.Weights()[v], 10)
-		for nth, u := range g.Neighbours(v) {
-			if dst = strconv.AppendInt(append(dst, ' '), int64(u)+1, 10); g.HasCosts() {
-				dst = strconv.AppendInt(append(dst, ' '), g.Cost(v, nth), 10)
-			}
-		}
-		return dst
-	})
 }

@@ -92,8 +92,7 @@ var (
 		Write: writer(func(w io.Writer, s sheet) error { return writeTable(w, s, ",") })}
 	TSVWriter = &format.Format{Title: TSV.Title, Extensions: []string{".tsv"}, Writes: rasters,
 		Write: writer(func(w io.Writer, s sheet) error { return writeTable(w, s, "\t") })}
-	METIS = &format.Format{Title: "a METIS graph", Extensions: []string{".graph"}, Writes: format.Grid,
-		Write: ForMETIS(writer(func(w io.Writer, s sheet) error { return WriteMETIS(w, s.grid) }))}
+	METIS = &format.Format{Title: "a METIS graph", Extensions: []string{".graph"}, Writes: format.Grid, Write: WriteMETIS}
 )
 
 // Formats lists this package's rows. init sets it, since a reader may look in it for the format of a file within.

@@ -3,16 +3,12 @@
 package labelfile
 
 import (
-	"encoding/csv"
 	"encoding/json"
 	"io"
 	"regexp"
 	"strconv"
 
-	"github.com/gridlua/gridlua/internal/format"
-
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/experiment/table"
 	"github.com/gridlua/gridlua/internal/format/gridfile"
 )
 
@@ -35,22 +31,6 @@ func writePart(w io.Writer, p *grid.Partition) error {
 		}
 	}
 	return nil
-}
-
-// writeTable writes each node's name, and its value under a heading.
-func writeTable(w io.Writer, g *grid.Graph, heading string, f *grid.Field, separator rune) error {
-	out := csv.NewWriter(w)
-	out.Comma = separator
-	err := out.Write([]string{"name", heading})
-	for v := 0; v < g.Len() && err == nil; v++ {
-		value := f.Text(v)
-		if f.IsText() {
-			value = table.Defuse(value)
-		}
-		err = out.Write([]string{table.Defuse(format.NodeName(g, v)), value})
-	}
-	out.Flush()
-	return out.Error()
 }
 
 func writeJSON(w io.Writer, p *grid.Partition) error {

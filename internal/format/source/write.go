@@ -3,6 +3,7 @@ package source
 import (
 	"compress/gzip"
 	"context"
+	"encoding/json"
 	"io"
 
 	"github.com/gridlua/gridlua/internal/sys/files"
@@ -21,4 +22,10 @@ func WriteFile(ctx context.Context, fsys files.FS, name string, write func(io.Wr
 		}
 		return z.Close()
 	})
+}
+
+// AppendQuoted appends text as a string of JSON.
+func AppendQuoted(dst []byte, text string) []byte {
+	quoted, _ := json.Marshal(text) // a string always encodes
+	return append(dst, quoted...)
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/gridlua/gridlua/internal/format/column"
 	"github.com/gridlua/gridlua/internal/format/crs"
 	"github.com/gridlua/gridlua/internal/format/geometry"
+	"github.com/gridlua/gridlua/internal/format/source"
 )
 
 // unknownSystem stops a GIS from taking coordinates for GeoJSON's usual degrees.
@@ -33,17 +34,12 @@ func geoJSONHead(system string) ([]byte, error) {
 			return nil, errSystem
 		}
 	}
-	return append(appendQuoted(append(head, `"crs":{"type":"name","properties":{"name":`...), name), `}},"features":[`...), nil
+	return append(source.AppendQuoted(append(head, `"crs":{"type":"name","properties":{"name":`...), name), `}},"features":[`...), nil
 }
 
 // errSystem is the error for a coordinate system that only a raster can state.
 var errSystem = errors.New("a layer names its coordinate system by an EPSG code or well-known text, and gridlua has neither for this map's; " +
 	"save as .tif, and run gdal_polygonize.py on that")
-
-func appendQuoted(dst []byte, text string) []byte {
-	quoted, _ := json.Marshal(text) // a string always encodes
-	return append(dst, quoted...)
-}
 
 // writeGeoJSON writes each feature on a line.
 func (l *Layer) writeGeoJSON(ctx context.Context, w io.Writer) error {
@@ -53,7 +49,7 @@ func (l *Layer) writeGeoJSON(ctx context.Context, w io.Writer) error {
 	}
 	keys := make([][]byte, len(l.Attributes))
 	for i, a := range l.Attributes {
-		keys[i] = append(appendQuoted(comma(nil, i), a.Name), ':')
+		keys[i] = append(source.AppendQuoted(comma(nil, i), a.Name), ':')
 	}
 	for v := range l.Len() {
 		buf = append(comma(buf, v), "\n"+`{"type":"Feature","properties":{`...)
@@ -75,7 +71,7 @@ func (l *Layer) writeGeoJSON(ctx context.Context, w io.Writer) error {
 func appendProperty(dst []byte, a grid.Attribute, v int) []byte {
 	text := a.Values.Text(v)
 	if !column.IsNumeric(a.Type) && text != "" {
-		return appendQuoted(dst, text)
+		return source.AppendQuoted(dst, text)
 	}
 	switch x, err := strconv.ParseFloat(text, 64); {
 	case err != nil || math.IsInf(x, 0) || math.IsNaN(x):

@@ -96,10 +96,10 @@ func (b *Builder) set(v int, g Geometry) error {
 	}
 	switch points := slices.DeleteFunc(g.Points, notFinite); {
 	case len(shape) > 0:
-		b.layer.Shapes = grown(b.layer.Shapes, v+1, nil)
+		b.layer.Shapes = column.Padded(b.layer.Shapes, v+1, nil)
 		b.layer.Shapes[v] = shape
 	case len(points) > 0:
-		b.layer.Points = grown(b.layer.Points, v+1, noPoint)
+		b.layer.Points = column.Padded(b.layer.Points, v+1, noPoint)
 		b.layer.Points[v] = mean(points)
 	case g.Lines:
 		b.lines++
@@ -118,13 +118,6 @@ func closed(ring grid.Ring) grid.Ring {
 }
 
 func isDegenerate(ring grid.Ring) bool { return len(ring) < 4 }
-
-func grown[T grid.Shape | [2]float64](values []T, n int, missing T) []T {
-	for len(values) < n {
-		values = append(values, missing)
-	}
-	return values
-}
 
 func mean(points [][2]float64) (sum [2]float64) {
 	for _, p := range points {

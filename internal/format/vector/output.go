@@ -1,20 +1,16 @@
 package vector
 
 import (
-	"encoding/csv"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
-	"github.com/gridlua/gridlua/internal/experiment/table"
 	"github.com/gridlua/gridlua/internal/format"
-	"github.com/gridlua/gridlua/internal/format/column"
 	"github.com/gridlua/gridlua/internal/format/crs"
+	"github.com/gridlua/gridlua/internal/format/delimited"
 	"github.com/gridlua/gridlua/internal/format/geometry"
-	"github.com/gridlua/gridlua/internal/format/source"
 )
 
 // ground returns the map whose geometry an output is drawn on: its own, or one that it was made
@@ -43,20 +39,13 @@ func ground(m grid.Map) (_ grid.Map, nodes []int32, err error) {
 	return m, nil, nil
 }
 
-func systemOf(m grid.Map) grid.CRS {
-	if g, ok := m.(*grid.Grid); ok {
-		return g.CRS()
-	}
-	return m.(*grid.Graph).CRS()
-}
-
 // checkWrite reports what about a map would stop a layer from being written.
 func checkWrite(o *format.Output) error {
 	m, _, err := ground(o.Map)
 	if err != nil {
 		return err
 	}
-	if system := systemOf(m).Projection; system != "" && crs.Code(system) == 0 && crs.WKT(system) == "" {
+	if system := m.CRS().Projection; system != "" && crs.Code(system) == 0 && crs.WKT(system) == "" {
 		return errSystem
 	}
 	return nil
@@ -81,7 +70,7 @@ func newLayer(o *format.Output) (*Layer, error) {
 			}
 		}
 	}
-	l, parts := &Layer{CRS: systemOf(m)}, figures[0].Values.Len()
+	l, parts := &Layer{CRS: m.CRS()}, figures[0].Values.Len()
 	counts := make([]float64, parts+1)
 	for _, label := range labels {
 		counts[label]++
@@ -265,24 +254,5 @@ func writeTable(o *format.Output) error {
 			l.Attributes = slices.Insert(l.Attributes, len(l.Attributes)-1, reals(l.FreeName(name), values))
 		}
 	}
-	return o.Create(func(w io.Writer) error {
-		out, row := csv.NewWriter(w), make([]string, len(l.Attributes))
-		if source.Extension(o.Name) == ".tsv" {
-			out.Comma = '\t'
-		}
-		for v := -1; v < l.Attributes[0].Values.Len(); v++ {
-			for i, a := range l.Attributes {
-				if v < 0 {
-					row[i] = table.Defuse(a.Name)
-				} else if row[i] = a.Values.Text(v); !column.IsNumeric(a.Type) {
-					row[i] = table.Defuse(row[i])
-				}
-			}
-			if err := out.Write(row); err != nil {
-				return err
-			}
-		}
-		out.Flush()
-		return out.Error()
-	})
+	return delimited.Write(o, l.Attributes...)
 }
