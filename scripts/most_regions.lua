@@ -8,6 +8,6 @@ local town = gl.load_graph(arg[2] or "example:town", { weight = arg[3] or "peopl
 local most = gl.solve(town, { parts = "most", min = floor })
 local fewest = gl.solve(town, { parts = "fewest", max = 2 * floor })
 print(("%d regions hold at least %g each. No plan has more than %d."):format(most.parts, floor, most.parts_bound))
-print(("%d regions hold at most %g each. No plan has fewer than %d."):format(fewest.parts, 2 * floor, fewest.parts_bound))
+print(("%d regions hold at most %g each. No plan has under %d."):format(fewest.parts, 2 * floor, fewest.parts_bound))
 most:save("most_regions.svg", { title = ("Regions of at least %g"):format(floor) })
 return most, fewest

@@ -9,7 +9,8 @@ local groups = arg[4] or "quarter"
 local fewest = gl.solve(town, { parts = parts, tolerance = 0.03, groups = groups })
 local shortest = gl.solve(town, { parts = parts, tolerance = 0.03, groups = groups, objective = "cut" })
 print(("The fewest splits found are %d. No plan has under %d."):format(fewest.splits, fewest.bound))
-print(("Their border is %.0f long. The shortest found is %.0f, with %d splits."):format(fewest.cut, shortest.cut, shortest.splits))
+print(("Their cut is %.0f. The shortest found is %.0f, with %d splits."):format(
+  fewest.cut, shortest.cut, shortest.splits))
 print(fewest:score())
 fewest:save("whole_groups.svg", { title = "Wards that split few quarters" })
 return fewest, shortest
