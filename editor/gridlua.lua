@@ -33,12 +33,12 @@
 ---@alias gridlua.GraphTable { weights: number[], edges: [integer, integer][], costs: number[]?, names: string[]?, positions: [number, number][]? }
 
 ---A value of a field, or false where it has none.
----@alias gridlua.Value number|string|false
+---@alias gridlua.FieldValue number|string|false
 
 ---What serves as a field: an attribute's name, a grid's weights, a partition's
 ---labels, one number for all, a flat list for a graph, a list of rows for a grid,
 ---or a function of the cell or node. true is 1.
----@alias gridlua.Values gridlua.Field|string|gridlua.Grid|gridlua.Partition|number|(gridlua.Value|true)[]|(gridlua.Value|true)[][]|(fun(row: integer, col: integer): gridlua.Value|true)|(fun(node: integer): gridlua.Value|true)
+---@alias gridlua.Values gridlua.Field|string|gridlua.Grid|gridlua.Partition|number|(gridlua.FieldValue|true)[]|(gridlua.FieldValue|true)[][]|(fun(row: integer, col: integer): gridlua.FieldValue|true)|(fun(node: integer): gridlua.FieldValue|true)
 
 ---What a row of results can hold.
 ---@alias gridlua.Value number|string|boolean
@@ -341,8 +341,8 @@ function Graph:largest_component() end
 ---@field centres? gridlua.Cell[]|gridlua.Node[]|gridlua.Field # Nodes that a picture marks.
 
 ---Writes a file, by its extension. .png and .svg are pictures. .json is NetworkX's
----adjacency format, and .graph is for METIS; either may end in .gz. A failed save
----leaves any old file whole.
+---adjacency format, and .graph is for METIS; either may end in .gz. .gpkg and
+---.geojson hold its polygons or points. A failed save leaves any old file whole.
 ---@param path string
 ---@param options? gridlua.graph_save_options
 function Graph:save(path, options) end
@@ -374,12 +374,12 @@ local Field = {}
 ---Returns the value at a node. A cell may be given as its row and its column.
 ---@param node gridlua.Cell|gridlua.Node
 ---@param col? integer
----@return gridlua.Value
+---@return gridlua.FieldValue
 function Field:get(node, col) end
 
 ---Returns the values, as a list of rows for a grid and as one flat list for a
 ---graph.
----@return gridlua.Value[][]|gridlua.Value[]
+---@return gridlua.FieldValue[][]|gridlua.FieldValue[]
 function Field:totable() end
 
 ---Returns the nodes whose value is a number other than 0, in order.
@@ -629,9 +629,10 @@ function Partition:difference(q) end
 ---@field each? boolean # Writes every node, with its attributes and its part, in place of one polygon for each part.
 
 ---Writes a file, by its extension. .png and .svg are pictures. .csv, .tsv, .npy,
----.json, .asc, .tif and METIS's .part hold the labels, and .geojson the parts'
----outlines; the formats of a GIS keep the grid's place on the map. For a graph,
----.csv and .tsv are tables of name,part. A failed save leaves any old file whole.
+---.json, .asc, .tif and METIS's .part hold the labels, and .gpkg and .geojson the
+---parts' outlines; the formats of a GIS keep the grid's place on the map. For a
+---graph, .csv and .tsv are tables of name,part. A failed save leaves any old file
+---whole.
 ---@param path string
 ---@param options? gridlua.partition_save_options
 function Partition:save(path, options) end

@@ -72,7 +72,7 @@ func (m *module) fieldReaders() []bind.Function {
 		Name:    "get",
 		Doc:     "Returns the value at a node. A cell may be given as its row and its column.",
 		Params:  []bind.Param{{Name: "node", Type: "Cell|Node"}, {Name: "col", Type: "integer", Optional: true}},
-		Returns: []string{"Value"},
+		Returns: []string{"FieldValue"},
 		Run: func(c *bind.Call) int {
 			f, at := selfField(c), c.Value(1)
 			if c.Value(2) != lua.LNil {
@@ -85,7 +85,7 @@ func (m *module) fieldReaders() []bind.Function {
 	}, {
 		Name:    "totable",
 		Doc:     "Returns the values, as a list of rows for a grid and as one flat list for a graph.",
-		Returns: []string{"Value[][]|Value[]"},
+		Returns: []string{"FieldValue[][]|FieldValue[]"},
 		Run: func(c *bind.Call) int {
 			f := selfField(c)
 			return c.Return(m.nodeList(c, f.on, valueReader(f.values)))

@@ -11,10 +11,10 @@ import (
 )
 
 var fieldAliases = []bind.Alias{
-	{Name: "Value", Type: "number|string|false", Doc: "A value of a field, or `false` where it has none."},
+	{Name: "FieldValue", Type: "number|string|false", Doc: "A value of a field, or `false` where it has none."},
 	{
 		Name: "Values",
-		Type: "Field|string|Grid|Partition|number|(Value|true)[]|(Value|true)[][]|(fun(row: integer, col: integer): Value|true)|(fun(node: integer): Value|true)",
+		Type: "Field|string|Grid|Partition|number|(FieldValue|true)[]|(FieldValue|true)[][]|(fun(row: integer, col: integer): FieldValue|true)|(fun(node: integer): FieldValue|true)",
 		Doc: "What serves as a field: an attribute's name, a grid's weights, a partition's labels, one number for all, a flat list " +
 			"for a graph, a list of rows for a grid, or a function of the cell or node. `true` is 1.",
 	},

@@ -22,7 +22,7 @@ type graphOptions struct {
 func (m *module) graphFunction() bind.Function {
 	return bind.Function{
 		Name:    "graph",
-		Doc:     "Makes a general graph, for `gl.solve`, `gl.stn` and `gl.st_numbering`.",
+		Doc:     "Makes a graph from lists of weights and edges.",
 		Options: bind.Options[graphOptions](),
 		Returns: []string{"Graph"},
 		Example: "local ring = gl.graph{ weights = {1, 2, 3}, edges = { {1, 2}, {2, 3}, {3, 1} } }\nassert(gl.stn(ring).balance == 3)",

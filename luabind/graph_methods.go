@@ -59,7 +59,7 @@ func (m *module) graphClass() *bind.Class {
 				m.noteRounding(c, rounded)
 				return c.Return(bind.Wrap(c.L, m.graphs, g))
 			},
-		}}, m.graphBlocks(), m.presentMethods("`.json` is NetworkX's adjacency format, and `.graph` is for METIS; either may end in `.gz`.")),
+		}}, m.graphBlocks(), m.presentMethods("`.json` is NetworkX's adjacency format, and `.graph` is for METIS; either may end in `.gz`. `.gpkg` and `.geojson` hold its polygons or points.")),
 		String: summarise,
 	}
 }

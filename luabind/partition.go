@@ -82,7 +82,7 @@ func (m *module) partitionClass() *bind.Class {
 		}, m.proveMethod(), verifyMethod[*grid.Partition](
 			"Each part must be connected and not empty, the limits and pins kept, and the figures as stated.",
 		)}, m.scoreMethods(), m.partitionBlocks(), m.presentPartition(
-			"`.csv`, `.tsv`, `.npy`, `.json`, `.asc`, `.tif` and METIS's `.part` hold the labels, and `.geojson` the parts' outlines; "+
+			"`.csv`, `.tsv`, `.npy`, `.json`, `.asc`, `.tif` and METIS's `.part` hold the labels, and `.gpkg` and `.geojson` the parts' outlines; "+
 				"the formats of a GIS keep the grid's place on the map. For a graph, `.csv` and `.tsv` are tables of `name,part`.",
 		)),
 		String: summarise,
