@@ -15,7 +15,9 @@ import (
 	lua "github.com/yuin/gopher-lua"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/solve"
 	"github.com/gridlua/gridlua/luabind"
+	"github.com/gridlua/gridlua/luabind/gridio"
 )
 
 // A grid goes in, and a table comes out as a struct.
@@ -239,4 +241,19 @@ func ExamplePreload() {
 	}
 	fmt.Println(p.Weights())
 	// Output: [3 3]
+}
+
+// A program that needs no scripts loads and divides a map by itself.
+func Example_withoutLua() {
+	ctx := context.Background()
+	town, err := gridio.LoadGraph(ctx, "example:town", gridio.GraphOptions{Weight: "people"})
+	if err != nil {
+		log.Fatal(err)
+	}
+	p, err := solve.Divide(ctx, town, solve.Options{Parts: 6, Tolerance: new(0.02)})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(p.Parts(), p.Verify())
+	// Output: 6 <nil>
 }

@@ -22,7 +22,7 @@ var (
 // TestManual runs the examples of each page, in order, in a folder of its own:
 //
 //   - a lua block is a script. It is kept under the name in its first line, if that is "-- NAME.lua";
-//   - an sh block whose lines all start with gridlua goes to the shell;
+//   - an sh block whose lines all start with gridlua, or with go run ./cmd/gridlua, goes to the shell;
 //   - a csv or json block is a file, if the text before it says to "save this as `NAME`";
 //   - an output block is what the block before it prints;
 //   - a go block is an excerpt from luabind's Example functions.
@@ -98,6 +98,7 @@ func runLuaBlock(t *testing.T, folder, page, source string) string {
 }
 
 func runShellBlock(t *testing.T, folder, source string) string {
+	source = strings.ReplaceAll(source, "go run ./cmd/gridlua", "gridlua")
 	for line := range strings.Lines(source) {
 		if !strings.HasPrefix(line, "gridlua") {
 			return ""

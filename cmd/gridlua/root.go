@@ -35,7 +35,7 @@ func rootCommand(p *process) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "gridlua [flags] [SCRIPT [ARG...]]",
 		Short: "Balanced connected partitions of weighted grids, scripted in Lua",
-		Long: "gridlua divides weighted grids into connected parts of balanced weight.\n\n" +
+		Long: "gridlua divides maps and graphs into connected parts of balanced weight.\n\n" +
 			"It runs SCRIPT (- is standard input), or with none opens a prompt. Flags come\n" +
 			"before the script's name. Exit status: 0 success, 1 script error or failed\n" +
 			"cases, 2 usage, 124 timeout, 130 interrupt.",
