@@ -1,5 +1,5 @@
 // Package model puts the question of [solve.Divide] as a mixed-integer program, for
-// solvers such as CBC, HiGHS and Gurobi. docs/models.md describes the formulation.
+// solvers such as CBC, HiGHS and Gurobi. docs/proofs.md describes the formulation.
 package model
 
 import (

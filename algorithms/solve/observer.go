@@ -15,7 +15,7 @@ type Status struct {
 	// Value and Bound are in the user's units.
 	Value, Bound float64
 	Elapsed      time.Duration
-	// Step names the step of the search, as docs/solve.md does.
+	// Step names the step of the search, as docs/algorithms.md does.
 	Step string
 }
 

@@ -15,7 +15,7 @@ import (
 
 // Divide divides a grid or a graph into connected parts, none empty, that keep
 // every limit and pin. The bound is always true; check [grid.Partition.Optimal] for
-// a proof. The methods are described in docs/solve.md.
+// a proof. The methods are described in docs/algorithms.md.
 //
 // It stops as soon as it meets its bound. Otherwise it does a fixed amount of work,
 // so the same question and seed give the same answer with any number of threads.
