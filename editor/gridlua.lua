@@ -836,7 +836,7 @@ function gl.random(options) end
 ---@field names? string[] # A name for each node.
 ---@field positions? [number, number][] # An x and a y for each node, with y rising northwards. Pictures and bridges need them.
 
----Makes a general graph, for gl.solve, gl.stn and gl.st_numbering.
+---Makes a graph from lists of weights and edges.
 ---@param options gridlua.gl_graph_options
 ---@return gridlua.Graph
 function gl.graph(options) end
