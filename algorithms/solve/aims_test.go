@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
@@ -39,7 +40,7 @@ func drawAlso(z *puzzle, rng *rand.Rand) {
 	w, o, mean := solve.Weighting{Weights: grid.NewField(numbers)}, &other.opts, other.weigh(all)/int64(z.opts.Parts)+1
 	switch rng.IntN(4) {
 	case 0:
-		for range o.Parts {
+		for i := 0; i < o.Parts && (i == 0 || z.opts.Count == ""); i++ {
 			o.Min = append(o.Min, float64(rng.Int64N(mean)))
 			w.Min = append(w.Min, o.Min[len(o.Min)-1]/4)
 		}
@@ -55,6 +56,10 @@ func drawAlso(z *puzzle, rng *rand.Rand) {
 	z.opts.Also = append(z.opts.Also, w)
 	shares := other.shares()
 	z.keeps = append(z.keeps, func(labels []int32) bool {
+		if parts := int(slices.Max(labels)); parts != o.Parts { // as when that number is open
+			o.Parts = parts
+			shares = other.shares()
+		}
 		sets := make([]uint32, o.Parts+1)
 		for v, label := range labels {
 			sets[label] |= 1 << v
@@ -82,8 +87,15 @@ func drawMaxMoved(z *puzzle, rng *rand.Rand) {
 		most += max(w, 0) * (rng.Int64N(3) / 2)
 	}
 	z.opts.MaxMoved = new(float64(most))
-	shares := z.shares()
-	z.keeps = append(z.keeps, func(labels []int32) bool { return z.measure(labels, shares).moved <= most })
+	z.keeps = append(z.keeps, func(labels []int32) bool {
+		var moved int64
+		for v, now := range labels {
+			if was := z.opts.StartLabels[v]; now != 0 && was != 0 && now != was {
+				moved += z.weights[v]
+			}
+		}
+		return moved <= most
+	})
 }
 
 func drawLocked(z *puzzle, rng *rand.Rand) {
@@ -115,6 +127,61 @@ func TestEveryMixOfAimsMatchesEnumeration(t *testing.T) {
 	}
 }
 
+// Relax changes nothing where there is an answer, and otherwise gives up only the limits.
+func TestRelaxWithEveryMixOfAims(t *testing.T) {
+	t.Parallel()
+	rng := rand.New(rand.NewPCG(4, 4))
+	for range gridtest.Pick(30, 150, 6000) {
+		z := drawDistance(t, rng, 2+rng.IntN(6)).puzzle
+		if rng.IntN(4) > 0 {
+			z = drawAims(t, rng, 2+rng.IntN(6))
+		}
+		strict, refusal := z.solve(t)
+		z.opts.Relax = true
+		p, err := z.solve(t)
+		switch {
+		case err == nil:
+			if p.Verify() != nil || p.Valid() != (refusal == nil) || p.Optimal() != p.Valid() || p.Valid() && p.Value() != strict.Value() {
+				t.Fatalf("valid is %v (%v), but without relax: %v\n%v", p.Valid(), p.Verify(), refusal, z)
+			}
+		case refusal == nil || !errors.Is(err, grid.ErrInfeasible) || !z.mayHaveNoPartition(t) && z.opts.Centres == nil:
+			t.Fatalf("%v\n%v", err, z)
+		}
+	}
+}
+
+func TestSenselessAimsSayWhy(t *testing.T) {
+	t.Parallel()
+	g, start, field := gridtest.New(t, 2, 2, []int64{1, 2, 3, 4}), []int32{1, 1, 2, 2}, grid.NewField([]float64{1, 1, 2, 2})
+	also := func(f *grid.Field) []solve.Weighting {
+		return []solve.Weighting{{Name: "sales", Weights: f, Max: []float64{9}}}
+	}
+	for want, opts := range map[string]solve.Options{
+		"weight2 needs a limit":              {Also: []solve.Weighting{{Weights: field}}},
+		"sales has no values":                {Also: also(nil)},
+		"also: sales: row 1, column 2":       {Also: also(grid.NewField([]float64{1, -1, 1, 1}))},
+		"the min of weight2 has the length":  {Parts: 2, Also: []solve.Weighting{{Weights: field, Min: []float64{1, 1, 1}}}},
+		"max_moved needs a start":            {MaxMoved: new(1.0)},
+		"max_moved must be a weight from 0":  {StartLabels: start, MaxMoved: new(-1.0)},
+		"locked needs a start":               {Locked: []int{1}},
+		"there is no part 3":                 {StartLabels: start, Locked: []int{3}},
+		"part 1 is locked, but is in pieces": {StartLabels: []int32{1, 2, 2, 1}, Locked: []int{1}},
+		"which is locked":                    {StartLabels: start, Locked: []int{1}, PinnedNodes: [][]int{nil, {0}}},
+		"part 1 is locked, and does not":     {StartLabels: start, Locked: []int{1}, Centres: []int{2, 3}},
+		"max_splits needs groups":            {MaxSplits: new(0)},
+		`"splits" needs groups`:              {Objective: grid.MinSplits, Tolerance: new(0.1)},
+		`"splits" needs a limit`:             {Objective: grid.MinSplits, Groups: field},
+		"use pins":                           {Objective: grid.MinCut, Tolerance: new(0.1), Centres: []int{0, 3}},
+		"name that objective":                {Power: 2},
+		"centres has the length 2":           {Parts: 3, Centres: []int{0, 3}},
+		"cannot go with centres":             {Count: grid.Most, Min: []float64{1}, Centres: []int{0, 3}},
+	} {
+		if _, err := solve.Divide(t.Context(), g, opts); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
 // Too large to enumerate, these go through the heuristics, and must always give a partition under relax.
 func TestLargerMixesOfAimsAreVerified(t *testing.T) {
 	t.Parallel()
@@ -136,8 +203,8 @@ func TestLargerMixesOfAimsAreVerified(t *testing.T) {
 
 // mayHaveNoPartition reports whether something other than a limit may stand in the way.
 func (z *puzzle) mayHaveNoPartition(t testing.TB) bool {
-	_, err := (&puzzle{grid: z.grid, graph: z.graph, opts: solve.Options{Parts: 1}}).solve(t)
-	return err != nil || z.pins != nil || z.opts.Locked != nil
+	_, few := (&puzzle{grid: z.grid, graph: z.graph, opts: solve.Options{Parts: z.opts.Parts, Effort: 0.002}}).solve(t)
+	return few != nil || z.pins != nil || z.opts.Locked != nil
 }
 
 func TestRelaxGivesTheNearestPartition(t *testing.T) {

@@ -2,6 +2,7 @@ package solve_test
 
 import (
 	"errors"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -34,8 +35,56 @@ func drawCount(t testing.TB, rng *rand.Rand, nodes int) *puzzle {
 	if rng.IntN(4) == 0 {
 		drawLength(z, rng)
 	}
+	if rng.IntN(4) == 0 {
+		drawAlso(z, rng)
+	}
+	if rng.IntN(5) == 0 {
+		drawLocked(z, rng)
+	}
+	if rng.IntN(5) == 0 && o.Count == grid.Most {
+		drawMaxMoved(z, rng)
+	}
 	o.Parts = 0
 	return z
+}
+
+// bestCount returns the puzzle with the best number of parts that has an answer, and its optimum. That number is 0 if none has.
+func (z *puzzle) bestCount() (best puzzle, want outcome) {
+	least := slices.Max(append([]int{1, len(z.pins)}, z.opts.Locked...))
+	for v, part := range z.opts.StartLabels {
+		if z.opts.MaxMoved != nil && z.weights[v] != grid.Blocked {
+			least = max(least, int(part))
+		}
+	}
+	for k := least; k <= len(z.weights) && (best.opts.Parts == 0 || z.opts.Count == grid.Most); k++ {
+		fixed := *z
+		fixed.opts.Parts = k
+		if optimum, found := fixed.optimum(); found {
+			best, want = fixed, optimum
+		}
+	}
+	return best, want
+}
+
+func TestCountsWithDistanceMatchEnumeration(t *testing.T) {
+	t.Parallel()
+	rng := rand.New(rand.NewPCG(3, 3))
+	for range gridtest.Pick(20, 100, 3000) {
+		z := withDistance(drawCount(t, rng, 2+rng.IntN(gridtest.Pick(4, 5, 7))), rng)
+		fixed, _ := z.bestCount()
+		p, err := z.solve(t)
+		if fixed.opts.Parts == 0 && errors.Is(err, grid.ErrInfeasible) {
+			continue
+		}
+		if err != nil || p.Parts() != fixed.opts.Parts {
+			t.Fatalf("got %v, want %d parts\n%v", err, fixed.opts.Parts, z)
+		}
+		best := math.Inf(1)
+		fixed.eachAnswer(func(labels []int32) { best = min(best, distancePuzzle{&fixed, z.length}.distance(labels)) })
+		if p.Verify() != nil || !p.Optimal() || math.Abs(p.Value()-best) > z.rounding() {
+			t.Fatalf("got %v with the bound %v (%v), want %v\n%v", p.Value(), p.ValueBound(), p.Verify(), best, z)
+		}
+	}
 }
 
 func TestCountsMatchEnumeration(t *testing.T) {
@@ -43,15 +92,8 @@ func TestCountsMatchEnumeration(t *testing.T) {
 	rng, answered, count := rand.New(rand.NewPCG(1, 1)), 0, gridtest.Pick(100, 400, 8000)
 	for range count {
 		z := drawCount(t, rng, 2+rng.IntN(gridtest.Pick(4, 5, 7)))
-		var want outcome
-		var parts int
-		for k := max(len(z.pins), 1); k <= len(z.weights) && (parts == 0 || z.opts.Count == grid.Most); k++ {
-			fixed := *z
-			fixed.opts.Parts = k
-			if best, found := fixed.optimum(); found {
-				want, parts = best, k
-			}
-		}
+		fixed, want := z.bestCount()
+		parts := fixed.opts.Parts
 		p, err := z.solve(t)
 		if parts == 0 {
 			if !errors.Is(err, grid.ErrInfeasible) {
@@ -78,7 +120,7 @@ func TestLargerCountsAreVerified(t *testing.T) {
 	for range gridtest.Pick(10, 40, 1500) {
 		z := drawCount(t, rng, 22+rng.IntN(150))
 		z.opts.Effort, z.opts.Relax, z.opts.Prove = 0.002, rng.IntN(2) == 0, rng.IntN(4) == 0
-		if rng.IntN(3) == 0 {
+		if rng.IntN(3) == 0 && z.opts.StartLabels == nil {
 			z.opts.Parts = 1 + rng.IntN(9)
 			z.needStart()
 			z.opts.Parts, z.opts.Locked = 0, []int{1}[:rng.IntN(2)]

@@ -21,10 +21,14 @@ type distancePuzzle struct {
 
 // drawDistance returns a puzzle with any mix of aims under the objective distance.
 func drawDistance(t testing.TB, rng *rand.Rand, nodes int) distancePuzzle {
-	z := distancePuzzle{puzzle: drawAims(t, rng, nodes)}
+	return withDistance(drawAims(t, rng, nodes), rng)
+}
+
+func withDistance(base *puzzle, rng *rand.Rand) distancePuzzle {
+	z := distancePuzzle{puzzle: base}
 	o, n := &z.opts, len(z.weights)
 	o.Objective, z.figure, o.Power, o.Metric = grid.MinDistance, nil, 1+rng.IntN(2), []grid.Metric{grid.Straight, grid.Path}[rng.IntN(2)]
-	if o.Also == nil && rng.IntN(3) == 0 {
+	if o.Also == nil && o.Count == "" && rng.IntN(3) == 0 {
 		o.Tolerance, o.Min, o.Max = nil, nil, nil
 	}
 	at := make([][2]float64, n)
@@ -40,7 +44,7 @@ func drawDistance(t testing.TB, rng *rand.Rand, nodes int) distancePuzzle {
 		z.graph, _ = z.graph.WithPositions(at)
 	}
 	z.measureLengths(line)
-	if rng.IntN(2) == 0 {
+	if rng.IntN(2) == 0 && o.Count == "" {
 		z.fixCentres(rng)
 	}
 	return z
