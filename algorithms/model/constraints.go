@@ -15,9 +15,10 @@ type builder struct {
 	on    grid.Map
 	terms grid.Terms
 	parts int
-	// count, if it is set, says that any but the first parts may be empty.
-	count grid.Count
-	meter *effort.Meter
+	// count, if it is set, says that any but the fewest first parts may be empty.
+	count  grid.Count
+	fewest int
+	meter  *effort.Meter
 
 	nodes []int // the free ones
 	edges []edge
@@ -100,7 +101,7 @@ func (b *builder) connect() {
 		}
 	}
 	for part, used := range b.used {
-		if b.count == "" {
+		if b.count == "" || part < b.fewest {
 			b.require("part", equal, 1, term{used, 1})
 			continue
 		}

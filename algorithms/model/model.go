@@ -135,7 +135,8 @@ func (b *builder) withRoom(o solve.Options) (solve.Options, error) {
 	if len(o.Min) > 0 && o.Min[0] > 0 { // one more, in case the quotient is rounded down
 		o.Parts = int(min(b.on.Scale().Float(b.on.Total())/o.Min[0]+1, float64(o.Parts)))
 	}
-	o.Parts = max(o.Parts, len(o.Pins), len(o.PinnedNodes))
+	b.fewest = max(1, len(o.Pins), len(o.PinnedNodes))
+	o.Parts = max(o.Parts, b.fewest)
 	o.Pins, o.PinnedNodes = padded(o.Pins, o.Parts), padded(o.PinnedNodes, o.Parts)
 	return o, nil
 }

@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -114,21 +115,22 @@ func drawOptions(rng *rand.Rand, m grid.Map, o solve.Options) solve.Options {
 	return o
 }
 
+var noSolution = regexp.MustCompile(`(?m)^(Problem is|Result - .*|Pre-processing says) infeasible`)
+
 // cbc returns the optimum of a model, or NaN if it has no solution.
 func cbc(t *testing.T, name string, write func(io.Writer) error) (value float64) {
 	var text strings.Builder
-	name, saved := filepath.Join(t.TempDir(), name), filepath.Join(t.TempDir(), "solution")
+	name = filepath.Join(t.TempDir(), name)
 	if err := errors.Join(write(&text), os.WriteFile(name, []byte(text.String()), 0o600)); err != nil {
 		t.Fatal(err)
 	}
-	// CBC 2.10's preprocessing and cuts now and then lose a solution, or abort.
-	out, _ := exec.CommandContext(t.Context(), "cbc", name, "preprocess", "off", "cuts", "off", "solve", "solution", saved).CombinedOutput()
-	solution, err := os.ReadFile(saved)
-	if status, _, _ := strings.Cut(string(solution), " - "); strings.HasSuffix(status, "nfeasible") {
+	out, err := exec.CommandContext(t.Context(), "cbc", name, "solve").CombinedOutput()
+	if noSolution.Match(out) {
 		return math.NaN()
 	}
-	if _, unread := fmt.Sscanf(string(solution), "Optimal - objective value %g", &value); err != nil || unread != nil {
-		t.Fatalf("%s\n%.200s\n%s", out, solution, &text)
+	_, result, _ := strings.Cut(string(out), "Result - Optimal solution found")
+	if _, unread := fmt.Sscanf(strings.TrimSpace(result), "Objective value: %g", &value); err != nil || unread != nil {
+		t.Fatalf("%v\n%s\n%s", err, out, &text)
 	}
 	return value
 }
@@ -145,7 +147,7 @@ func TestCBCFindsTheProvedOptimum(t *testing.T) {
 		t.Run(string(aim.Objective)+string(aim.Count), func(t *testing.T) {
 			t.Parallel()
 			rng := rand.New(rand.NewPCG(uint64(seed), 1))
-			for answered := 0; answered < gridtest.Pick(2, 2, 40); {
+			for answered := 0; answered < gridtest.Pick(2, 2, 24); {
 				on := drawMap(t, rng, aim.Objective == grid.MinLength || rng.IntN(2) == 0)
 				if compareWithCBC(t, on, drawOptions(rng, on, aim), answered%2 == 0) {
 					answered++

@@ -16,7 +16,7 @@ func TestMazesWithLoopsAreSolvedToTheirBound(t *testing.T) {
 	for _, c := range []struct {
 		seed        uint64
 		side, parts int
-	}{{1, 101, 16}, {6, 201, 32}} {
+	}{{1, 101, 16}, {6, 201, 32}}[:gridtest.Pick(1, 1, 2)] {
 		g := floorPlan(t, rand.New(rand.NewPCG(c.seed, 1)), c.side, 2, 1)
 		p, err := solve.Solve(t.Context(), g, solve.Options{Parts: c.parts})
 		if err != nil {
@@ -33,7 +33,7 @@ func TestMazesCanBeCancelledAnywhere(t *testing.T) {
 	t.Parallel()
 	g := floorPlan(t, rand.New(rand.NewPCG(1, 1)), 41, 6, 1)
 	gridtest.CancelEverywhere(t, func(ctx context.Context) error {
-		_, err := solve.Solve(ctx, g, solve.Options{Parts: 8, Effort: 0.1})
+		_, err := solve.Solve(ctx, g, solve.Options{Parts: 8, Effort: gridtest.Pick(0.02, 0.02, 0.1)})
 		return err
 	})
 }

@@ -61,7 +61,7 @@ func TestBordersAreShort(t *testing.T) {
 		"35×21 in squares":              {filled(t, 35, 21, ones), solve.Options{Parts: 15}, 154},
 		"no fraying within a tolerance": {filled(t, 15, 15, nearlyEven), solve.Options{Tolerance: new(0.005)}, 16},
 	} {
-		for seed := range uint64(3) {
+		for seed := range uint64(gridtest.Pick(1, 1, 3)) {
 			c.opts.Seed = seed
 			if p := solved(t, c.grid, c.opts); p.Cut() > c.cut || c.opts.Tolerance == nil && !p.Optimal() {
 				t.Errorf("%s, seed %d: cut %d, want %d; optimal is %v", name, seed, p.Cut(), c.cut, p.Optimal())

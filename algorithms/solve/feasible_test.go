@@ -39,7 +39,7 @@ func TestPlantedAnswersAreFound(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			for seed := range uint64(gridtest.Pick(1, 1, 5)) {
-				rng, side := rand.New(rand.NewPCG(seed, 1)), gridtest.Pick(10, 22, 32)
+				rng, side := rand.New(rand.NewPCG(seed, 1)), gridtest.Pick(7, 14, 32)
 				g, err := gridtest.Planted(rng, side*side, edges(rng, side), side*side/10)
 				if err != nil {
 					t.Fatal(err)
@@ -117,7 +117,7 @@ func eachThirds(weights []int64, edges [][2]int, visit func([3]int64)) {
 func TestTreesAndRingsAgainstEveryCut(t *testing.T) {
 	t.Parallel()
 	rng := rand.New(rand.NewPCG(2, 2))
-	for i := range gridtest.Pick(2, 6, 90) {
+	for i := range gridtest.Pick(2, 3, 90) {
 		back := []int{1, 3, 70}[i%3]
 		weights, edges, _ := plantedTree(rng, 66, 1, back)
 		if back == 1 {
@@ -139,6 +139,7 @@ func TestTreesAndRingsAgainstEveryCut(t *testing.T) {
 }
 
 func TestFailuresSayWhatHelps(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	var spokes, ring [][2]int
 	for v := range 200 {

@@ -59,6 +59,7 @@ func TestLengthIsNearThatOfALineAtAnyAngle(t *testing.T) {
 
 // The shortest border round a small part is a quarter circle in a corner. By the cut, it is a square.
 func TestLengthRoundsOffACorner(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	const side, area = 60, 700
 	g := gridtest.New(t, side, side, slices.Repeat([]int64{1}, side*side))

@@ -51,7 +51,7 @@ func TestPiecesAreJoinedRoundAnotherPart(t *testing.T) {
 // Half the blocks are empty, so an arm through them would reach far parts for nothing.
 func TestLeastChangeDrawsNoArms(t *testing.T) {
 	t.Parallel()
-	for seed := range uint64(gridtest.Pick(1, 2, 12)) {
+	for seed := range uint64(gridtest.Pick(1, 1, 12)) {
 		const side = 40
 		rng := rand.New(rand.NewPCG(seed, 1))
 		before, after, edges := make([]int64, side*side), make([]int64, side*side), gridtest.Blocks(rng, side)

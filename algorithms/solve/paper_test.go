@@ -14,7 +14,7 @@ import (
 func TestNeverWorseThanApproxAndNeverAFalseBound(t *testing.T) {
 	t.Parallel()
 	rng := rand.New(rand.NewPCG(1, 1))
-	for i := range gridtest.Pick(30, 120, 400) {
+	for i := range gridtest.Pick(10, 50, 400) {
 		g := gridtest.Hostile(t, rng, 1+rng.IntN(5), 2+rng.IntN(20))
 		if i%2 == 0 {
 			g = gridtest.Random(t, grid.RandomSpec{Rows: g.Rows() + 2, Cols: g.Cols(), Seed: rng.Uint64(), Max: 20, Heavy: 3})

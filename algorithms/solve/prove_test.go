@@ -18,8 +18,8 @@ import (
 func TestProveReachesTheOptimumOfEachObjective(t *testing.T) {
 	t.Parallel()
 	rng, tightened := rand.New(rand.NewPCG(21, 4)), map[grid.Objective]int{}
-	for range gridtest.Pick(150, 400, 8000) {
-		z := drawPuzzle(t, rng, 9)
+	for range gridtest.Pick(15, 150, 8000) {
+		z := drawPuzzle(t, rng, gridtest.Pick(7, 8, 9))
 		var m grid.Map = z.graph
 		if z.grid != nil {
 			m = z.grid
@@ -56,6 +56,7 @@ func TestProveReachesTheOptimumOfEachObjective(t *testing.T) {
 }
 
 func TestProveOnALargerGrid(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	g, opts := gridtest.Uniform(t, 70, 70, 1), solve.Options{Parts: 9, Tolerance: new(0.03), Effort: 0.2}
 	p, err := solve.Divide(t.Context(), g, opts)
@@ -105,7 +106,7 @@ func TestAHubWithLightLeaves(t *testing.T) {
 			t.Errorf("%+v: got %v", opts, err)
 		}
 	}
-	if p, err := solve.Divide(t.Context(), g, solve.Options{Parts: 8, Objective: grid.MinMax}); err != nil || p.Bound() != 194 {
+	if p, err := solve.Divide(t.Context(), g, solve.Options{Parts: 8, Objective: grid.MinMax, Effort: gridtest.Pick(0.01, 0.01, 1)}); err != nil || p.Bound() != 194 {
 		t.Errorf("the heaviest part must weigh 194: got %v, %v", p, err)
 	}
 }

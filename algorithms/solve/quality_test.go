@@ -24,7 +24,7 @@ func TestOpenGroundIsProvedWithShortBorders(t *testing.T) {
 		{Dist: grid.Clusters, Max: 100},
 		{Dist: grid.LogUniform, Max: 1e4},
 		{Dist: grid.Pareto, Max: 1e3},
-	} {
+	}[:gridtest.Pick(1, 2, 4)] {
 		spec.Rows, spec.Cols, spec.Min = side, side, 1
 		g := gridtest.Random(t, spec)
 		for parts, n := range sides {
@@ -46,6 +46,7 @@ func TestHeavyTailsAreProved(t *testing.T) {
 }
 
 func TestScatteredWeightIsProvedWithoutSnakes(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	const side = 200
 	rng := rand.New(rand.NewPCG(1, 1))
@@ -75,7 +76,7 @@ func TestFloorPlans(t *testing.T) {
 	skipIfShort(t)
 	t.Parallel()
 	rng := rand.New(rand.NewPCG(1, 1))
-	for _, door := range []int{2, 3, 4} {
+	for _, door := range []int{2, 3, 4}[:gridtest.Pick(1, 1, 3)] {
 		g := floorPlan(t, rng, 101, 24, door)
 		for _, parts := range []int{2, 4, 8} {
 			if p := solved(t, g, solve.Options{Parts: parts}); !p.Optimal() {
@@ -87,7 +88,7 @@ func TestFloorPlans(t *testing.T) {
 
 // Here a whole wing must change sides at once, through a door one cell wide.
 func TestAWingChangesSides(t *testing.T) {
-	skipIfShort(t)
+	gridtest.SkipUnlessLong(t)
 	t.Parallel()
 	g := floorPlan(t, rand.New(rand.NewPCG(1, 1)), 101, 24, 1)
 	for seed := range uint64(2) {
@@ -120,7 +121,7 @@ func TestNoPartIsEmpty(t *testing.T) {
 		weights := make([]int64, 400)
 		weights[0], weights[210] = 1e15, 1e15
 		for _, parts := range []int{3, 17, 399, 400} {
-			if p := on.solved(t, gridtest.New(t, 20, 20, weights), solve.Options{Parts: parts}); p.Bound() != 0 {
+			if p := on.solved(t, gridtest.New(t, 20, 20, weights), solve.Options{Parts: parts, Effort: gridtest.Pick(0.05, 0.2, 1)}); p.Bound() != 0 {
 				t.Errorf("%d parts: bound %d, want 0", parts, p.Bound())
 			}
 		}

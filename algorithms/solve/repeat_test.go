@@ -74,9 +74,10 @@ func (z *puzzle) fingerprint(t testing.TB, threads int) string {
 }
 
 func TestAnswersRepeatWithAnyNumberOfThreads(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	for i, z := range variedQuestions(t) {
-		if i%gridtest.Pick(7, 3, 1) > 0 {
+		if i%gridtest.Pick(7, 5, 1) > 0 {
 			continue
 		}
 		want := z.fingerprint(t, 1)

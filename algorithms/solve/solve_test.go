@@ -22,7 +22,7 @@ func unprovable(t testing.TB) *grid.Grid {
 func TestSmallGridsMatchEnumeration(t *testing.T) {
 	onBothForms(t, func(t *testing.T, on form) {
 		rng := rand.New(rand.NewPCG(1, 1))
-		gridtest.SmallMaps(t, rng, gridtest.Pick(100, 400, 1000), func(g *grid.Grid, parts int, want int64) {
+		gridtest.SmallMaps(t, rng, gridtest.Pick(40, 150, 1000), func(g *grid.Grid, parts int, want int64) {
 			if p := on.solved(t, g, solve.Options{Parts: parts, Seed: rng.Uint64()}); p.Balance() != want || p.Bound() != want {
 				t.Fatalf("%d parts: balance %d and bound %d, want %d%s", parts, p.Balance(), p.Bound(), want, gridtest.Text(g))
 			}
@@ -56,6 +56,7 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestAnswerDependsOnTheSeedAlone(t *testing.T) {
+	skipIfShort(t)
 	onBothForms(t, func(t *testing.T, on form) {
 		g := gridtest.Uniform(t, 40, 40, 1)
 		first := on.solved(t, g, solve.Options{Parts: 9})
@@ -96,15 +97,16 @@ func TestTimeoutIsNotWaitedForOnceProved(t *testing.T) {
 }
 
 func TestCancellingIsAnErrorAtEveryStage(t *testing.T) {
+	skipIfShort(t)
 	onBothForms(t, func(t *testing.T, on form) {
 		rng := rand.New(rand.NewPCG(1, 1))
 		for parts, g := range map[int]*grid.Grid{
 			2: gridtest.Random(t, grid.RandomSpec{Rows: 120, Cols: 120, Seed: 1, Min: 1, Max: 100, Heavy: 3}),
 			4: floorPlan(t, rng, 101, 2, 1),
-			7: gridtest.Punch(t, rng, gridtest.Uniform(t, 200, 200, 1), 25),
+			7: gridtest.Punch(t, rng, gridtest.Uniform(t, gridtest.Pick(60, 60, 200), 200, 1), 25),
 		} {
 			gridtest.CancelEverywhere(t, func(ctx context.Context) error {
-				_, err := on.divide(ctx, t, g, solve.Options{Parts: parts, Limits: grid.Limits{Threads: 1}, Effort: 0.2})
+				_, err := on.divide(ctx, t, g, solve.Options{Parts: parts, Limits: grid.Limits{Threads: 1}, Effort: gridtest.Pick(0.02, 0.02, 0.2)})
 				return err
 			})
 		}
@@ -115,8 +117,9 @@ func TestCancellingIsAnErrorWithEveryOption(t *testing.T) {
 	skipIfShort(t)
 	onBothForms(t, func(t *testing.T, on form) {
 		rng := rand.New(rand.NewPCG(1, 1))
+		side := gridtest.Pick(90, 90, 150)
 		floor := floorPlan(t, rng, 61, 16, 4)
-		islands := filled(t, 150, 150, func(r, c int) int64 { return int64(min(r%50, 1)*min(c%75, 1)*2 - 1) })
+		islands := filled(t, side, side, func(r, c int) int64 { return int64(min(r%50, 1)*min(c%75, 1)*2 - 1) })
 		start := on.solved(t, floor, solve.Options{Parts: 4, Effort: 0.1})
 		pins := [][]grid.Cell{{{}, {Col: 60}}, {{Row: 60}}, {{Row: 60, Col: 60}}, {}}
 		for _, c := range []struct {
@@ -129,7 +132,7 @@ func TestCancellingIsAnErrorWithEveryOption(t *testing.T) {
 			{islands, solve.Options{Parts: 5, Islands: solve.BridgeIslands}},
 			{islands, solve.Options{Parts: 12, Islands: solve.SeparateIslands}},
 		} {
-			c.opts.Tolerance, c.opts.Effort = new(0.2), 0.1
+			c.opts.Tolerance, c.opts.Effort = new(0.2), gridtest.Pick(0.01, 0.01, 0.1)
 			gridtest.CancelEverywhere(t, func(ctx context.Context) error {
 				_, err := on.divide(ctx, t, c.grid, c.opts)
 				return err

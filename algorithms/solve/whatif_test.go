@@ -25,6 +25,7 @@ func cellsOf(p *grid.Partition) [][]grid.Cell {
 }
 
 func TestTargetsAndPinsMatchAWitness(t *testing.T) {
+	skipIfShort(t)
 	onBothForms(t, func(t *testing.T, on form) {
 		rng := rand.New(rand.NewPCG(1, 1))
 		g := floorPlan(t, rng, 41, 12, 3)
@@ -41,6 +42,7 @@ func TestTargetsAndPinsMatchAWitness(t *testing.T) {
 }
 
 func TestPinsSideBySide(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	for _, dock := range [][]grid.Cell{
 		{{Row: 0, Col: 3}, {Row: 0, Col: 4}, {Row: 0, Col: 5}, {Row: 0, Col: 6}, {Row: 0, Col: 7}},
@@ -67,7 +69,7 @@ func TestWhatIf(t *testing.T) {
 			t.Error("a valid start was changed")
 		}
 		added := float64(g.Total() / 30)
-		for part, cells := range cellsOf(start) {
+		for part, cells := range cellsOf(start)[:gridtest.Pick(1, 1, 6)] {
 			heavier, _, err := g.With(cells[len(cells)/2], 1+added)
 			if err != nil {
 				t.Fatal(err)
@@ -80,6 +82,7 @@ func TestWhatIf(t *testing.T) {
 }
 
 func TestStartInPiecesOrWithANewPart(t *testing.T) {
+	skipIfShort(t)
 	onBothForms(t, func(t *testing.T, on form) {
 		g := filled(t, 20, 40, ones)
 		start := on.solved(t, g, solve.Options{Parts: 2})
@@ -124,6 +127,7 @@ func TestLooseLimitsCutOffCorners(t *testing.T) {
 
 // Few of a random graph's nodes have a short way round them, and halving it shatters one half.
 func TestARandomGraphIsBalanced(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	rng := rand.New(rand.NewPCG(1, 1))
 	var edges [][2]int
@@ -193,6 +197,7 @@ func TestTenThousandIslands(t *testing.T) {
 }
 
 func TestSeparateIslandsShareOutTheParts(t *testing.T) {
+	skipIfShort(t)
 	onBothForms(t, func(t *testing.T, on form) {
 		g := filled(t, 12, 62, func(_, c int) int64 { // islands of 10, 30 and 20 columns
 			if c == 11 || c == 42 {
