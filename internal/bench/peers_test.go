@@ -49,24 +49,27 @@ func TestPeerGraphs(t *testing.T) {
 	}
 }
 
-func TestReadFlow(t *testing.T) {
+func TestReadSolution(t *testing.T) {
 	g := draw(t, "2 1 0\n1 2 0")
-	r, err := readFlow(g, `Optimal - objective value 3.00000000
-      0 balance   3   1
-      7 ya_0      1   0
-      9 y0_3      0.9999999   0
-     11 y0_1      1e-09   0
-**   12 yb_4      1   0
-     13 y4_1      1   0
+	r, err := readSolution(g, `Optimal - objective value 3.00000000
+      0 level     3   1
+      1 x_1_1_1   1   0
+      2 x_2_1_1   0.9999999   0
+      3 x_1_2_2   1   0
+      4 x_1_2_1   1e-09   0
+**    5 x_2_2_2   1   0
+      6 x_1_3_2   1   0
+      7 x_2_3_2   1   0
+      8 seen_2_3_1   1   0
 `)
 	if want := []int64{3, 3}; err != nil || !r.claimed || !r.connected || r.cut != 2 || !slices.Equal(r.weights, want) {
 		t.Errorf("got %+v and %v, want weights %v", r, err, want)
 	}
-	r, err = readFlow(g, "Stopped on time (no integer solution - continuous used) - objective value 3\n 7 ya_0 0.6 0\n")
+	r, err = readSolution(g, "Stopped on time (no integer solution - continuous used) - objective value 3\n 7 x_1_1_1 0.6 0\n")
 	if err != nil || r.claimed || r.weights != nil {
 		t.Errorf("a fractional solution gives %+v and %v", r, err)
 	}
-	if _, err = readFlow(g, "Optimal\nnonsense\n"); err == nil {
+	if _, err = readSolution(g, "Optimal\nnonsense\n"); err == nil {
 		t.Error("nonsense is accepted")
 	}
 }

@@ -55,7 +55,7 @@ func (b *bench) besideCBC() error {
 	if err != nil || !b.has(cbc) {
 		return err
 	}
-	s := b.sheet("Proofs beside CBC", fmt.Sprintf("A seeded sample of %s, in two parts. CBC solves a flow formulation with its default settings "+
+	s := b.sheet("Proofs beside CBC", fmt.Sprintf("A seeded sample of %s, in two parts. CBC solves the program of gl.save_model with its default settings "+
 		"(one thread) for up to %s.", description, duration(b.cbcLimit)),
 		"Grid", "Balance", "Proved", "Time", "CBC's balance", "CBC's proof", "CBC's time")
 	for _, in := range someOf(all, b.cbcSample) {
