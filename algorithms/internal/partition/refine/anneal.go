@@ -285,6 +285,9 @@ func indicator(holds bool) int64 {
 // tryWithStranded attempts the move of a node together with those that it cuts off.
 func (a *Annealer) tryWithStranded(leaving []int32, to int32, added int64, allowed float64) {
 	p, s, v := a.p, a.s, leaving[0]
+	if len(leaving) > reach { // the leaves of a hub, which take longer to move than they did to find
+		a.connectivity.Visited += 4 * len(leaving)
+	}
 	from, weight := s.Label[v], p.Weight[v]
 	moved := p.Moves(v, to) - p.Moves(v, from)
 	for _, u := range leaving[1:] {
