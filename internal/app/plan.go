@@ -59,7 +59,7 @@ func AttributePlan(m grid.Map, name string, note func(string)) (labels []int32, 
 // feature with its part. codes are as [labelfile.Number] gives them.
 func LoadPlan(ctx context.Context, fsys files.FS, name string, m grid.Map, note func(string)) (labels []int32, codes []string, err error) {
 	isLayer := func(f *format.Format) bool { return slices.Contains(f.Extensions, source.Extension(name)) }
-	if !slices.ContainsFunc(format.Table{vector.GeoPackage, vector.GeoJSON, vector.Shapefile, vector.Archive}, isLayer) {
+	if !slices.ContainsFunc(format.Table{vector.GeoPackage, vector.GeoJSON, vector.Shapefile}, isLayer) && source.Extension(name) != ".zip" {
 		return labelfile.Load(ctx, fsys, name, m, note)
 	}
 	saved, err := formats.All.Load(ctx, fsys, name, format.Graph, format.Options{AnyWeight: true, Memory: machine.Budget()}, nil)
