@@ -67,3 +67,17 @@ func TestCarry(t *testing.T) {
 		}
 	}
 }
+
+func TestAFieldIsNotCarriedToNodesInAnotherOrder(t *testing.T) {
+	named := func(names ...string) *grid.Graph {
+		g, _ := grid.NewGraph([]int64{1, 1, 1}, nil)
+		g, _ = g.WithNames(names)
+		return g
+	}
+	f, from := grid.NewField([]float64{1, 2, 3}), named("a", "b", "c")
+	for to, fits := range map[*grid.Graph]bool{named("a", "b", "c"): true, named("x", "y", "z"): true, named("a", "c", "b"): false} {
+		if _, err := f.Carry(from, to); (err == nil) != fits {
+			t.Errorf("to %v: %v", to.Names(), err)
+		}
+	}
+}

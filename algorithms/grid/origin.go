@@ -1,9 +1,12 @@
 package grid
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"iter"
 	"math"
+	"slices"
 )
 
 // An origin ties a graph to the map that it was made from.
@@ -61,7 +64,7 @@ func (f *Field) Carry(from, to Map) (*Field, error) {
 			if !sameNodes(a, b) {
 				continue
 			}
-			if err := checkSamePlace(a, b); err != nil {
+			if err := cmp.Or(checkSamePlace(a, b), checkSameOrder(a, b)); err != nil {
 				return nil, err
 			}
 			if sources != nil {
@@ -110,6 +113,19 @@ func checkSamePlace(a, b Map) error {
 		}
 	}
 	return nil
+}
+
+// checkSameOrder refuses two graphs whose names show that they list the same nodes in different orders.
+func checkSameOrder(a, b Map) error {
+	g, isGraph := a.(*Graph)
+	if !isGraph || g.names == nil {
+		return nil
+	}
+	theirs, ours := g.names, b.(*Graph).names
+	if slices.Equal(theirs, ours) || !slices.Equal(slices.Sorted(slices.Values(theirs)), slices.Sorted(slices.Values(ours))) {
+		return nil
+	}
+	return errors.New("the values are for the same nodes in another order; save them as .csv, whose rows are read back by name")
 }
 
 // gather gives each node of a map the value of those that it stands for. With nil targets it stands for itself.
