@@ -1,4 +1,4 @@
-// Gridlua runs Lua scripts that partition weighted grids. See gridlua --help.
+// Gridlua divides maps and graphs into connected parts, and runs Lua scripts that do. See gridlua --help.
 package main
 
 import (
