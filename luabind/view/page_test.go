@@ -158,6 +158,8 @@ func (v *visit) picture() string {
 	return browser.Eval[string](v.Tab, `new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))).then(() => `+pictureNow+`)`)
 }
 
+const pixelsNow = `((map) => map.getContext("2d").getImageData(0, 0, map.width, map.height).data)(document.getElementById("map"))`
+
 const pictureNow = `String([...document.getElementById("map").toDataURL()].reduce((sum, c) => (sum * 31 + c.charCodeAt(0)) | 0, 0))`
 
 func cell(row, col int) int { return (row-1)*40 + col - 1 }
@@ -210,7 +212,7 @@ func (v *visit) gridTools() {
 }
 
 func (v *visit) polygonTools() {
-	st := v.open("town")
+	v.open("town")
 	xy := v.at(100)
 	v.fill("#shade", "=revenue")
 	v.Do(chromedp.MouseEvent(chromedp.MouseMoved, xy[0], xy[1]))
@@ -221,6 +223,18 @@ func (v *visit) polygonTools() {
 	v.Click("#zoom-fit")
 	v.check(slices.Equal(v.at(100), xy), "the whole map is back")
 
+	v.use("weight", 100, 101)
+	v.Click("#tool-move")
+	v.Do(chromedp.MouseEvent(chromedp.MouseMoved, 0, 0))
+	v.picture()
+	browser.Eval[bool](v.Tab, `!!(window.patched = `+pixelsNow+`)`)
+	for _, button := range []string{"#zoom-in", "#zoom-fit"} {
+		v.Click(button)
+		v.picture()
+	}
+	v.want(`%s.filter((x, i) => Math.abs(x - patched[i]) > 40).length < 400`, pixelsNow) // a drawing of only what changed is as the whole
+
+	st := v.settled()
 	v.Click("#tool-assign")
 	v.Click("#adjust")
 	far := slices.IndexFunc(st.labels, func(part int32) bool { return part != st.labels[100] })

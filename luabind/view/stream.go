@@ -66,6 +66,13 @@ type tab struct {
 	exhibits []exhibit
 }
 
+const (
+	// answerPatience is how long the news of an action waits for its first answer.
+	answerPatience = 150 * time.Millisecond
+	// A search may improve a thousand times a second. A frame is followed by a rest, and by more if it took long to make.
+	rest, restPerWork = 60 * time.Millisecond, 8
+)
+
 // stream sends a frame now and after each change, until the tab or the session goes.
 func (s *session) stream(w http.ResponseWriter, r *http.Request) {
 	ctx, cancel := context.WithCancel(r.Context())
@@ -74,15 +81,18 @@ func (s *session) stream(w http.ResponseWriter, r *http.Request) {
 	w.Header().Set("Content-Type", "application/octet-stream")
 	var t tab
 	var last status
-	var rested time.Time
+	var due time.Time
 	f := frame{Welcome: &welcome{picture.Colours(), controls(), examples, s.options.MaxUpload}}
 	for ; ctx.Err() == nil; f = (frame{}) {
 		st, changed := s.look()
-		// A search may improve a thousand times a second. Only its first answer is urgent.
-		if f.Welcome == nil && st.now == last.now && st.ticket == last.ticket && st.answered == last.answered && time.Now().Before(rested) {
+		if st.ticket != last.ticket {
+			last.ticket, due = st.ticket, time.Now().Add(answerPatience)
+		}
+		// Only an action's first answer is urgent. An edit waits for it, so that the tab draws once and not twice.
+		if f.Welcome == nil && st.answered == last.answered && time.Now().Before(due) {
 			select {
 			case <-changed:
-			case <-time.After(time.Until(rested)):
+			case <-time.After(time.Until(due)):
 			}
 			continue
 		}
@@ -91,8 +101,7 @@ func (s *session) stream(w http.ResponseWriter, r *http.Request) {
 		if t.describe(ctx, st, &f, &p) != nil || p.send(w, f) != nil || http.NewResponseController(w).Flush() != nil {
 			return
 		}
-		const rest, restPerWork = 60 * time.Millisecond, 8
-		last, rested = st, time.Now().Add(rest+restPerWork*min(time.Since(start), rest))
+		last, due = st, time.Now().Add(rest+restPerWork*min(time.Since(start), rest))
 		select {
 		case <-changed:
 		case <-ctx.Done():

@@ -66,9 +66,15 @@ export function colourParts({ weights }, labels, shades, hueOf = usualHue) {
   const ramps = [ramp(palette().grey)];
   // The darkest shades would drown the borders.
   const gentle = (/** @type {number[]} */ all) => ramp(all.map((_, level) => all[Math.round(level * 0.62)]));
-  for (let v = 0, label = 0, own = ramps[0]; v < colours.length; v++) {
-    if (labels[v] !== label) own = ramps[label = labels[v]] ??= gentle(palette().parts[hueOf(label)]);
-    if (weights[v] >= 0) colours[v] = own[shades[v]];
-  }
+  for (let v = 0; v < colours.length;) v = fillRun(colours, v, labels, weights, shades, ramps[labels[v]] ??= gentle(palette().parts[hueOf(labels[v])]));
   return colours;
+}
+
+/**
+ * Colours the nodes from v that have its label, and returns the next. It stands alone so that the browser soon compiles it well.
+ * @param {Uint32Array} colours @param {number} v @param {Int32Array} labels @param {Float64Array} weights @param {Uint8Array} shades @param {Uint32Array} own
+ */
+function fillRun(colours, v, labels, weights, shades, own) {
+  for (const label = labels[v]; v < labels.length && labels[v] === label; v++) if (weights[v] >= 0) colours[v] = own[shades[v]];
+  return v;
 }

@@ -20,7 +20,8 @@
  * @property {(line: Point[], radius: number, scale: number) => {nodes: number[], radius?: number}} stroke  What an action says of a brush.
  * @property {(node: number, scale: number) => Path2D} outline
  * @property {(look: Look) => void} dress
- * @property {(c: CanvasRenderingContext2D, view: View) => Generator<void>} draw  It pauses between slices of its work.
+ * @property {(c: CanvasRenderingContext2D, view: View, last?: HTMLCanvasElement) => Generator<void>} draw
+ *   It pauses between slices of its work. It may copy from its last drawing, which is given if that was of the same view.
  */
 
 export const ink = "#1d242b";
@@ -34,9 +35,10 @@ export const css = (pixel) => `rgb(${pixel & 255} ${pixel >> 8 & 255} ${pixel >>
  * @param {string} colour
  * @param {number} width
  * @param {number[]} dashes
+ * @param {CanvasLineCap} cap
  */
-export function stroke(c, path, colour, width, dashes = []) {
-  Object.assign(c, { strokeStyle: colour, lineWidth: width, lineCap: dashes.length ? "butt" : "round", lineJoin: "round" });
+export function stroke(c, path, colour, width, dashes = [], cap = "round") {
+  Object.assign(c, { strokeStyle: colour, lineWidth: width, lineCap: dashes.length ? "butt" : cap, lineJoin: "round" });
   c.setLineDash(dashes);
   c.stroke(path);
 }

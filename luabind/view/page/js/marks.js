@@ -14,7 +14,7 @@ const remembered = new WeakMap();
 
 /** Returns for each label a node that lies well inside its part, judged on a sample. @param {Atlas} map @param {Int32Array} labels */
 export function middles({ ground, layout }, labels) {
-  const size = Math.min(layout.nodes, 900), golden = (Math.sqrt(5) - 1) / 2;
+  const size = Math.min(layout.nodes, 250 + 10 * (model.frame?.report?.parts.length ?? 0), 900), golden = (Math.sqrt(5) - 1) / 2;
   const sample = Array.from({ length: size }, (_, i) => {
     const node = Math.floor((i + i * golden % 1 * (1 - size / layout.nodes)) * layout.nodes / size), [x, y] = ground.centre(node);
     return { node, x, y, label: labels[node] };
@@ -23,9 +23,10 @@ export function middles({ ground, layout }, labels) {
   const nodes = [], best = /** @type {number[]} */ ([]);
   for (const { node, x, y, label } of sample) {
     let room = Math.min(x, y, layout.width - x, layout.height - y) ** 2, sumX = 0, sumY = 0, own = 0;
-    for (const other of sample) {
+    for (let i = 0; i < size; i++) {
+      const other = sample[i];
       if (other.label !== label) {
-        room = Math.min(room, (other.x - x) ** 2 + (other.y - y) ** 2);
+        room = Math.min(room, (other.x - x) * (other.x - x) + (other.y - y) * (other.y - y));
       } else {
         sumX += other.x;
         sumY += other.y;

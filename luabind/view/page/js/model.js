@@ -18,6 +18,7 @@ export const model = {
   /** @type {Welcome | null} */ welcome: null,
   /** @type {Frame | null} */ frame: null,
   /** @type {Atlas | null} */ map: null,
+  /** The start and the length of each stretch of weights that the last frame changed. @type {Int32Array} */ painted: new Int32Array(),
   script: kept.get("script", ""),
   /** @type {(Exhibit & {cells: Int32Array})[]} */ exhibits: [],
   /** An error that arose in this tab. @type {Fault | null} */ fault: null,
@@ -58,6 +59,7 @@ export function receive(frame, arrays) {
   if (frame.exhibits !== undefined) model.exhibits = (frame.exhibits ?? []).map((e, i) => ({ ...e, cells: arrays.int32[`exhibit${i}`] }));
   const { spans, labels, pins } = arrays.int32;
   if (frame.layout || hadMap && !model.map) tell("layout");
+  model.painted = spans ?? new Int32Array();
   if (spans) tell("weights");
   if (frame.exhibits !== undefined) tell("exhibits");
   if (spans || labels || pins || `${frame.hues} ${frame.locked}` !== `${before?.hues} ${before?.locked}`) tell("paint");

@@ -89,7 +89,12 @@ showParts.onchange = () => {
   kept.set("parts", showParts.checked);
   tell("paint");
 };
-on("weights", () => { shades = null; });
+on("weights", () => {
+  const { map, frame, painted } = model;
+  if (frame?.shading) shades = null;
+  if (!map || !shades || choice.value !== "weight") return;
+  for (let i = 0; i < painted.length; i += 2) shades.set(levelsOf(map.weights.subarray(painted[i], painted[i] + painted[i + 1]), map.shading), painted[i]);
+});
 on("layout", () => {
   const names = model.map?.layout.attributes.map(({ name }) => name) ?? [];
   offer(choice, [["weight", "weight"], ...names.map((name) => /** @type {[string, string]} */ ([`=${name}`, name])), ["none", "nothing"]]);

@@ -4,6 +4,7 @@
 /** @import {Ground, Look, Point, View} from "./ground.js" */
 
 import { Buckets, css, distanceTo, ink, stroke, touched } from "./ground.js";
+import { Patches } from "./patches.js";
 
 /** A slice of drawing holds about so many vertices, which take a few milliseconds. */
 const slice = 12_000;
@@ -36,6 +37,8 @@ export class Shapes {
     this.buckets = new Buckets(this.boxes, Math.max(layout.width, layout.height));
     /** @type {Look | null} */
     this.look = null;
+    /** The look of the last drawing. @type {Look | null} */
+    this.drawn = null;
   }
 
   /** @param {number} node @returns {Point} */
@@ -94,15 +97,22 @@ export class Shapes {
     this.look = look;
   }
 
-  /** @param {CanvasRenderingContext2D} c @param {View} view */
-  *draw(c, view) {
-    const { look, boxes } = this, pixel = 1 / view.scale;
-    if (!look) return;
+  /** @param {CanvasRenderingContext2D} c @param {View} view @param {HTMLCanvasElement} [last] */
+  *draw(c, view, last) {
+    if (!this.look) return;
+    const { boxes, drawn } = this, pixel = 1 / view.scale, look = this.drawn = { ...this.look, labels: this.look.labels.slice() };
+    const area = new Patches(view);
+    if (last && drawn && !drawn.earlier && !look.earlier) {
+      for (let v = 0; v < this.nodes; v++) {
+        if (look.colours[v] !== drawn.colours[v] || look.labels[v] !== drawn.labels[v]) area.add(boxes[4 * v], boxes[4 * v + 1], boxes[4 * v + 2], boxes[4 * v + 3]);
+      }
+      area.keepRest(c, last);
+    }
     /** @type {Map<number, string>} */
     const styles = new Map();
     for (let v = 0, work = 0; v < this.nodes; v++) {
       const left = boxes[4 * v], top = boxes[4 * v + 1], right = boxes[4 * v + 2], bottom = boxes[4 * v + 3], colour = look.colours[v];
-      if (right < view.left || left > view.right || bottom < view.top || top > view.bottom) continue;
+      if (!area.meets(left, top, right, bottom)) continue;
       c.fillStyle = styles.get(colour) ?? /** @type {string} */ (styles.set(colour, css(colour)).get(colour));
       if (right - left + bottom - top < 7 * pixel) {
         c.fillRect(left, top, right - left + pixel / 2, bottom - top + pixel / 2); // no eye could tell
@@ -119,35 +129,35 @@ export class Shapes {
       }
     }
     const { labels, earlier } = look;
-    if (this.typical > 24 * pixel) yield* this.drawSides(c, view, (a, b) => b >= 0 && labels[a] === labels[b], "#ffffffa0", 0.7);
-    yield* this.drawSides(c, view, (_, b) => b < 0, "#6b7680", 0.8);
-    if (earlier) yield* this.drawSides(c, view, (a, b) => b >= 0 && earlier[a] !== earlier[b], ink, 1, [3 * pixel, 3 * pixel]);
-    yield* this.drawSides(c, view, (a, b) => b >= 0 && labels[a] !== labels[b], ink, 1.8);
+    if (this.typical > 24 * pixel) yield* this.drawSides(c, area, (a, b) => b >= 0 && labels[a] === labels[b], "#ffffffa0", 0.7);
+    yield* this.drawSides(c, area, (_, b) => b < 0, "#6b7680", 0.8);
+    if (earlier) yield* this.drawSides(c, area, (a, b) => b >= 0 && earlier[a] !== earlier[b], ink, 1, [3 * pixel, 3 * pixel]);
+    yield* this.drawSides(c, area, (a, b) => b >= 0 && labels[a] !== labels[b], ink, 1.8);
   }
 
   /**
    * @param {CanvasRenderingContext2D} c
-   * @param {View} view
+   * @param {Patches} area
    * @param {(a: number, b: number) => boolean} chosen
    * @param {string} colour
    * @param {number} width
    * @param {number[]} [dashes]
    */
-  *drawSides(c, view, chosen, colour, width, dashes) {
+  *drawSides(c, area, chosen, colour, width, dashes) {
     const { sides, pairs } = this;
     let path = new Path2D();
     for (let i = 0, work = 0; i < pairs.length; i += 2) {
       if (!chosen(pairs[i], pairs[i + 1])) continue;
       const x = sides[2 * i], y = sides[2 * i + 1], toX = sides[2 * i + 2], toY = sides[2 * i + 3];
-      if (Math.max(x, toX) < view.left || Math.min(x, toX) > view.right || Math.max(y, toY) < view.top || Math.min(y, toY) > view.bottom) continue;
+      if (!area.meets(Math.min(x, toX), Math.min(y, toY), Math.max(x, toX), Math.max(y, toY))) continue;
       path.moveTo(x, y);
       path.lineTo(toX, toY);
       if (++work % (slice / 8) === 0) {
-        stroke(c, path, colour, width / view.scale, dashes);
+        stroke(c, path, colour, width / area.view.scale, dashes, "square");
         path = new Path2D();
         yield;
       }
     }
-    stroke(c, path, colour, width / view.scale, dashes);
+    stroke(c, path, colour, width / area.view.scale, dashes, "square");
   }
 }

@@ -23,7 +23,7 @@ export const stage = {
 
 const canvas = byId("map", HTMLCanvasElement);
 
-/** @typedef {{canvas: HTMLCanvasElement, view: View, look: Look}} Sheet */
+/** @typedef {{canvas: HTMLCanvasElement, view: View, look: Look, answered: number}} Sheet */
 
 /** @type {Sheet | null} */
 let shown = null;
@@ -53,7 +53,8 @@ function begin(map) {
   const c = blank(spare), sight = view();
   c.transform(camera.scale, 0, 0, camera.scale, camera.x, camera.y);
   outdated = false;
-  return { canvas: spare, view: sight, look, slices: map.ground.draw(c, sight) };
+  const last = shown && JSON.stringify(shown.view) === JSON.stringify(sight) && shown.canvas.width === spare.width ? shown.canvas : undefined;
+  return { canvas: spare, view: sight, look, answered: model.frame?.answered ?? 0, slices: map.ground.draw(c, sight, last) };
 }
 
 /** Goes on with the drawing for some time. @param {Atlas} map */
@@ -88,10 +89,9 @@ function drawFrame() {
     }
   }
   if (draft || outdated) request();
-  if (shown?.look === look) {
-    stage.answered = model.frame?.answered ?? 0;
-    tell("drawn");
-  }
+  if (!shown) return;
+  stage.answered = shown.look === look ? model.frame?.answered ?? 0 : shown.answered;
+  tell("drawn");
 }
 
 camera.onMove = () => {
