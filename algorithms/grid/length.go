@@ -3,9 +3,9 @@ package grid
 // A length is in thousandths of a cell's side. A border that cuts across a corner is shorter
 // than one that goes round it by 1 − √½.
 const (
-	LengthScale  Scale = 3
-	EdgeLength         = 1000
-	CornerSaving       = 293
+	LengthScale  = Scale(3)
+	EdgeLength   = 1000
+	CornerSaving = 293
 )
 
 // Length returns the length of a grid's borders at the [LengthScale], and false for a graph.
