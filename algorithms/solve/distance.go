@@ -31,7 +31,7 @@ var leastDistance = objective{
 	plan: plan{func(b budget) int64 { return 2 * b.borders(laterPasses+sideBySide) }, []step{
 		{"construct", 0.9, constructCompact},
 		{"meet limits", 0.9, meetLimits},
-		{"bound", 1, withAnswer(func(j *job) { j.boundByTransport(j.budget.pass()) })},
+		{"bound", 1, withAnswer(func(j *job) { j.boundByTransport(j.budget.prices()) })},
 		{"lower distance", 1, withAnswer(lowerDistance)},
 	}},
 	prove: func(j *job, work int64) {
@@ -49,9 +49,17 @@ const (
 	largeShare = 3
 	// Given more than the usual work, a search on a small map may take as long as longestPasses.
 	longestPasses = 8
+	// If the first passes miss the limits, retriedRounds more begin afresh.
+	retriedRounds = 6
 	// Where parts should be smooth, the exact search may lengthen the borders by roughShare and no more.
 	roughShare = 8
 )
+
+// prices returns the work for the prices of the transportation bound. Crowded centres need the most.
+func (b budget) prices() int64 {
+	const pricesBase = 4_000_000
+	return int64(min(float64(max(pricesBase, b.pass()))*max(b.effort, 1), effort.Unlimited/8))
+}
 
 // checkDistance returns what is wrong with the options that say how distance is measured.
 func (o Options) checkDistance(objective grid.Objective) error {
@@ -163,6 +171,11 @@ func constructCompact(j *job) {
 			})
 		}
 	})
+	// The search for any valid answer would pay distance no heed, and leave arms that are hard to undo.
+	pass.Varied = true
+	for round := 0; round < retriedRounds && j.sites.Smooth() && pass.Fresh() && !j.valid() && j.live(); round++ {
+		j.eachSited(searches, func(_ int, w worker, r *centre.Ruler) []distance.Answer { return []distance.Answer{pass.Run(r, w.rng)} })
+	}
 }
 
 // eachSited runs so many searches side by side, and offers their answers in order.
@@ -184,7 +197,7 @@ func (j *job) eachSited(searches int, search func(i int, w worker, r *centre.Rul
 // boundByTransport takes the bound for fixed centres, with so much work for its prices.
 func (j *job) boundByTransport(work int64) {
 	if t := j.sites; t.Fixed != nil {
-		j.tighten(problem.Score{Distance: t.TransportBound(j.best, t.ruler(0, j.meter), max(work, j.budget.firstRound()))})
+		j.tighten(problem.Score{Distance: t.TransportBound(j.best, t.ruler(0, j.meter), work)})
 	}
 }
 

@@ -304,3 +304,14 @@ func TestDistanceRefusesWhatMakesNoSense(t *testing.T) {
 		}
 	}
 }
+
+func TestDistanceRepeatsWithAnyThreads(t *testing.T) {
+	t.Parallel()
+	g := gridtest.Hostile(t, rand.New(rand.NewPCG(8, 8)), 9, 11)
+	opts := solve.Options{Parts: 3, Objective: grid.MinDistance, Metric: grid.Path, Effort: 0.1, Limits: grid.Limits{Threads: 1}}
+	one := solved(t, g, opts)
+	opts.Threads = 3
+	if p := solved(t, g, opts); !slices.Equal(p.Labels(), one.Labels()) || p.ValueBound() != one.ValueBound() {
+		t.Errorf("three threads give %v and %v, and one %v and %v", p.Value(), p.ValueBound(), one.Value(), one.ValueBound())
+	}
+}

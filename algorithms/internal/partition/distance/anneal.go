@@ -26,6 +26,8 @@ const (
 	pressureStep, mostPressure = 1.15, 1 << 10
 	// reach is how many nodes to search for a way round one that would leave its part.
 	reach = 96
+	// In thin parts those searches are long, so each visitsPerTry of their nodes count as a move.
+	visitsPerTry = 8
 	// workPerTry is about what a move costs.
 	workPerTry = 3
 )
@@ -146,7 +148,7 @@ func (a *annealer) anneal(plan schedule) {
 		forDistance, forCut := float64(temperature*a.step*a.weight), float64(a.perCut*a.edge*cutHeat*(1-float64(0.75*late)))
 		for left := (plan.sweeps*len(a.border) + stages - 1) / stages; left > 0 && a.meter.Live(); {
 			tries := min(left, len(a.border)/2+1)
-			a.sweep(tries, forDistance, forCut, false)
+			left -= a.sweep(tries, forDistance, forCut, false) / visitsPerTry
 			a.reprice(min(priceStep, max(2*loose/stiffness, priceStep/8)))
 			if left, tried = left-tries, tried+tries; tried >= p.Free && (a.Finer != nil || stage < stages/2) {
 				a.recentre()
@@ -207,8 +209,9 @@ func (a *annealer) reprice(step float64) {
 	a.meter.Spend(a.Parts)
 }
 
-// sweep tries so many moves, of each node on a border in turn to a part beside it.
-func (a *annealer) sweep(tries int, forDistance, forCut float64, strict bool) {
+// sweep tries so many moves, of each node on a border in turn to a part beside it. It returns how many
+// nodes it visited to keep the parts connected.
+func (a *annealer) sweep(tries int, forDistance, forCut float64, strict bool) (visited int) {
 	p, labels := a.Problem, a.s.Label
 	for try := 0; try < tries && len(a.border) > 0; try++ {
 		if a.turn++; a.turn >= len(a.border) {
@@ -237,7 +240,8 @@ func (a *annealer) sweep(tries int, forDistance, forCut float64, strict bool) {
 		}
 	}
 	a.meter.Spend((2*workPerTry-1)*tries/2 + 2*a.connectivity.Visited)
-	a.connectivity.Visited = 0
+	visited, a.connectivity.Visited = a.connectivity.Visited, 0
+	return visited
 }
 
 // attempt moves a node, with any that it cuts off, if that costs no more than is allowed.

@@ -13,8 +13,10 @@ const (
 	// Prices come from samples of each part, from firstSample nodes up by sampleFactor, so that each
 	// starts near the next. Past lastSample a bound would gain under a thousandth.
 	firstSample, sampleFactor, lastSample = 8, 4, 2048
-	// With up to fewParts, a node may go to any. With more, only to those that touch its own.
+	// With up to fewParts, or on a small map, a node may go to any part. Otherwise it goes only to those that touch its own.
 	fewParts = 12
+	// Once there are prices, a node keeps keptRoutes: to its own part, which makes a solution sure, and to the cheapest.
+	keptRoutes = 6
 	// On a large map paths are followed to pathReach times the radius of a part, and no further.
 	pathReach, allPaths = 1.5, 1 << 19
 	// mostPairs is the most pairs of centres that are compared, which takes about a second.
@@ -56,9 +58,10 @@ func (q *Question) findPrices(prices []float64, s *state.Partition, members [][]
 		t.reset()
 		whole = true
 		for _, part := range q.AllParts() {
-			rivals := q.AllParts()
-			if q.Parts > fewParts {
-				rivals = append(rivals[:0], part)
+			rivals := []int32{part}
+			if q.Parts <= fewParts || q.Free*q.Parts <= allPaths {
+				rivals = append(rivals, slices.Delete(q.AllParts(), int(part-1), int(part))...)
+			} else {
 				for _, link := range links[part] {
 					rivals = append(rivals, link.Part)
 				}
@@ -70,6 +73,12 @@ func (q *Question) findPrices(prices []float64, s *state.Partition, members [][]
 					if raised := sources[rival].Within(v, reach[rival]); rival == part || raised < reach[rival] && q.Pinned(v) == 0 {
 						t.offer(rival, raised)
 					}
+				}
+				if own := t.routes[first:]; size > firstSample && len(own) > keptRoutes {
+					slices.SortFunc(own[1:], func(a, b route) int {
+						return cmp.Or(cmp.Compare(a.cost+prices[a.part], b.cost+prices[b.part]), int(a.part-b.part))
+					})
+					t.routes = t.routes[:first+keptRoutes]
 				}
 				t.place(first, weight, prices)
 				m.Spend(len(rivals))

@@ -123,6 +123,9 @@ func (p Pass) Run(r *centre.Ruler, rng *rand.Rand) Answer {
 	if p.Varied {
 		o.NodesPerPart = o.NodesPerPart / 2 << rng.IntN(4)
 		plan = schedule{heat: topHeat / 4 * float64(int(1)<<rng.IntN(6)), strictness: float64(int(2) << rng.IntN(6)), margin: rng.Float64() / 2}
+		if p.Pin != nil && rng.IntN(2) == 0 {
+			o.NodesPerPart <<= 2 // centres that crowd together need the detail
+		}
 		plan.cooling = float64(int(usualCooling) << rng.IntN(4))
 		if p.From.Partition != nil && !p.Smooth() {
 			p.fineness = float64(int(1) << (2 * rng.IntN(5)))
