@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math/big"
+	"sync/atomic"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/effort"
@@ -45,6 +46,8 @@ var leastDistance = objective{
 const (
 	// The exact search gets exactPasses of work at the default effort, which closes maps of some dozens of nodes.
 	exactPasses = 10
+	// With a timeout it runs beside the passes, and the two share their answers after each turnPasses.
+	turnPasses = 24
 	// Distance draws borders into place, so on a large map largeShare of the work that the cut needs will do.
 	largeShare = 3
 	// Given more than the usual work, a search on a small map may take as long as longestPasses.
@@ -215,9 +218,10 @@ func lowerDistance(j *job) {
 	}
 	j.meter.Within(j.budget.orTimeout(passes), func() {
 		for !j.optimal() && j.live() {
-			j.eachSited(j.budget.width(), j.redraw)
 			if j.budget.timeout > 0 && j.exactFits(effort.Unlimited) {
 				j.searchBeside()
+			} else {
+				j.eachSited(j.budget.width(), j.redraw)
 			}
 		}
 	})
@@ -279,12 +283,14 @@ func (j *job) searchExactly(work int64) {
 // searchBeside gives the exact search a long turn on one thread, while the others run passes.
 func (j *job) searchBeside() {
 	var found []distance.Answer
-	work := exactPasses * j.budget.pass()
+	var ended atomic.Bool
+	work := turnPasses * j.budget.pass()
 	j.eachSited(j.budget.width(), func(i int, w worker, r *centre.Ruler) (answers []distance.Answer) {
 		if i == 0 {
 			w.meter.Within(work, func() { found = j.sites.exact.Run(j.sites.best, j.bound.Distance, w.meter) })
+			ended.Store(true)
 		}
-		for i > 0 && w.meter.Spent() < work/int64(sideBySide) && w.meter.Live() {
+		for i > 0 && w.meter.Spent() < work && w.meter.Live() && !ended.Load() {
 			answers = append(answers, j.redraw(i, w, r)...)
 		}
 		return answers

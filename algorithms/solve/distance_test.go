@@ -1,6 +1,7 @@
 package solve_test
 
 import (
+	"context"
 	"errors"
 	"math"
 	"math/rand/v2"
@@ -303,6 +304,16 @@ func TestDistanceRefusesWhatMakesNoSense(t *testing.T) {
 			t.Errorf("got %v, want %q", err, c.want)
 		}
 	}
+}
+
+// A search that is cancelled while it measures must not report what it has half summed.
+func TestDistanceStopsAnywhere(t *testing.T) {
+	t.Parallel()
+	g := gridtest.New(t, 6, 8, slices.Repeat([]int64{1, 5, 2}, 16))
+	gridtest.CancelEverywhere(t, func(ctx context.Context) error {
+		_, err := solve.Divide(ctx, g, solve.Options{Parts: 4, Objective: grid.MinDistance, Metric: grid.Path, Tolerance: new(0.05), Effort: 0.1})
+		return err
+	})
 }
 
 func TestDistanceRepeatsWithAnyThreads(t *testing.T) {

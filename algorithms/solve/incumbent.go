@@ -44,6 +44,9 @@ func (in *incumbent) offer(s *state.Partition) (better bool) {
 		return false
 	}
 	score := in.measure(s)
+	if in.meter.Cancelled() {
+		return false
+	}
 	if deviation := deviation(in.p, score); in.best == nil || deviation < in.nearest {
 		in.nearest = deviation
 	}

@@ -126,7 +126,7 @@ func (in *instance) offer(parts, centres []int32) {
 		hints[part] = in.nodes[centres[part]]
 	}
 	if s := state.Measure(in.q.Problem, labels, in.ruler.Meter); s.Score(in.q.Problem).Excess == 0 {
-		if a := in.q.Site(s, hints, in.ruler); in.know(a.Total(), s.Cut) {
+		if a := in.q.Site(s, hints, in.ruler); a.Partition != nil && in.know(a.Total(), s.Cut) {
 			in.found = append(in.found, a)
 		}
 	}

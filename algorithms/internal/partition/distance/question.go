@@ -27,9 +27,12 @@ type Answer struct {
 	centre.Siting
 }
 
-// Site returns a partition with its centres. Hints are as in [centre.Ruler.Site].
+// Site returns a partition with its centres, or the zero value if the ruler's meter is cancelled. Hints are as in [centre.Ruler.Site].
 func (q *Question) Site(s *state.Partition, hints []int32, r *centre.Ruler) Answer {
-	return Answer{s, r.Site(s.Label, q.Parts, q.Fixed, hints)}
+	if siting := r.Site(s.Label, q.Parts, q.Fixed, hints); !r.Meter.Cancelled() {
+		return Answer{s, siting}
+	}
+	return Answer{}
 }
 
 // smoothFrom is the nodes to a part from which its shape is more than a few nodes' accident.

@@ -23,7 +23,11 @@ func (q *Question) Regions(a Answer, r *centre.Ruler, rng *rand.Rand) Answer {
 	m := r.Meter
 	for most := m.Left(); m.Live(); {
 		size := 2 + rng.IntN(min(regionParts, q.Parts-1)-1)
-		group := state.New(q.Problem, a.Partition, m).Neighbourhood(1+rng.Int32N(int32(q.Parts)), size, rng)
+		links := state.New(q.Problem, a.Partition, m)
+		if m.Cancelled() {
+			break
+		}
+		group := links.Neighbourhood(1+rng.Int32N(int32(q.Parts)), size, rng)
 		region, own := q.region(a, append([]int32{0}, group...), r)
 		if m.Spend(q.Free); len(group) < 2 || region.Free > regionNodes {
 			continue
