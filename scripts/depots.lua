@@ -15,7 +15,8 @@ local given = gl.solve(town, { centres = depots, tolerance = 0.05, metric = "pat
 local best = gl.solve(town, { parts = count, objective = "distance", tolerance = 0.05, metric = "path" })
 
 print(("With today's depots the mean trip is %.0f m."):format(given.distance / town.total))
-print(("With new ones it is %.0f m, and no sites make it less than %.0f m."):format(best.distance / town.total, math.floor(best.bound / town.total)))
+print(("With new ones it is %.0f m, and no sites make it less than %.0f m.")
+  :format(best.distance / town.total, math.floor(best.bound / town.total)))
 given:save("depots_given.svg", { title = "Today's depots" })
 best:save("depots_best.svg", { title = "New depots" })
 return given, best
