@@ -50,7 +50,7 @@ func (b *bench) groupsAndCounts() error {
 	s := b.sheet("Groups, counts and lengths", fmt.Sprintf("The %v with lakes, at the default effort. Parts lie within %s of the mean. "+
 		"A count's limit leaves room for a third of a part.", b.large, percent(aimTolerance)),
 		"Parts", "Aim", "Figure", "Bound", "Length", "Time", "Times the plain solve", "Memory")
-	for _, parts := range []int{b.lakeParts / 8, b.lakeParts} {
+	for _, parts := range []int{max(b.lakeParts/8, 2), b.lakeParts} {
 		total, within := g.Scale().Float(g.Total()), new(aimTolerance)
 		var plain cost
 		for i, aim := range []struct {
@@ -114,7 +114,7 @@ func (b *bench) mostRegions() error {
 		"spopt's max-p heuristic has its default settings, and is timed without its imports.",
 		"Nodes", "Floor", "Bound", "Regions", "Time", "Regions of spopt", "Time of spopt")
 	peer := b.hasSpopt()
-	for _, size := range slices.Compact([]int{10, min(b.large.rows/15, 30)}) {
+	for _, size := range slices.Compact([]int{min(b.large.rows, 10), max(min(b.large.rows, 10), b.large.rows/33)}) {
 		rng, weights := rand.New(rand.NewPCG(uint64(size), 1)), make([]int64, size*size)
 		for v := range weights {
 			weights[v] = int64(math.Pow(100, rng.Float64()) + 0.5)
