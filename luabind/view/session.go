@@ -93,7 +93,7 @@ func (s *session) look() (status, <-chan struct{}) {
 
 // record makes a state the latest, in place of any that were undone. With amend it replaces the one before.
 func (s *session) record(next *state, amend bool) {
-	if !amend {
+	if !amend && s.now.m != nil { // nobody wants to undo their way back to no map
 		s.at++
 	}
 	s.history = append(s.history[:s.at], next)
