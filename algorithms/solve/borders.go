@@ -13,10 +13,10 @@ func shortenBorders(j *job) { j.shorten(j.limits, j.budget.borders(j.passes), fa
 // those of the question.
 func (j *job) shorten(limits *problem.Problem, work int64, proving bool) {
 	exactWork := int64(tinyWork)
-	if j.p.Free > tinyNodes {
+	if !j.tiny() {
 		exactWork = j.budget.balance() / sparseShare
 	}
-	if (j.p.Free <= tinyNodes || j.enumeration == nil && j.score.Cut > j.bound.Cut && j.enumerates(limits)) && j.enumerateShorter(limits, exactWork) {
+	if (j.tiny() || j.enumeration == nil && j.score.Cut > j.bound.Cut && j.enumerates(limits)) && j.enumerateShorter(limits, exactWork) {
 		if proving {
 			j.tighten(problem.Score{Cut: j.score.Cut})
 		}

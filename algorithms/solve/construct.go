@@ -18,7 +18,7 @@ func constructWithinLimits(j *job) {
 		return // the search for the number of parts has made an answer
 	}
 	j.passes = j.construct(j.limits, j.limits)
-	if p := j.p; p.Start == nil && p.Pin == nil && !p.Islands && tinyNodes < p.Free && p.Free <= largeFrom && !j.optimal() && j.live() {
+	if p := j.p; p.Start == nil && p.Pin == nil && !p.Islands && !j.tiny() && p.Free <= largeFrom && !j.optimal() && j.live() {
 		if even := j.evenLimits(); even != nil {
 			j.constructSideBySide(even)
 		}
@@ -76,7 +76,7 @@ func (j *job) construct(goal, exact *problem.Problem) (passes float64) {
 	} else {
 		j.constructSideBySide(goal)
 	}
-	if p.Pin == nil || p.Free <= tinyNodes {
+	if p.Pin == nil || j.tiny() {
 		return laterPasses
 	}
 	end := j.meter.Spent() + j.budget.balance()

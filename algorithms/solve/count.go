@@ -272,7 +272,7 @@ func (c *countSearch) follow(j, from *job, passes int64) {
 	if c.best != nil {
 		until = countUntil
 	}
-	if j.p.Free <= tinyNodes {
+	if j.tiny() {
 		work = 2 * tinyWork
 	}
 	j.follow(plan{func(budget) int64 { return work }, []step{

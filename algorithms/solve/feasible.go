@@ -20,7 +20,7 @@ func meetLimits(j *job) {
 	j.weights.FindHinges(j.meter)
 	j.refute(bound.Pins(j.p, j.meter))
 	j.refute(j.weights.Refute(j.p))
-	if j.refuted == nil && j.p.Free <= tinyNodes {
+	if j.refuted == nil && j.tiny() {
 		j.enumerateAny(tinyWork)
 	} else if j.refuted == nil && j.enumeration == nil && j.enumerates(j.p) {
 		j.enumerateAny(j.budget.balance() / sparseShare)

@@ -119,6 +119,9 @@ func cancelled(ctx context.Context) error {
 // live reports whether there may be an answer, and there is work left to look for it.
 func (j *job) live() bool { return j.err == nil && j.refuted == nil && j.meter.Spend(j.p.Parts) }
 
+// tiny reports whether enumeration can be expected to settle the question.
+func (j *job) tiny() bool { return j.enumeration != nil && j.p.Free <= tinyNodes }
+
 // deadline returns when the present step must end, if there is a timeout.
 func (j *job) deadline() (d refine.Deadline) {
 	if j.budget.timeout > 0 {

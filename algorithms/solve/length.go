@@ -50,7 +50,7 @@ const shortestEdge = grid.EdgeLength - grid.CornerSaving
 
 // shortenLength continues from the answer, and now and then starts afresh.
 func shortenLength(j *job) {
-	if j.p.Free <= tinyNodes {
+	if j.tiny() {
 		j.enumerateLength(tinyWork)
 	}
 	if j.score.Length == j.score.Cut*grid.EdgeLength { // straight cuts, whose junctions are yet to be rounded

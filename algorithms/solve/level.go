@@ -81,7 +81,7 @@ func (e *levelSearch) consider(s *state.Partition) {
 // work, in passes, that the borders deserve for what it has done to them.
 func (e *levelSearch) improve(work int64) (passes float64) {
 	start, began := e.meter.Spent(), e.top
-	if e.p.Free <= tinyNodes {
+	if e.tiny() {
 		e.enumerateBetter(tinyWork)
 	}
 	e.search(shortRound)

@@ -114,7 +114,7 @@ func (j *job) repaired(labels []int32, w worker) *state.Partition {
 // lowerMoved anneals with a price on the weight that moves. The price rises while the borders
 // stay within what is allowed, and falls while they do not.
 func lowerMoved(j *job) {
-	if j.p.Free <= tinyNodes {
+	if j.tiny() {
 		j.enumerateLessMoved(tinyWork)
 	}
 	overgrown := func(cut int64) bool { return j.objective.trades && cut > j.allowedCut() }

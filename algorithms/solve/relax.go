@@ -37,7 +37,7 @@ func (j *job) relax() {
 }
 
 func approachLimits(j *job) {
-	if j.best != nil && j.p.Free <= tinyNodes {
+	if j.best != nil && j.tiny() {
 		j.enumerateNearer()
 	}
 	j.meter.Within(j.budget.balance()/relaxShare, func() {

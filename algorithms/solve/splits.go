@@ -84,7 +84,7 @@ func (j *job) raiseSplits(least int64) {
 }
 
 func lowerSplits(j *job) {
-	if j.p.Free <= tinyNodes {
+	if j.tiny() {
 		j.proveSplits(j.score.Splits-1, tinyWork)
 	}
 	work := j.budget.clusters()
