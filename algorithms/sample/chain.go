@@ -57,10 +57,7 @@ func newChain(ctx context.Context, p *problem.Problem, labels []int32, r *record
 	steady := effort.New(context.WithoutCancel(ctx))
 	c := &chain{
 		State: state.New(p, state.Measure(p, labels, steady), steady), ctx: ctx, p: p, seed: opts.Seed, version: 1,
-		pinned: make([]bool, p.Parts+1), locked: make([]bool, p.Parts+1),
-	}
-	for _, part := range p.Pin {
-		c.pinned[part] = true
+		pinned: p.PinnedParts(), locked: make([]bool, p.Parts+1),
 	}
 	for _, part := range r.e.question.Terms.Locked {
 		c.locked[part] = true

@@ -2,6 +2,8 @@
 // container/heap allocates for each entry.
 package heap
 
+import "math"
+
 // EntryBytes is the memory that one entry takes.
 const EntryBytes = 16
 
@@ -36,6 +38,15 @@ func (q *Queue) SetCap(n int) { q.entries = append(make([]entry, 0, n), q.entrie
 func (q *Queue) Push(node int32, key int64) {
 	q.PushRanked(node, key, q.pushed)
 	q.pushed++
+}
+
+// PushLength is Push for a key from 0 that is not whole. The bits of such numbers are in their order.
+func (q *Queue) PushLength(node int32, length float64) { q.Push(node, int64(math.Float64bits(length))) }
+
+// PopLength is Pop for a queue of such keys.
+func (q *Queue) PopLength() (node int32, length float64) {
+	node, key := q.Pop()
+	return node, math.Float64frombits(uint64(key))
 }
 
 // PushRanked is Push for a caller that breaks ties itself: of equal keys, the lowest

@@ -21,7 +21,7 @@ func (s *Space) Paths(sources []int32, m *effort.Meter) (distances []float64, la
 	reach := func(v int32, distance float64, label int32) {
 		if distance < distances[v] {
 			distances[v], labels[v] = distance, label
-			queue.Push(v, int64(math.Float64bits(distance))) // the bits of numbers from 0 are in their order
+			queue.PushLength(v, distance)
 		}
 	}
 	for i, v := range sources {

@@ -114,7 +114,7 @@ func (d *Drafter) bestCut(parts []int32, total int64) (best cutPlace, farParts i
 		due[j+1] += due[j]
 	}
 	tolerance := min(float64(d.p.Max[parts[0]]-d.p.Min[parts[0]])/(due[1]+1)/4, 1)
-	d.up, d.sets = resized(d.up, n), resized(d.sets, n)
+	d.up, d.sets = dense.Resized(d.up, n), dense.Resized(d.sets, n)
 	heaviest, bestCost := int32(n-1), math.Inf(1)
 	for i := int32(n - 1); i > 0; i-- {
 		d.unite(i)

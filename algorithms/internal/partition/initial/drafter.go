@@ -129,8 +129,6 @@ func (d *Drafter) fill(nodes []int32, label int32) (weight int64) {
 
 func (d *Drafter) anyOf(nodes []int32) int32 { return nodes[d.rng.IntN(len(nodes))] }
 
-func resized[T any](list []T, n int) []T { return slices.Grow(list[:0], n)[:n] }
-
 func freeNodes(p *problem.Problem) []int32 {
 	nodes := make([]int32, 0, p.Free)
 	for v := range p.Len() {

@@ -14,13 +14,10 @@ import (
 // of one with another number. It merges or halves the parts that miss their limits, and then the
 // lightest or the heaviest. Those with pins keep their numbers. It returns nil if too few can be changed.
 func Recount(p *problem.Problem, labels []int32, weights []int64, misses func(part int32) bool, rng *rand.Rand, m *effort.Meter) []int32 {
-	pinned := make([]bool, len(weights))
-	for _, part := range p.Pin {
-		pinned[part] = true
-	}
+	pinned := p.PinnedParts()
 	var free []int32 // the lightest first
 	for part := 1; part < len(weights); part++ {
-		if !pinned[part] {
+		if part > p.Parts || !pinned[part] {
 			free = append(free, int32(part))
 		}
 	}
@@ -38,24 +35,9 @@ func Recount(p *problem.Problem, labels []int32, weights []int64, misses func(pa
 	return halveHeaviest(p, slices.Clone(labels), int32(len(weights)-1), free, rng, m)
 }
 
-// members lists the nodes of each of so many parts.
-func members(labels []int32, parts int32) [][]int32 {
-	sizes, nodes, all := make([]int, parts+1), make([][]int32, parts+1), make([]int32, len(labels))
-	for _, part := range labels {
-		sizes[part]++
-	}
-	for part, size := range sizes {
-		nodes[part], all = all[:0:size], all[size:]
-	}
-	for v, part := range labels {
-		nodes[part] = append(nodes[part], int32(v))
-	}
-	return nodes
-}
-
 func mergeLightest(p *problem.Problem, labels []int32, weights []int64, free []int32) []int32 {
 	parts := int32(len(weights) - 1)
-	nodes, into, grown := members(labels, parts), make([]int32, parts+1), make([]bool, parts+1)
+	nodes, into, grown := dense.Members(labels, int(parts)), make([]int32, parts+1), make([]bool, parts+1)
 	for part := range into {
 		into[part] = int32(part)
 	}
@@ -97,7 +79,7 @@ func mergeLightest(p *problem.Problem, labels []int32, weights []int64, free []i
 }
 
 func halveHeaviest(p *problem.Problem, labels []int32, parts int32, free []int32, rng *rand.Rand, m *effort.Meter) []int32 {
-	nodes, d := members(labels, parts), NewDrafter(p, rng, m)
+	nodes, d := dense.Members(labels, int(parts)), NewDrafter(p, rng, m)
 	for _, part := range free {
 		if int(parts) == p.Parts || len(nodes[part]) < 2 {
 			continue

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 
+	"github.com/gridlua/gridlua/algorithms/internal/dense"
 	"github.com/gridlua/gridlua/algorithms/internal/effort"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
 )
@@ -51,7 +52,7 @@ func (d *Drafter) cost(b Block) float64 {
 	if len(b.Parts) == 1 {
 		return 0
 	}
-	d.load = resized(d.load, d.p.Parts+1)
+	d.load = dense.Resized(d.load, d.p.Parts+1)
 	for _, part := range b.Parts {
 		d.load[part] = 0
 	}
@@ -73,18 +74,9 @@ func (d *Drafter) cost(b Block) float64 {
 
 // Blocks returns a block for each label from 1, with its nodes and the parts listed for it.
 func Blocks(labels []int32, parts [][]int32) []Block {
-	sizes := make([]int, len(parts)+1)
-	for _, label := range labels {
-		sizes[label]++
-	}
-	blocks, nodes := make([]Block, len(parts)), make([]int32, len(labels)-sizes[0])
-	for i, size := range sizes[1:] {
-		blocks[i], nodes = Block{nodes[:0:size], parts[i]}, nodes[size:]
-	}
-	for v, label := range labels {
-		if label != 0 {
-			blocks[label-1].Nodes = append(blocks[label-1].Nodes, int32(v))
-		}
+	blocks := make([]Block, len(parts))
+	for i, nodes := range dense.Members(labels, len(parts))[1:] {
+		blocks[i] = Block{nodes, parts[i]}
 	}
 	return blocks
 }

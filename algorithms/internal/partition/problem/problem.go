@@ -56,6 +56,15 @@ func (p *Problem) Pinned(v int32) int32 {
 	return p.Pin[v]
 }
 
+// PinnedParts returns, by part, whether it has a pin.
+func (p *Problem) PinnedParts() []bool {
+	pinned := make([]bool, p.Parts+1)
+	for _, part := range p.Pin {
+		pinned[part] = part != 0
+	}
+	return pinned
+}
+
 // Moves returns the weight that counts as moved if v is in this part.
 func (p *Problem) Moves(v, part int32) int64 {
 	if p.Start == nil || p.Start[v] == 0 || p.Start[v] == part {

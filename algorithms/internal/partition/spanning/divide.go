@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/internal/dense"
 	"github.com/gridlua/gridlua/algorithms/internal/effort"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
 )
@@ -112,7 +113,7 @@ func (d *Divider) begin(t *Tree, p *problem.Problem, parts []int32, m *effort.Me
 		}
 	}
 	*d = Divider{
-		classes: d.classes[:0], plans: resized(d.plans, len(t.Node)), spare: d.spare, steps: append(d.steps[:0], step{}),
+		classes: d.classes[:0], plans: dense.Resized(d.plans, len(t.Node)), spare: d.spare, steps: append(d.steps[:0], step{}),
 		parts: int32(len(parts)), over: total, under: -total, gap: math.MaxInt64, exact: true, meter: m,
 		width: int(min(max(m.Left()/int64(len(t.Node)), fewestPlans), mostPlans)),
 	}

@@ -3,6 +3,7 @@ package spanning
 import (
 	"math/rand/v2"
 
+	"github.com/gridlua/gridlua/algorithms/internal/dense"
 	"github.com/gridlua/gridlua/algorithms/internal/effort"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
 )
@@ -62,7 +63,7 @@ func (r *Region) stop(i int32) stop {
 
 // prepare readies the region for walks.
 func (r *Region) prepare() {
-	r.stops = resized(r.stops, len(r.to))
+	r.stops = dense.Resized(r.stops, len(r.to))
 	// Any root gives the same law, and the walks soonest find one whose neighbours have many edges.
 	r.root = 0
 	most := 0
@@ -85,7 +86,7 @@ func (r *Region) Uniform(t *Tree, rng *rand.Rand, m *effort.Meter) bool {
 		r.prepare()
 	}
 	n := int32(len(r.Nodes))
-	r.next, r.place, t.Node, t.Up = resized(r.next, int(n)), resized(r.place, int(n)), resized(t.Node, int(n)), resized(t.Up, int(n))
+	r.next, r.place, t.Node, t.Up = dense.Resized(r.next, int(n)), dense.Resized(r.place, int(n)), dense.Resized(t.Node, int(n)), dense.Resized(t.Up, int(n))
 	next, place := r.next, r.place
 	clear(place)
 	place[r.root], t.Node[0], t.Up[0] = 1, r.Nodes[r.root], 0

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/gridlua/gridlua/algorithms/internal/dense"
 	"github.com/gridlua/gridlua/algorithms/internal/effort"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/problem"
 )
@@ -58,7 +59,7 @@ func (t *Tree) Loads(g *problem.Graph) []int64 {
 }
 
 func (t *Tree) clearLoads() []int64 {
-	t.load = resized(t.load, len(t.Node))
+	t.load = dense.Resized(t.load, len(t.Node))
 	clear(t.load)
 	return t.load
 }
@@ -134,5 +135,3 @@ func (t *Tree) Even(p *problem.Problem, parts []int32, m *effort.Meter) []Cut {
 	greedy(lo)
 	return cuts
 }
-
-func resized[T any](list []T, n int) []T { return slices.Grow(list[:0], n)[:n] }

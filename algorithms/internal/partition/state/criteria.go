@@ -32,15 +32,6 @@ func (s *Partition) CriteriaMiss(p *problem.Problem, part int32) (miss int64) {
 	return miss
 }
 
-// Energy returns the cut with the pull of the criteria, which is what refinement lowers within the limits.
-func (s *Partition) Energy(p *problem.Problem) float64 {
-	var score problem.Score
-	for i, c := range p.Criteria {
-		c.Report(s.Sums[i], &score)
-	}
-	return float64(s.Cut) + score.Pull
-}
-
 // Try returns what it would do to the criteria if some nodes went from one part to another.
 func (s *Partition) Try(p *problem.Problem, nodes []int32, from, to int32, prices *problem.Prices) (sum problem.Change) {
 	for i, c := range p.Criteria {
@@ -74,11 +65,16 @@ func (s *Partition) Admitting(p *problem.Problem) *problem.Problem {
 	return q
 }
 
-// Splits returns [problem.Score.Splits], in constant time.
-func (s *Partition) Splits(p *problem.Problem) int64 {
-	var score problem.Score
+// reported returns a score with only what the criteria put in it.
+func (s *Partition) reported(p *problem.Problem) (score problem.Score) {
 	for i, c := range p.Criteria {
 		c.Report(s.Sums[i], &score)
 	}
-	return score.Splits
+	return score
 }
+
+// Energy returns the cut with the pull of the criteria, which is what refinement lowers within the limits.
+func (s *Partition) Energy(p *problem.Problem) float64 { return float64(s.Cut) + s.reported(p).Pull }
+
+// Splits returns [problem.Score.Splits], in constant time.
+func (s *Partition) Splits(p *problem.Problem) int64 { return s.reported(p).Splits }
