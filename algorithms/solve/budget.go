@@ -37,6 +37,12 @@ func newBudget(q *compile.Question, o Options, started time.Time) budget {
 	return b
 }
 
+// scaled returns some work times the caller's effort.
+func (b budget) scaled(work float64) int64 { return int64(min(work*b.effort, mostWork)) }
+
+// mostWork is more than any step can do, and so little that a few such amounts can be summed.
+const mostWork = effort.Unlimited / 16
+
 // pass returns the work of one multilevel pass.
 func (b budget) pass() int64 {
 	n := b.nodes
@@ -71,7 +77,7 @@ func (b budget) laterPass() int64 {
 // balance returns the fixed work of the search for balance, or for any valid answer.
 func (b budget) balance() int64 {
 	work := max(min(balanceMostPerNode*b.nodes, balanceBase), balancePerNode*b.nodes)
-	return int64(min(float64(work)*b.effort, effort.Unlimited/8))
+	return b.scaled(float64(work))
 }
 
 // recombination returns the work that the search for any valid answer has besides, for dividing a few parts at a time.
@@ -79,7 +85,7 @@ func (b budget) recombination(p *problem.Problem) int64 {
 	if !recombine.Suits(p) {
 		return 0
 	}
-	return int64(min(float64(min(recombinationPerPart*int64(p.Parts), recombinationMost))*b.effort, effort.Unlimited/16))
+	return b.scaled(float64(min(recombinationPerPart*int64(p.Parts), recombinationMost)))
 }
 
 // borders returns the work for so many more passes. Effort above 1 multiplies
@@ -88,7 +94,7 @@ func (b budget) borders(passes float64) int64 {
 	if b.effort > 1 {
 		passes = float64(b.effort*(passes+sideBySide)) - sideBySide
 	}
-	return int64(min(passes*float64(b.laterPass()), effort.Unlimited/8))
+	return int64(min(passes*float64(b.laterPass()), mostWork))
 }
 
 // leastChange returns the work of annealing an answer with so many nodes on its borders for what
@@ -100,7 +106,7 @@ func (b budget) leastChange(border int, spoiled bool) int64 {
 			return 0
 		}
 	}
-	return int64(min(work*b.effort, effort.Unlimited/8))
+	return b.scaled(work)
 }
 
 // firstRound is the work of the first of some rounds that grow.
@@ -154,3 +160,31 @@ func (b budget) advice() string {
 	}
 	return "raise the effort or give a timeout"
 }
+
+// proof returns the work that [Prove] can expect to do.
+func (b budget) proof() int64 {
+	if b.timeout > 0 {
+		return int64(b.timeout/workTime) + 1
+	}
+	return b.scaled(float64(max(proofBase, proofPerNode*b.nodes)))
+}
+
+// sideProof returns the work of a proof beside a search.
+func (b budget) sideProof() int64 {
+	work := min(proofBase, max(sideProofLeast, sideProofPerNode*b.nodes))
+	if b.nodes > sideProofNodes {
+		for range 4 { // as the fourth power, which is steep but leaves no jump
+			work = work * sideProofNodes / b.nodes
+		}
+		work = max(work, sideProofLeastPerNode*b.nodes)
+	}
+	return b.scaled(float64(work))
+}
+
+// past reports whether a share of the timeout has gone by.
+func (b budget) past(share float64) bool {
+	return b.timeout > 0 && b.done(0, 0, 1) >= min(share, nearlyDone)
+}
+
+// count returns the work of the search for a better number of parts, at the usual effort.
+func (b budget) count() int64 { return max(countWork, countPerNode*b.nodes) }

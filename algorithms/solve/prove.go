@@ -7,7 +7,6 @@ import (
 	"math"
 	"math/big"
 	"runtime"
-	"time"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/algorithms/internal/effort"
@@ -113,37 +112,4 @@ func (j *job) followAndProve() {
 	run.Parallel(threads, len(tasks), func(task, _ int) { tasks[task]() })
 	j.step = "prove"
 	j.tighten(side.bound)
-}
-
-const (
-	// A proof gets proofBase, which is about a second on two cores, or proofPerNode if that is more.
-	proofBase, proofPerNode = 130_000_000, 30
-	// workTime is about how long a unit of work takes.
-	workTime = 20 * time.Nanosecond
-	// A proof beside a search gets less on a small map, where the search takes no time.
-	sideProofLeast, sideProofPerNode = 20_000_000, 5000
-	// Past sideProofNodes a second would buy ever less, so it falls to the three passes of the combs.
-	sideProofNodes, sideProofLeastPerNode = 1 << 16, 11
-	// It ends by this share of a timeout, after which the search has all the threads.
-	sideProofUntil = 0.5
-)
-
-// proof returns the work that [Prove] can expect to do.
-func (b budget) proof() int64 {
-	if b.timeout > 0 {
-		return int64(b.timeout/workTime) + 1
-	}
-	return int64(min(float64(max(proofBase, proofPerNode*b.nodes))*b.effort, effort.Unlimited/8))
-}
-
-// sideProof returns the work of a proof beside a search.
-func (b budget) sideProof() int64 {
-	work := min(proofBase, max(sideProofLeast, sideProofPerNode*b.nodes))
-	if b.nodes > sideProofNodes {
-		for range 4 { // as the fourth power, which is steep but leaves no jump
-			work = work * sideProofNodes / b.nodes
-		}
-		work = max(work, sideProofLeastPerNode*b.nodes)
-	}
-	return int64(min(float64(work)*b.effort, effort.Unlimited/8))
 }

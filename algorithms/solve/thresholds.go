@@ -132,3 +132,17 @@ const (
 	// Progress stays at nearlyDone until the end.
 	nearlyDone = 0.999
 )
+
+// Proofs.
+const (
+	// A proof gets proofBase, which is about a second on two cores, or proofPerNode if that is more.
+	proofBase, proofPerNode = 130_000_000, 30
+	// workTime is about how long a unit of work takes.
+	workTime = 20 * time.Nanosecond
+	// A proof beside a search gets less on a small map, where the search takes no time.
+	sideProofLeast, sideProofPerNode = 20_000_000, 5000
+	// Past sideProofNodes a second would buy ever less, so it falls to the three passes of the combs.
+	sideProofNodes, sideProofLeastPerNode = 1 << 16, 11
+	// It ends by this share of a timeout, after which the search has all the threads.
+	sideProofUntil = 0.5
+)
