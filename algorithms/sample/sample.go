@@ -91,6 +91,7 @@ func Run(ctx context.Context, m grid.Map, opts Options) (*Ensemble, error) {
 		return nil, err
 	}
 	opts.Method, opts.Count, opts.Every = cmp.Or(opts.Method, ReCom), cmp.Or(opts.Count, DefaultCount), max(opts.Every, 1)
+	opts.Relax = false // or a start could miss the limits
 	ctx, cancel := run.Begin(ctx, opts.Limits)
 	defer cancel()
 	meter := effort.New(ctx)
@@ -139,7 +140,7 @@ func firstState(ctx context.Context, q solve.Question, p *problem.Problem, opts 
 	if labels := peel(p, opts, meter); labels != nil {
 		return labels, nil
 	}
-	opts.Timeout, opts.Progress, opts.Report, opts.Improved, opts.Prove, opts.Relax = 0, nil, nil, nil, false, false
+	opts.Timeout, opts.Progress, opts.Report, opts.Improved, opts.Prove = 0, nil, nil, nil, false
 	full := opts
 	opts.Effort = startEffort
 	found, err := solve.Divide(ctx, q.Map, opts)

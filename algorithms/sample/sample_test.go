@@ -196,3 +196,11 @@ func TestTreeCutKeepsItsTerms(t *testing.T) {
 		t.Errorf("with no answer it gave %v", err)
 	}
 }
+
+func TestAStartMustKeepTheLimitsEvenUnderRelax(t *testing.T) {
+	t.Parallel()
+	opts := solve.Options{Relax: true, Tolerance: new(0.1), StartLabels: []int32{1, 2, 2, 2}}
+	if _, err := sample.Run(t.Context(), gridtest.New(t, 2, 2, []int64{1, 1, 1, 1}), sample.Options{Options: opts}); err == nil {
+		t.Error("the chain began outside its limits")
+	}
+}

@@ -169,6 +169,8 @@ func TestSenselessCountsSayWhy(t *testing.T) {
 		"may have to go":         {Count: grid.Fewest, Max: one, MaxMoved: new(1.0), StartLabels: []int32{1, 1, 2, 2}},
 		"weighs 4, above max 3":  {Count: grid.Fewest, Max: one},
 		"10, below min 11":       {Count: grid.Most, Min: []float64{11}},
+		"locked needs a start":   {Count: grid.Most, Min: one, Locked: []int{9}},
+		"4 parts to keep those":  {Count: grid.Most, Min: one, StartLabels: []int32{1, 2, 3, 4}, Objective: grid.MinMoved},
 		`not "many"`:             {Count: "many"},
 	} {
 		if _, err := solve.Divide(t.Context(), g, opts); err == nil || !strings.Contains(err.Error(), want) {

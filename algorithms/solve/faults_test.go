@@ -69,3 +69,13 @@ func TestBordersAreShort(t *testing.T) {
 		}
 	}
 }
+
+// The misses of so many parts add up to more than an int64 holds.
+func TestRelaxSeesHugeMisses(t *testing.T) {
+	t.Parallel()
+	g := filled(t, 25, 40, func(int, int) int64 { return grid.MaxTotal / 1001 })
+	p, err := solve.Divide(t.Context(), g, solve.Options{Parts: 1000, Min: []float64{1e17}, Relax: true, Effort: 1e-6})
+	if err != nil || p.Valid() || p.Verify() != nil {
+		t.Fatalf("want a partition that is not valid; the error is %v", err)
+	}
+}

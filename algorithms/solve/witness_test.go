@@ -174,5 +174,20 @@ func TestNothingContradictsAWitness(t *testing.T) {
 		if err := w.contradiction(solve.Prove(t.Context(), w.Partition, solve.ProveOptions{Effort: 0.005})); err != nil {
 			t.Errorf("seed %d, proving: %v\n%+v", seed, err, w.opts)
 		}
+		o := w.opts
+		o.Parts, o.Count = 0, []grid.Count{grid.Fewest, grid.Most}[seed%2]
+		if _, err := o.Check(); err != nil {
+			continue
+		}
+		p, err := solve.Divide(t.Context(), w.Map(), o)
+		if err == nil {
+			if parts, _ := p.PartsBound(); parts != w.Parts() && (parts < w.Parts()) == (o.Count == grid.Most) {
+				t.Errorf("seed %d: the bound of %d parts passes %d\n%+v", seed, parts, w.Parts(), o)
+			}
+			err = p.Verify()
+		}
+		if err != nil && !errors.Is(err, grid.ErrNotFound) {
+			t.Errorf("seed %d, counting: %v\n%+v", seed, err, o)
+		}
 	}
 }

@@ -160,7 +160,7 @@ func (r Request) startLabels(m grid.Map) ([]int32, error) {
 	if labels != nil && len(labels) != m.Len() {
 		return nil, fmt.Errorf("the start has another shape: it has %d labels, for %d %s", len(labels), m.Len(), wordsFor(m).nodes)
 	}
-	return labels, nil
+	return labels, r.checkChange(labels)
 }
 
 // PartCount settles the number of parts, on which all the lists must agree. An empty

@@ -51,6 +51,7 @@ func PartRange(m grid.Map, r Request, meter *effort.Meter) (Range, error) {
 	if r.MaxMoved != nil || r.Objective == grid.MinMoved {
 		all.Lowest = max(all.Lowest, all.Started)
 	}
+	named := all.Lowest
 	narrow := func(g *problem.Graph, least, most int64, prefix string, scale grid.Scale) {
 		low, high := likelyCount(g, least, most)
 		all.LikelyLowest, all.LikelyHighest = max(all.LikelyLowest, low), min(all.LikelyHighest, high)
@@ -69,7 +70,11 @@ func PartRange(m grid.Map, r Request, meter *effort.Meter) (Range, error) {
 		all.Highest = min(all.Highest, int(new(big.Int).Quo(parts.Num(), parts.Denom()).Int64()))
 	}
 	if all.Lowest > all.Highest && all.Impossible == nil {
-		all.Impossible = Infeasible(fmt.Sprintf("there must be at least %d parts, and the limits allow at most %d", all.Lowest, all.Highest))
+		why := ""
+		if all.Lowest == named {
+			why = " to keep those that the pins or the start name"
+		}
+		all.Impossible = Infeasible(fmt.Sprintf("there must be at least %d parts%s, and the limits allow at most %d", all.Lowest, why, all.Highest))
 	}
 	return all, nil
 }

@@ -23,18 +23,24 @@ type lock struct {
 	siting centre.Siting // of the locked parts, by their numbers in the whole
 }
 
-// setChange takes the limits on change from the start.
-func (q *Question) setChange(r Request) (err error) {
-	switch t := &q.Terms; {
-	case t.Start == nil && r.MaxMoved != nil:
+// checkChange reports what is wrong with the limits on change from a start, whatever the number of parts.
+func (r Request) checkChange(start []int32) error {
+	switch {
+	case start == nil && r.MaxMoved != nil:
 		return errors.New("max_moved needs a start")
-	case t.Start == nil && len(r.Locked) > 0:
+	case start == nil && len(r.Locked) > 0:
 		return errors.New("locked needs a start")
 	case r.MaxMoved != nil && !(*r.MaxMoved >= 0):
 		return fmt.Errorf("max_moved must be a weight from 0, not %v", *r.MaxMoved)
-	case r.MaxMoved != nil:
-		_, most, _ := problem.Limits{Max: []float64{*r.MaxMoved}}.Resolve(q.Problem.Total, q.Map.Scale(), []int64{0, 1}) // it was checked above
-		t.MaxMoved = &most[1]
+	}
+	return nil
+}
+
+// setChange takes the limits on change from the start.
+func (q *Question) setChange(r Request) error {
+	if r.MaxMoved != nil {
+		_, most, _ := problem.Limits{Max: []float64{*r.MaxMoved}}.Resolve(q.Problem.Total, q.Map.Scale(), []int64{0, 1}) // checkChange has seen that it is a weight
+		q.Terms.MaxMoved = &most[1]
 	}
 	for _, part := range r.Locked {
 		if part < 1 || part > q.Problem.Parts {

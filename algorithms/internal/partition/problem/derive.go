@@ -2,8 +2,6 @@ package problem
 
 import (
 	"slices"
-
-	"github.com/gridlua/gridlua/algorithms/grid"
 )
 
 // The search turns every objective into limits: it asks for a short border with
@@ -57,7 +55,7 @@ func (p *Problem) LimitsMoved() bool { return p.Start != nil && p.MaxMoved < p.T
 // Sum adds up a list by part. A sum past any total is only roughly right.
 func Sum(list []int64) (sum int64) {
 	for _, x := range list[1:] {
-		sum = min(sum+x, 64*grid.MaxTotal)
+		sum = CappedSum(sum, x)
 	}
 	return sum
 }

@@ -1,8 +1,10 @@
 package problem
 
+import "github.com/gridlua/gridlua/algorithms/grid"
+
 // A Score holds all that any objective asks about a partition.
 type Score struct {
-	// Excess is the weight by which the limits are missed, in all.
+	// Excess is the weight by which the limits are missed, in all, as [CappedSum] adds it up.
 	Excess             int64
 	Lightest, Heaviest Level
 	Moved, Cut         int64
@@ -14,6 +16,9 @@ type Score struct {
 	Pull float64
 }
 
+// CappedSum adds two weights, but stops far above any total. A limit for each of many parts would otherwise overflow.
+func CappedSum(a, b int64) int64 { return min(a+b, 64*grid.MaxTotal) }
+
 // Miss returns how far a weight lies outside a part's limits.
 func (p *Problem) Miss(part int32, weight int64) int64 {
 	return max(p.Min[part]-weight, weight-p.Max[part], 0)
@@ -24,7 +29,7 @@ func (p *Problem) Score(weights []int64, cut, moved int64) Score {
 	first := Level{weights[1], p.Share[1]}
 	s := Score{Excess: max(moved-p.MaxMoved, 0), Lightest: first, Heaviest: first, Moved: moved, Cut: cut}
 	for part := int32(1); int(part) <= p.Parts; part++ {
-		s.Excess += p.Miss(part, weights[part])
+		s.Excess = CappedSum(s.Excess, p.Miss(part, weights[part]))
 		if l := (Level{weights[part], p.Share[part]}); l.Compare(s.Lightest) < 0 {
 			s.Lightest = l
 		} else if l.Compare(s.Heaviest) > 0 {
@@ -45,7 +50,7 @@ func (l Level) Slack(share int64) int64 { return max(l.Floor(share)-1, 0) / Negl
 // Plus returns the score of two sets of parts together. A zero level stands for none.
 func (s Score) Plus(t Score) Score {
 	sum := s.Tighter(t) // which keeps the lighter and the heavier
-	sum.Excess, sum.Moved, sum.Cut = s.Excess+t.Excess, s.Moved+t.Moved, s.Cut+t.Cut
+	sum.Excess, sum.Moved, sum.Cut = CappedSum(s.Excess, t.Excess), s.Moved+t.Moved, s.Cut+t.Cut
 	sum.Splits, sum.Length, sum.Distance = s.Splits+t.Splits, s.Length+t.Length, s.Distance+t.Distance
 	return sum
 }

@@ -102,14 +102,11 @@ func (s *Partition) Clone() *Partition {
 
 // Score returns the partition's score in a problem.
 func (s *Partition) Score(p *problem.Problem) problem.Score {
-	if p.Criteria == nil {
-		return p.Score(s.Weight, s.Cut, s.Moved)
-	}
 	score := p.Score(s.Weight, s.Cut, s.Moved)
 	for i, c := range p.Criteria {
 		c.Report(s.Sums[i], &score)
 		for part := range int32(p.Parts + 1) {
-			score.Excess += c.Miss(s.Sums[i], part)
+			score.Excess = problem.CappedSum(score.Excess, c.Miss(s.Sums[i], part))
 		}
 	}
 	return score
