@@ -9,7 +9,8 @@ local other = arg[4] or "revenue"
 local rows, areas = {}, nil
 for _, tolerance in ipairs{ 1, 0.4, 0.2, 0.05 } do
   -- With relax, a tolerance that cannot be met gives a row that is not valid, and no error.
-  areas = gl.solve(map, { parts = parts, tolerance = 0.05, also = { { weight = other, tolerance = tolerance } }, relax = true })
+  local also = { { weight = other, tolerance = tolerance } }
+  areas = gl.solve(map, { parts = parts, tolerance = 0.05, also = also, relax = true })
   table.insert(rows, { tolerance = tolerance, valid = areas.valid, cut = areas.cut })
 end
 
