@@ -11,8 +11,8 @@ import (
 
 func TestSeveralPlantedWeightsAreFound(t *testing.T) {
 	t.Parallel()
-	cases := []struct{ side, parts, weights int }{{24, 10, 3}, {24, 25, 2}, {50, 50, 3}, {50, 50, 2}, {200, 10, 3}, {200, 50, 3}}
-	for _, c := range cases[:gridtest.Pick(1, 2, len(cases))] {
+	cases := []struct{ side, parts, weights int }{{24, 10, 3}, {24, 25, 2}, {80, 70, 2}, {50, 50, 3}, {50, 50, 2}, {200, 10, 3}, {200, 50, 3}}
+	for _, c := range cases[:gridtest.Pick(1, 3, len(cases))] {
 		plant := gridtest.PlantWeights(rand.New(rand.NewPCG(1, 1)), c.side, c.parts, c.weights)
 		opts := solve.Options{Parts: c.parts, Tolerance: new(0.03)}
 		for _, f := range plant.Further {

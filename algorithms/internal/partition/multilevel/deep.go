@@ -32,7 +32,7 @@ const (
 // deep reports whether the parts are many, and free to lie anywhere.
 func (r *pass) deep() bool {
 	p := r.Goal
-	return p.Parts >= deepFrom && p.Free >= blockNodes*p.Parts && len(r.From) == 0 && p.Pin == nil && p.Plain()
+	return p.Parts >= deepFrom && p.Free >= blockNodes*p.Parts && len(r.From) == 0 && p.Pin == nil && p.OnlyWeights()
 }
 
 // unfold begins a deep pass, as Gottesbüren, Heuer, Sanders, Schulz and Seemaier call it.
@@ -87,12 +87,38 @@ func (r *pass) blockProblem(level *coarsen.Level, groups [][]int32, aims []float
 			aim, least, most = aim+aims[part-1], least+float64(r.Goal.Min[part]), most+float64(r.Goal.Max[part])
 			p.Share[i+1] += r.Goal.Share[part]
 		}
-		play := 1.0
-		if len(group) > 1 {
-			play = blockPlay / math.Sqrt(float64(len(group)))
-		}
+		play := playOf(group)
 		p.Min[i+1] = int64(aim - float64(play*(aim-least)))
 		p.Max[i+1] = int64(min(aim+float64(play*(most-aim)), float64(p.Total)))
 	}
+	for _, c := range level.Criteria {
+		p.Criteria = append(p.Criteria, blockWeighting(*c.(*problem.Weighting), level.Problem, groups))
+	}
 	return p.Widened(widening)
+}
+
+func playOf(group []int32) float64 {
+	if len(group) == 1 {
+		return 1
+	}
+	return blockPlay / math.Sqrt(float64(len(group)))
+}
+
+// blockWeighting returns a further weight of p with limits for groups of its parts.
+func blockWeighting(w problem.Weighting, p *problem.Problem, groups [][]int32) *problem.Weighting {
+	var total int64
+	for _, weight := range w.Weight {
+		total += max(weight, 0)
+	}
+	aims := p.With(w.Min, w.Max).Aims(p.AllParts(), total)
+	least, most := make([]int64, len(groups)+1), make([]int64, len(groups)+1)
+	for i, group := range groups {
+		for _, part := range group {
+			aim := aims[part-1]
+			least[i+1] += int64(aim - float64(playOf(group)*(aim-float64(w.Min[part]))))
+			most[i+1] = min(most[i+1]+int64(aim+float64(playOf(group)*(float64(w.Max[part])-aim))), total)
+		}
+	}
+	w.Min, w.Max = least, most
+	return &w
 }

@@ -110,6 +110,16 @@ func (w *Weighting) Unwidened() *Weighting {
 	return &c
 }
 
+// OnlyWeights reports whether the parts' weights, however many, and their pins are all that is asked.
+func (p *Problem) OnlyWeights() bool {
+	for _, c := range p.Criteria {
+		if _, ok := c.(*Weighting); !ok {
+			return false
+		}
+	}
+	return !p.LimitsMoved()
+}
+
 // SeveralWeights reports whether there is a further weight to balance.
 func (p *Problem) SeveralWeights() bool {
 	for _, c := range p.Criteria {
