@@ -47,7 +47,7 @@ func (s Siting) Terms(asked grid.Distance) *grid.Distance {
 }
 
 // Site measures some labels, in which 0 is no part, about fixed centres. If those are nil it finds the
-// best of each part. That is certain for straight lines in a plane, and on small maps; otherwise it is the
+// best of each part. That is certain for a small part, and by path on a small map; otherwise it may be the
 // best of some near the middle. Hints, unless they are nil, are centres by part to do no worse than.
 func (r *Ruler) Site(labels []int32, parts int, fixed, hints []int32) Siting {
 	if fixed != nil {

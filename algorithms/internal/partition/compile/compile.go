@@ -68,7 +68,7 @@ func New(m grid.Map, r Request, meter *effort.Meter) (*Question, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := run.Reserve(grid.Limits{Memory: r.Memory}, Bytes(m)+float64(len(r.Also)*m.Len())*bytesPerWeight+float64(min(parts, m.Len()))*bytesPerPart); err != nil {
+	if err := run.Reserve(grid.Limits{Memory: r.Memory}, Bytes(m)+r.distanceBytes(m)+float64(len(r.Also)*m.Len())*bytesPerWeight+float64(min(parts, m.Len()))*bytesPerPart); err != nil {
 		return nil, err
 	}
 	if err := q.begin(parts); err != nil {

@@ -12,6 +12,15 @@ import (
 	"github.com/gridlua/gridlua/algorithms/internal/partition/centre"
 )
 
+// distanceBytes returns the further memory for the nodes' points, and for the paths from the few centres near each.
+func (r Request) distanceBytes(m grid.Map) float64 {
+	const bytesPerNode = 96
+	if r.Objective != grid.MinDistance {
+		return 0
+	}
+	return float64(m.Len()) * bytesPerNode
+}
+
 // setDistance says how distance is measured, if that is the objective, and makes fixed centres pins.
 func (q *Question) setDistance(r Request) error {
 	if r.Objective != grid.MinDistance {
