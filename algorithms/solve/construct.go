@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -17,11 +18,39 @@ func constructWithinLimits(j *job) {
 	if j.valid() && j.p.Free > largeFrom {
 		return // the search for the number of parts has made an answer
 	}
+	if p := j.p; p.Free > largeFrom && p.Free < fewPerPart*p.Parts && p.Start == nil && p.Pin == nil {
+		j.constructEvenly(j.objective) // there is only one pass, and small parts easily miss a limit
+		return
+	}
 	j.passes = j.construct(j.limits, j.limits)
 	if p := j.p; p.Start == nil && p.Pin == nil && !p.Islands && !j.tiny() && p.Free <= largeFrom && !j.optimal() && j.live() {
 		if even := j.evenLimits(); even != nil {
 			j.constructSideBySide(even)
 		}
+	}
+}
+
+// constructEvenly aims for even weights. Where parts have only a min, it takes no node to weigh more than
+// that, and ranks its partitions by an objective. The same parts then keep the limit, and that aim is within reach.
+func (j *job) constructEvenly(by *objective) {
+	least := slices.Max(j.p.Min)
+	if j.p.Heaviest <= least || least == 0 || slices.Min(j.p.Max[1:]) < j.p.Total || j.p.Start != nil {
+		j.passes = j.construct(cmp.Or(j.evenLimits(), j.limits), j.limits)
+		return
+	}
+	weights, p, q := make([]int64, j.p.Len()), *j.p, *j.question
+	for v, w := range p.Weight {
+		weights[v] = min(w, least)
+	}
+	p.Graph, q.Problem = p.WithWeights(weights), &p
+	if p.Islands {
+		q.Islands, _ = p.Pieces(nil, j.meter)
+	}
+	capped := newJob(j.ctx, &q, by, j.opts, &observer{started: j.observer.started}, j.meter)
+	capped.phase, capped.rng = j.phase, j.rng
+	if capped.constructEvenly(by); capped.best != nil {
+		j.passes = capped.passes
+		j.offer(j.adopt(capped.best.Label, j.meter))
 	}
 }
 

@@ -216,7 +216,7 @@ func (c *countSearch) follow(j, from *job, passes int64) {
 			}
 			if j.best == nil {
 				before := j.meter.Spent()
-				if j.constructForCount(); from == nil {
+				if j.constructEvenly(&leastCut); from == nil {
 					c.spent -= j.meter.Spent() - before // any solve takes that
 				}
 			}
@@ -225,30 +225,6 @@ func (c *countSearch) follow(j, from *job, passes int64) {
 	}})
 	c.spent, c.budget, c.late = c.spent+j.meter.Spent(), j.budget, j.budget.past(until)
 	c.watcher.advance(j.budget.done(c.spent, 2*j.budget.count(), until/2), &cmp.Or(c.best, j).incumbent)
-}
-
-// constructForCount aims for even weights. Where parts have only a min, it takes no node to weigh
-// more than that. The same parts then keep the limit, and that aim is within reach.
-func (j *job) constructForCount() {
-	least := j.p.Min[1]
-	if j.p.Heaviest <= least || least == 0 || j.p.Max[1] < j.p.Total || j.p.Start != nil {
-		j.passes = j.construct(cmp.Or(j.evenLimits(), j.limits), j.limits)
-		return
-	}
-	weights, p, q := make([]int64, j.p.Len()), *j.p, *j.question
-	for v, w := range p.Weight {
-		weights[v] = min(w, least)
-	}
-	p.Graph, q.Problem = p.WithWeights(weights), &p
-	if p.Islands {
-		q.Islands, _ = p.Pieces(nil, j.meter)
-	}
-	capped := newJob(j.ctx, &q, &leastCut, j.opts, &observer{started: j.observer.started}, j.meter)
-	capped.phase, capped.rng = j.phase, j.rng
-	if capped.constructForCount(); capped.best != nil {
-		j.passes = capped.passes
-		j.offer(j.adopt(capped.best.Label, j.meter))
-	}
 }
 
 // recount offers another job's partition, with parts merged or halved and the limits then approached.

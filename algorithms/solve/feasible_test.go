@@ -50,6 +50,20 @@ func TestPlantedAnswersAreFound(t *testing.T) {
 	}
 }
 
+func TestThousandsOfSmallPartsKeepAFloor(t *testing.T) {
+	gridtest.SkipUnlessLong(t)
+	t.Parallel()
+	const side, parts = 370, 5500
+	rng, weights := rand.New(rand.NewPCG(1, 1)), make([]int64, side*side)
+	for v := range weights { // as in census blocks, many are empty and some outweigh a part
+		if rng.IntN(5) >= 2 {
+			weights[v] = min(int64(12*math.Exp(1.6*rng.NormFloat64())), 2000)
+		}
+	}
+	g := graphOf(t, weights, gridtest.Blocks(rng, side))
+	divided(t, g, solve.Options{Parts: parts, Min: []float64{0.62 * float64(g.Total()) / parts}})
+}
+
 // plantedTree returns a random tree, and the weights of the parts that some of its edges cut it into.
 func plantedTree(rng *rand.Rand, nodes, parts, back int) (weights []int64, edges [][2]int, sums []float64) {
 	part, tops := make([]int, nodes), rng.Perm(nodes - 1)[:parts-1]
