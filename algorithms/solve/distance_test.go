@@ -218,7 +218,7 @@ func TestDistanceOnPathsIsProved(t *testing.T) {
 			}
 			best = next
 		}
-		opts := solve.Options{Parts: parts, Objective: grid.MinDistance, Power: power, Min: []float64{float64(least)}, Max: []float64{float64(most)}, Effort: 0.3}
+		opts := solve.Options{Parts: parts, Objective: grid.MinDistance, Power: power, Min: []float64{float64(least)}, Max: []float64{float64(most)}, Effort: 0.3, Prove: true}
 		p, err := solve.Prove(t.Context(), solved(t, gridtest.New(t, 1, n, weights), opts), solve.ProveOptions{})
 		if err != nil || p.Value() != best[n] || !p.Optimal() {
 			t.Fatalf("got %v with the bound %v (%v), want %v for %v in %d", p.Value(), p.ValueBound(), err, best[n], weights, parts)
