@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/gridlua/gridlua/algorithms/grid"
+	"github.com/gridlua/gridlua/algorithms/internal/dense"
 )
 
 const (
@@ -75,7 +76,7 @@ func (r *Ruler) measure(labels, centres []int32) Siting {
 func (r *Ruler) locate(labels []int32, parts int, hints []int32) Siting {
 	s := Siting{slices.Repeat([]int32{-1}, parts+1), make([]int64, parts+1)}
 	var l locator
-	for part, members := range Members(labels, parts) {
+	for part, members := range dense.Members(labels, parts) {
 		if part == 0 || len(members) == 0 || r.Meter.Cancelled() {
 			continue
 		}
@@ -89,21 +90,6 @@ func (r *Ruler) locate(labels []int32, parts int, hints []int32) Siting {
 	}
 	r.Keep(s.Centre)
 	return s
-}
-
-// Members lists the nodes of each part, in order.
-func Members(labels []int32, parts int) [][]int32 {
-	counts, members, all := make([]int, parts+1), make([][]int32, parts+1), make([]int32, len(labels))
-	for _, part := range labels {
-		counts[part]++
-	}
-	for part, count := range counts {
-		members[part], all = all[:0:count], all[count:]
-	}
-	for v, part := range labels {
-		members[part] = append(members[part], int32(v))
-	}
-	return members
 }
 
 // A locator searches for the centre of one part. Each node that it tries gives a lower

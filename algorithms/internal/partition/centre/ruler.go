@@ -121,8 +121,8 @@ func (s *Source) path(v int32, limit float64) float64 {
 
 // settle takes the nearest node from the queue.
 func (s *Source) settle() {
-	v, key := s.queue.Pop()
-	if s.radius = math.Float64frombits(uint64(key)); s.radius > s.lengths.get(v) {
+	v, length := s.queue.PopLength()
+	if s.radius = length; length > s.lengths.get(v) {
 		return
 	}
 	r := s.ruler
@@ -133,7 +133,7 @@ func (s *Source) settle() {
 		}
 		if known, length := s.lengths.at(step.To), s.radius+step.Length; length < *known {
 			*known = length
-			s.queue.Push(step.To, int64(math.Float64bits(length))) // the bits of numbers from 0 are in their order
+			s.queue.PushLength(step.To, length)
 		}
 	}
 	r.Meter.Spend(4 + len(r.buffer)/2)

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/gridlua/gridlua/algorithms/internal/dense"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/centre"
 	"github.com/gridlua/gridlua/algorithms/internal/partition/state"
 )
@@ -36,7 +37,7 @@ func (q *Question) TransportBound(s *state.Partition, r *centre.Ruler, work int6
 	for part, v := range q.Fixed[1:] {
 		sources[part+1] = r.From(v)
 	}
-	prices, members := make([]float64, q.Parts+1), centre.Members(s.Label, q.Parts)
+	prices, members := make([]float64, q.Parts+1), dense.Members(s.Label, q.Parts)
 	if !q.Unlimited() {
 		r.Meter.Within(work, func() { q.findPrices(prices, s, members, sources, r) })
 	}

@@ -246,7 +246,7 @@ func (p Pass) nearest(l *level, r *centre.Ruler, rng *rand.Rand) []int32 {
 	var queue heap.Queue
 	labels, offers := make([]int32, l.Len()), [][2]int32{}
 	offer := func(v, part int32) {
-		queue.Push(int32(len(offers)), int64(math.Float64bits(a.raised(v, part))))
+		queue.PushLength(int32(len(offers)), a.raised(v, part))
 		offers = append(offers, [2]int32{v, part})
 	}
 	take := func(v, part int32) {

@@ -62,10 +62,7 @@ type item struct {
 
 func newSiting(in *instance, known Answer) *siting {
 	q, s := in.q, &siting{instance: in, share: make([]float64, len(in.nodes))}
-	pinned := make([]bool, q.Parts+1)
-	for _, part := range q.Pin {
-		pinned[part] = true
-	}
+	pinned := q.PinnedParts()
 	for _, part := range q.AllParts() {
 		class := slices.IndexFunc(s.classes, func(c []int32) bool { return q.Alike(c[0], part) && !pinned[c[0]] })
 		if class < 0 || pinned[part] || q.LimitsMoved() {

@@ -101,8 +101,8 @@ func (t *transport) augment(source int32, prices []float64, m *effort.Meter) boo
 	t.reach(source, 0, hop{})
 	sink, work := int32(-1), 0
 	for t.queue.Len() > 0 && sink < 0 {
-		switch at, key := t.queue.Pop(); {
-		case math.Float64frombits(uint64(key)) > t.length[at]:
+		switch at, length := t.queue.PopLength(); {
+		case length > t.length[at]:
 		case t.excess[at] < 0:
 			sink = at
 		default:
@@ -127,7 +127,7 @@ func (t *transport) reach(part int32, length float64, by hop) {
 			t.reached = append(t.reached, part)
 		}
 		t.length[part], t.via[part] = length, by
-		t.queue.Push(part, int64(math.Float64bits(length))) // the bits of numbers from 0 are in their order
+		t.queue.PushLength(part, length)
 	}
 }
 
