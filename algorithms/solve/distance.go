@@ -2,7 +2,6 @@ package solve
 
 import (
 	"cmp"
-	"fmt"
 	"math/big"
 	"sync/atomic"
 
@@ -62,90 +61,6 @@ const (
 func (b budget) prices() int64 {
 	const pricesBase = 4_000_000
 	return int64(min(float64(max(pricesBase, b.pass()))*max(b.effort, 1), effort.Unlimited/8))
-}
-
-// checkDistance returns what is wrong with the options that say how distance is measured.
-func (o Options) checkDistance(objective grid.Objective) error {
-	switch {
-	case o.Power != 0 && o.Power != 1 && o.Power != 2:
-		return fmt.Errorf("power must be 1 or 2, not %d", o.Power)
-	case o.Metric != "" && o.Metric != grid.Straight && o.Metric != grid.Path:
-		return fmt.Errorf("metric must be %q or %q, not %q", grid.Straight, grid.Path, o.Metric)
-	case objective == grid.MinDistance:
-		return nil
-	case len(o.Centres) > 0:
-		return fmt.Errorf(`centres are for the objective "distance", not %q; to make each part hold a node, use pins`, objective)
-	case o.Power != 0 || o.Metric != "":
-		return fmt.Errorf(`power and metric are for the objective "distance", not %q; name that objective, or give centres`, objective)
-	}
-	return nil
-}
-
-// sites is what the incumbent needs for the objective distance, which a partition's own sums do not hold.
-type sites struct {
-	*distance.Question
-	rulers       []*centre.Ruler // one for each search of a round
-	best, latest distance.Answer
-	exact        *distance.Exact // nil until it is needed
-}
-
-func newSites(q *compile.Question) *sites {
-	if q.Gauge == nil {
-		return nil
-	}
-	return &sites{Question: &distance.Question{Problem: q.Problem, Gauge: q.Gauge, Fixed: q.Centres()}}
-}
-
-// ruler returns that of a search, with its meter. It may be called by several at once only for rulers that exist.
-func (s *sites) ruler(search int, m *effort.Meter) *centre.Ruler {
-	for len(s.rulers) <= search {
-		s.rulers = append(s.rulers, centre.NewRuler(s.Gauge, nil))
-	}
-	s.rulers[search].Meter = m
-	return s.rulers[search]
-}
-
-// measure returns a partition's score, with its distance if that is the objective.
-func (in *incumbent) measure(s *state.Partition) problem.Score {
-	score, t := s.Score(in.p), in.sites
-	if t == nil {
-		return score
-	}
-	if t.latest.Partition == in.best {
-		t.best = t.latest
-	}
-	if s == t.best.Partition {
-		t.latest = t.best
-	} else if s != t.latest.Partition {
-		t.latest = t.Site(s, t.best.Centre, t.ruler(0, in.meter))
-	}
-	score.Distance = t.latest.Total()
-	return score
-}
-
-// sited returns the best partition with its centres.
-func (in *incumbent) sited() distance.Answer {
-	if t := in.sites; t.latest.Partition == in.best {
-		t.best = t.latest
-	}
-	return in.sites.best
-}
-
-// offerSited is offer for a partition whose centres are known.
-func (j *job) offerSited(a distance.Answer) {
-	if a.Partition == nil || j.meter.Cancelled() {
-		return
-	}
-	if s := j.renumbered(a.Partition, j.meter); s != a.Partition {
-		moved := centre.Siting{Centre: make([]int32, len(a.Centre)), Cost: make([]int64, len(a.Cost))}
-		for _, part := range j.p.AllParts() {
-			now := s.Label[a.Centre[part]]
-			moved.Centre[now], moved.Cost[now] = a.Centre[part], a.Cost[part]
-		}
-		a = distance.Answer{Partition: s, Siting: moved}
-	}
-	j.sites.best, j.sites.latest = j.sited(), a
-	j.offer(a.Partition)
 }
 
 // constructCompact runs the first passes. They need a partition to begin from where little

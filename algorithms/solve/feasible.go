@@ -17,7 +17,7 @@ func meetLimits(j *job) {
 		return
 	}
 	j.boundByStructure(j.best)
-	j.weights.FindHinges(j.meter)
+	j.weights.FindCutNodes(j.meter)
 	j.refute(bound.Pins(j.p, j.meter))
 	j.refute(j.weights.Refute(j.p))
 	if j.refuted == nil && j.tiny() {

@@ -135,7 +135,7 @@ func (e *levelSearch) search(work int64) {
 // partition that is cut from a spanning tree.
 func (e *levelSearch) sharpen() {
 	if e.side == heaviest {
-		e.weights.FindHinges(e.meter)
+		e.weights.FindCutNodes(e.meter)
 	}
 	mattered := e.boundByStructure(e.top)
 	if e.limitTo(e.boundWithin(e.side, e.within)); mattered && e.open() {

@@ -165,3 +165,20 @@ func (o Options) pinnedNodes(m grid.Map) ([][]int, error) {
 	}
 	return pins, nil
 }
+
+// checkDistance returns what is wrong with the options that say how distance is measured.
+func (o Options) checkDistance(objective grid.Objective) error {
+	switch {
+	case o.Power != 0 && o.Power != 1 && o.Power != 2:
+		return fmt.Errorf("power must be 1 or 2, not %d", o.Power)
+	case o.Metric != "" && o.Metric != grid.Straight && o.Metric != grid.Path:
+		return fmt.Errorf("metric must be %q or %q, not %q", grid.Straight, grid.Path, o.Metric)
+	case objective == grid.MinDistance:
+		return nil
+	case len(o.Centres) > 0:
+		return fmt.Errorf(`centres are for the objective "distance", not %q; to make each part hold a node, use pins`, objective)
+	case o.Power != 0 || o.Metric != "":
+		return fmt.Errorf(`power and metric are for the objective "distance", not %q; name that objective, or give centres`, objective)
+	}
+	return nil
+}

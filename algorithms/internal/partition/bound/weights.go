@@ -33,12 +33,12 @@ type Weights struct {
 	// Lightest is a weight that no partition's lightest part exceeds. Other bounds may sharpen it.
 	Lightest int64
 
-	p       *problem.Problem
-	unit    int64   // every part weighs a multiple of it
-	heavy   []int32 // the heaviest nodes, heaviest first
-	pinned  []int64 // by part: the weight of its pins
-	islands []problem.Piece
-	hinges  []hinge // nil until FindHinges
+	p        *problem.Problem
+	unit     int64   // every part weighs a multiple of it
+	heavy    []int32 // the heaviest nodes, heaviest first
+	pinned   []int64 // by part: the weight of its pins
+	islands  []problem.Piece
+	cutNodes []cutNode // nil until FindCutNodes
 }
 
 // NewWeights prepares for problems that differ from p only in their limits. The
@@ -100,7 +100,7 @@ func (w *Weights) Refute(q *problem.Problem) Reason {
 	}
 	q = q.Tightened()
 	least, most := slices.Min(q.Min[1:]), slices.Max(q.Max[1:])
-	if reason := w.refuteHinges(least, most); reason != nil {
+	if reason := w.refuteCutNodes(least, most); reason != nil {
 		return reason
 	}
 	if least > w.Lightest {

@@ -24,15 +24,15 @@ const (
 	fewestTrees, mostTrees = 3, 48
 )
 
-// A sketch is a partition near its limits, with the groups that must be split to meet them.
-type sketch struct {
+// A draft is a partition near its limits, with the groups that must be split to meet them.
+type draft struct {
 	*state.Partition
 	owed [][2]int32 // a group, and a part that it must give weight to
 }
 
 // draft searches for clusters, and divides them. It returns nil if it fails, or if the pass is
 // varied and they are too few for the goal.
-func (r *pass) draft() *sketch {
+func (r *pass) draft() *draft {
 	p, rng, m := r.Goal, r.rng, r.meter
 	level, _ := coarsen.Hierarchy(p, coarsen.Options{NodesPerPart: max(nodesPerPart, fewestNodes/p.Parts), Threads: r.Threads}, rng, m)
 	if m.Cancelled() {
@@ -62,7 +62,7 @@ func (r *pass) draft() *sketch {
 	if !ok {
 		return nil
 	}
-	d := &sketch{}
+	d := &draft{}
 	for _, edge := range debts {
 		if pair := [2]int32{coarse.Splits().Group[edge[0]], c.label[edge[1]]}; pair[0] != 0 && !slices.Contains(d.owed, pair) {
 			d.owed = append(d.owed, pair)

@@ -39,8 +39,8 @@ func (p Pass) Run(annealer *refine.Annealer, rng *rand.Rand, m *effort.Meter) []
 	switch {
 	case r.splits.Most >= int64(p.Goal.Free): // no partition has so many
 		return p.Pass.Run(annealer, rng, m)
-	case len(p.From) == 1 && r.splits.Most > 0 && r.splits.Price == 0 && p.From[0].Splits(p.Goal) == r.splits.Most && !r.nimble() && (!p.Varied || rng.IntN(2) == 0):
-		return r.confined(&sketch{Partition: p.From[0]})
+	case len(p.From) == 1 && r.splits.Most > 0 && r.splits.Price == 0 && p.From[0].Splits(p.Goal) == r.splits.Most && !r.groupsMoveFreely() && (!p.Varied || rng.IntN(2) == 0):
+		return r.confined(&draft{Partition: p.From[0]})
 	case len(p.From) > 0:
 		return r.vCycle(r.splits.Most)
 	}
@@ -79,10 +79,10 @@ func (r *pass) byClusters() (ends []*state.Partition) {
 	}
 	most, free := d.Splits(r.Goal)+int64(len(d.owed)), r.Goal.Splitting(problem.AnySplits)
 	if d.Score(free).Excess > 0 && CoarseGrained(r.Goal) {
-		d = &sketch{Partition: Recombine(free, d.Partition, most, r.Search, r.rng, r.meter)}
+		d = &draft{Partition: Recombine(free, d.Partition, most, r.Search, r.rng, r.meter)}
 		most = d.Splits(r.Goal)
 	}
-	if r.From = []*state.Partition{d.Partition}; d.owed == nil && r.nimble() || r.splits.Most > most {
+	if r.From = []*state.Partition{d.Partition}; d.owed == nil && r.groupsMoveFreely() || r.splits.Most > most {
 		if ends = r.vCycle(max(r.splits.Most, most)); meets(ends, free) {
 			return ends
 		}
@@ -97,14 +97,14 @@ func meets(ends []*state.Partition, p *problem.Problem) bool {
 // With groupsPerPart, whole groups can pass between clusters and leave those within their limits.
 const groupsPerPart = 16
 
-// nimble reports whether a pass that moves whole groups is likely to meet the limits again.
-func (r *pass) nimble() bool {
+// groupsMoveFreely reports whether a pass that moves whole groups is likely to meet the limits again.
+func (r *pass) groupsMoveFreely() bool {
 	return CoarseGrained(r.Goal) || int(r.splits.Groups) >= groupsPerPart*r.Goal.Parts
 }
 
-// confined continues from a sketch, and lets each group lie only in the parts that it does or owes
+// confined continues from a draft, and lets each group lie only in the parts that it does or owes
 // weight to. So the limits stay within reach, however far the coarse levels stray from them.
-func (r *pass) confined(d *sketch) []*state.Partition {
+func (r *pass) confined(d *draft) []*state.Partition {
 	c, split := r.splits, splitGroups(r.splits, d.Label)
 	seen := map[[2]int32]bool{}
 	for _, pair := range d.owed {

@@ -25,6 +25,6 @@ func (r *pass) mend(p *problem.Problem, s *state.Partition) {
 			return
 		}
 		last, plan.Strictness = excess, plan.Strictness*mendStrictness
-		r.crew.AnnealMisses(p, s, plan, r.rng, r.meter)
+		r.annealer.AnnealMisses(p, s, plan, r.rng, r.meter)
 	}
 }

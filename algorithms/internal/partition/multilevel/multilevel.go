@@ -81,7 +81,7 @@ type Pass struct {
 type pass struct {
 	Pass
 	shared           bool
-	crew             *refine.Crew
+	annealer         *refine.Parallel
 	rng              *rand.Rand
 	meter            *effort.Meter
 	heat, strictness float64
@@ -95,7 +95,7 @@ type pass struct {
 func (p Pass) Run(annealer *refine.Annealer, rng *rand.Rand, m *effort.Meter) []*state.Partition {
 	r := pass{Pass: p, shared: p.Threads > 0, rng: rng, meter: m, heat: 1, strictness: 1}
 	r.Threads = max(p.Threads, 1)
-	r.crew = refine.NewCrew(annealer, p.Threads)
+	r.annealer = refine.NewParallel(annealer, p.Threads)
 	o := r.settings()
 	if p.Goal.MeasuresCorners() {
 		r.heat, p.Work = r.heat*cornersHeat, p.Work/cornersCost
@@ -248,7 +248,7 @@ func (r *pass) anneal(p *problem.Problem, candidates []*state.Partition, work, h
 		energy float64
 	}
 	list := make([]ranked, len(candidates))
-	outcomes := r.crew.Anneal(p, candidates, func(s *state.Partition) refine.Schedule {
+	outcomes := r.annealer.Anneal(p, candidates, func(s *state.Partition) refine.Schedule {
 		sweeps := min(int(work/float64(len(candidates)*workPerMove*(len(s.Border)+1)))+2, maxSweeps)
 		return refine.Schedule{Sweeps: sweeps, Heat: heat * r.heat, Strictness: r.strictness, Rough: r.rough, Deadline: deadline}
 	}, r.rng, r.meter)

@@ -28,7 +28,7 @@ func (r *pass) reconcile(p *problem.Problem, candidates []*state.Partition) []*s
 
 // exchange brings s as near to the limits of several weights as it soon can.
 func (r *pass) exchange(p *problem.Problem, s *state.Partition) {
-	e := refine.NewExchange(p, s, r.crew.First(), r.rng, r.meter)
+	e := refine.NewExchange(p, s, r.annealer.First(), r.rng, r.meter)
 	r.meter.Within(min(exchangePerPart*int64(p.Parts), 4*r.Work), func() { e.Meet() })
 	e.Finish()
 }

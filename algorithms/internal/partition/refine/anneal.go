@@ -76,8 +76,8 @@ type Annealer struct {
 	movedPrice float64
 	pressure   pressure
 	judged     float64 // the price by which the best partition is chosen
-	// fines, if it is set, gives what else counts against a partition in that choice.
-	fines func() float64
+	// penalties, if it is set, gives what else counts against a partition in that choice.
+	penalties func() float64
 
 	// The best partitions seen: of all, by their energy at the last price, and of
 	// those within the limits.
@@ -368,8 +368,8 @@ func (a *Annealer) unlist(at int) {
 func (a *Annealer) note() {
 	cut := float64(a.s.Cut) + a.pull + float64(a.movedPrice*float64(a.s.Moved))
 	energy := cut + float64(float64(a.excess)*a.judged)
-	if a.fines != nil && energy <= a.lowest.energy {
-		energy += a.fines()
+	if a.penalties != nil && energy <= a.lowest.energy {
+		energy += a.penalties()
 	}
 	if energy <= a.lowest.energy {
 		a.lowest.keep(energy)

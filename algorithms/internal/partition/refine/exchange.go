@@ -13,22 +13,22 @@ const (
 	// A border is redrawn by so many sweeps. They are hot and lenient, so as to visit many
 	// partitions, few of which keep several limits at once.
 	pairSweeps, pairHeat, pairPrice = 24, 1.5, 0.5
-	// A part's fine for missing its limits by one node's weight, in edges, begins at firstFine.
-	// It is multiplied by fineRise each time that the part fails, and slowly falls back.
-	firstFine, mostFine, fineRise, fineFall = 4, 1e4, 1.03, 1.002
+	// A part's penalty for missing its limits by one node's weight, in edges, begins at firstPenalty.
+	// It is multiplied by penaltyRise each time that the part fails, and slowly falls back.
+	firstPenalty, mostPenalty, penaltyRise, penaltyFall = 4, 1e4, 1.03, 1.002
 	// anyMiss is the nodes' weight that is added to each miss, so that a few large ones are
 	// preferred to many small ones, each of which would be as hard to mend.
 	anyMiss = 0.5
-	// A shorter border is looked for under lenientFine. What that breaks is mended under
-	// strictFine, or given up after mendingWork.
-	lenientFine, strictFine, mendingWork = 2, 8, 50_000
+	// A shorter border is looked for under lenientPenalty. What that breaks is mended under
+	// strictPenalty, or given up after mendingWork.
+	lenientPenalty, strictPenalty, mendingWork = 2, 8, 50_000
 )
 
 // An Exchange meets limits on several weights at once. A [Balancer] cannot, since the weight
 // that it passes to mend one limit breaks another.
 //
 // It is Morris's breakout method: it redraws the border of a part that misses its limits, keeps
-// the best partition that it comes across, and raises the fine of each part that still misses.
+// the best partition that it comes across, and raises the penalty of each part that still misses.
 // So a miss is pushed from part to part, until it reaches some that can absorb it.
 type Exchange struct {
 	t     *state.State
@@ -37,7 +37,7 @@ type Exchange struct {
 	rng   *rand.Rand
 	meter *effort.Meter
 
-	fine    []float64 // by part, and at 0 for the whole
+	penalty []float64 // by part, and at 0 for the whole
 	changes []relabelling
 }
 
@@ -48,7 +48,7 @@ func NewExchange(p *problem.Problem, s *state.Partition, a *Annealer, rng *rand.
 	a.end(m)
 	a.prices.Linear = pairPrice * a.edge / a.node
 	a.prices.Square = a.prices.Linear * stiffness / a.node
-	return &Exchange{t: state.New(p, s, m), p: p, a: a, rng: rng, meter: m, fine: make([]float64, p.Parts+1)}
+	return &Exchange{t: state.New(p, s, m), p: p, a: a, rng: rng, meter: m, penalty: make([]float64, p.Parts+1)}
 }
 
 // Finish returns the partition.
@@ -57,7 +57,7 @@ func (e *Exchange) Finish() *state.Partition { return e.t.Finish() }
 // Meet goes on until every limit is met, which it reports, or the meter stops it.
 // It ends with the partition that missed by least.
 func (e *Exchange) Meet() bool {
-	e.setFines(firstFine)
+	e.setPenalties(firstPenalty)
 	for least := int64(math.MaxInt64); ; e.round() {
 		if excess := e.excess(); excess <= least {
 			least = excess
@@ -74,9 +74,9 @@ func (e *Exchange) Meet() bool {
 func (e *Exchange) Shorten() {
 	for ; e.meter.Spend(e.p.Parts); e.t.Commit() {
 		before := e.t.Energy(e.p)
-		e.setFines(lenientFine)
+		e.setPenalties(lenientPenalty)
 		if e.redraw(1 + e.rng.Int32N(int32(e.p.Parts))); e.t.Energy(e.p) <= before {
-			e.setFines(strictFine)
+			e.setPenalties(strictPenalty)
 			for end := e.meter.Spent() + mendingWork; e.excess() > 0 && e.meter.Live() && e.meter.Spent() < end; {
 				e.round()
 			}
@@ -87,17 +87,17 @@ func (e *Exchange) Shorten() {
 	}
 }
 
-func (e *Exchange) setFines(fine float64) {
-	for part := range e.fine {
-		e.fine[part] = fine
+func (e *Exchange) setPenalties(penalty float64) {
+	for part := range e.penalty {
+		e.penalty[part] = penalty
 	}
 }
 
 func (e *Exchange) excess() (sum int64) {
-	for part := range e.fine {
+	for part := range e.penalty {
 		sum += e.t.Miss(e.p, int32(part))
 	}
-	e.meter.Spend(len(e.fine))
+	e.meter.Spend(len(e.penalty))
 	return sum
 }
 
@@ -106,7 +106,7 @@ func (e *Exchange) excess() (sum int64) {
 func (e *Exchange) round() {
 	for part := int32(0); int(part) <= e.p.Parts && e.meter.Spend(1); part++ {
 		if e.t.Miss(e.p, part) == 0 {
-			e.fine[part] = max(e.fine[part]/fineFall, firstFine)
+			e.penalty[part] = max(e.penalty[part]/penaltyFall, firstPenalty)
 			continue
 		}
 		turn := part
@@ -114,7 +114,7 @@ func (e *Exchange) round() {
 			turn = 1 + e.rng.Int32N(int32(e.p.Parts))
 		}
 		if e.redraw(turn); e.t.Miss(e.p, part) > 0 {
-			e.fine[part] = min(e.fine[part]*fineRise, mostFine)
+			e.penalty[part] = min(e.penalty[part]*penaltyRise, mostPenalty)
 			e.redraw(e.neighbour(turn))
 		}
 	}
@@ -128,15 +128,15 @@ func (e *Exchange) neighbour(part int32) int32 {
 	return part
 }
 
-// fined returns what a part's miss counts for, in units of the cut.
-func (e *Exchange) fined(part int32) float64 {
+// penalised returns what a part's miss counts for, in units of the cut.
+func (e *Exchange) penalised(part int32) float64 {
 	if miss := e.t.Miss(e.p, part); miss > 0 {
-		return float64(float64(e.fine[part]*e.a.edge) * (float64(miss)/e.a.node + anyMiss))
+		return float64(float64(e.penalty[part]*e.a.edge) * (float64(miss)/e.a.node + anyMiss))
 	}
 	return 0
 }
 
-// redraw anneals the border between a part and a neighbour, and keeps the one that is shortest with its fines.
+// redraw anneals the border between a part and a neighbour, and keeps the one that is shortest with its penalties.
 func (e *Exchange) redraw(part int32) {
 	a, t, other := e.a, e.t, e.neighbour(part)
 	if other == part {
@@ -151,12 +151,12 @@ func (e *Exchange) redraw(part int32) {
 			}
 		}
 	}
-	sum := e.fine[part] + e.fine[other]
-	for _, fined := range [...]int32{0, part, other} {
-		a.prices.Factor[fined] = 2 * e.fine[fined] / sum
+	sum := e.penalty[part] + e.penalty[other]
+	for _, payer := range [...]int32{0, part, other} {
+		a.prices.Factor[payer] = 2 * e.penalty[payer] / sum
 	}
 	a.excess = t.Miss(e.p, 0) + t.Miss(e.p, part) + t.Miss(e.p, other)
-	a.fines = func() float64 { return e.fined(0) + e.fined(part) + e.fined(other) }
+	a.penalties = func() float64 { return e.penalised(0) + e.penalised(part) + e.penalised(other) }
 	start := &a.shortest
 	a.lowest.energy, start.energy = math.Inf(1), math.Inf(-1) // so that the start is never renewed
 	a.note()
@@ -177,5 +177,5 @@ func (e *Exchange) redraw(part int32) {
 		t.Move(back.node, part+other-back.to)
 	}
 	a.end(e.meter)
-	a.open[part], a.open[other], a.fines, a.connectivity.Visited = 0, 0, nil, 0
+	a.open[part], a.open[other], a.penalties, a.connectivity.Visited = 0, 0, nil, 0
 }

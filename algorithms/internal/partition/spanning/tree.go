@@ -47,8 +47,8 @@ func (t *Tree) BreadthFirst(g *problem.Graph, labels []int32, root, seen int32, 
 	t.Node, t.Up = order, up
 }
 
-// Loads returns the weight of each branch. The tree's next method may overwrite it.
-func (t *Tree) Loads(g *problem.Graph) []int64 {
+// loads returns the weight of each branch. The tree's next method may overwrite it.
+func (t *Tree) loads(g *problem.Graph) []int64 {
 	load := t.clearLoads()
 	for i := len(load) - 1; i > 0; i-- {
 		load[i] += g.Weight[t.Node[i]]
@@ -68,7 +68,7 @@ func (t *Tree) clearLoads() []int64 {
 // one and the rest for the other. An edge that serves both ways round is listed twice,
 // unless the parts are alike, when every branch goes to a. Pins are not looked at.
 func (t *Tree) Balanced(cuts []Cut, p *problem.Problem, a, b int32) []Cut {
-	load, alike := t.Loads(p.Graph), p.Alike(a, b)
+	load, alike := t.loads(p.Graph), p.Alike(a, b)
 	least, most := max(p.Min[a], load[0]-p.Max[b]), min(p.Max[a], load[0]-p.Min[b])
 	for i := int32(1); int(i) < len(load); i++ {
 		if least <= load[i] && load[i] <= most {
@@ -100,7 +100,7 @@ func (t *Tree) Label(labels []int32, cuts ...Cut) {
 // limits and pins. With equal shares the lightest is as heavy as the tree allows: the greedy
 // cuts of Perl and Schach decide whether a weight can be had, and bisection finds the best.
 func (t *Tree) Even(p *problem.Problem, parts []int32, m *effort.Meter) []Cut {
-	total := t.Loads(p.Graph)[0]
+	total := t.loads(p.Graph)[0]
 	aims := p.Aims(parts, total)
 	largest := slices.Max(aims)
 	for i := range aims {

@@ -20,22 +20,22 @@ func (plainWords) Weight(w int64) string { return fmt.Sprint(w) }
 func (plainWords) Part(part int32) int32 { return part }
 func (plainWords) Node(v int32) string   { return fmt.Sprint("node ", v) }
 
-func refutedByHinges(t *testing.T, p *problem.Problem) Reason {
+func refutedByCutNodes(t *testing.T, p *problem.Problem) Reason {
 	m := effort.New(t.Context())
 	islands, _ := p.Pieces(nil, m)
 	w, tight := NewWeights(p, islands, m), p.Tightened()
-	w.FindHinges(m)
-	return w.refuteHinges(slices.Min(tight.Min[1:]), slices.Max(tight.Max[1:]))
+	w.FindCutNodes(m)
+	return w.refuteCutNodes(slices.Min(tight.Min[1:]), slices.Max(tight.Max[1:]))
 }
 
-func TestHingesRefuteOnlyWhatHasNoAnswer(t *testing.T) {
+func TestCutNodesRefuteOnlyWhatHasNoAnswer(t *testing.T) {
 	rng, refuted, problems := rand.New(rand.NewPCG(2, 1)), 0, gridtest.Pick(500, 2000, 40000)
 	for i := range problems {
 		p := cuttest.Small(rng, 2+i%4)
 		if p.Free < p.Parts {
 			continue
 		}
-		if reason := refutedByHinges(t, p); reason != nil {
+		if reason := refutedByCutNodes(t, p); reason != nil {
 			if refuted++; cuttest.Optimum(p) != problem.NoCut {
 				t.Fatalf("%s, yet there is an answer: %s", reason(plainWords{}), cuttest.Describe(p))
 			}
@@ -46,7 +46,7 @@ func TestHingesRefuteOnlyWhatHasNoAnswer(t *testing.T) {
 	}
 }
 
-func TestHingesNameTheHub(t *testing.T) {
+func TestCutNodesNameTheHub(t *testing.T) {
 	const hub = 7
 	var edges [][2]int32
 	for v := range int32(201) {
@@ -70,7 +70,7 @@ func TestHingesNameTheHub(t *testing.T) {
 		for part := 1; part <= c.parts; part++ {
 			p.Min[part], p.Max[part] = c.least, c.most
 		}
-		if reason := refutedByHinges(t, p); reason != nil {
+		if reason := refutedByCutNodes(t, p); reason != nil {
 			got = reason(plainWords{})
 		}
 		if !strings.HasPrefix(got, c.want) || (got == "") != (c.want == "") {

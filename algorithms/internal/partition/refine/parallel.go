@@ -10,10 +10,10 @@ import (
 	"github.com/gridlua/gridlua/algorithms/internal/partition/state"
 )
 
-// A Crew anneals on several threads, with the same result for any number of them.
+// A Parallel is an annealer that works on several threads, with the same result for any number of them.
 // Several partitions are annealed side by side. One with long borders is divided into
 // zones, which also keeps each thread's nodes in its cache.
-type Crew struct {
+type Parallel struct {
 	workers     []*worker
 	dividedFrom int // moves
 }
@@ -29,10 +29,10 @@ type worker struct {
 // A relabelling records that a node went to a part.
 type relabelling struct{ node, to int32 }
 
-// NewCrew returns a crew of so many threads, of which the first uses an annealer's buffers.
+// NewParallel returns an annealer of so many threads, of which the first uses an annealer's buffers.
 // With 0 it has one, and never expects more.
-func NewCrew(first *Annealer, threads int) *Crew {
-	c := &Crew{workers: []*worker{{Annealer: first}}, dividedFrom: cachedFrom}
+func NewParallel(first *Annealer, threads int) *Parallel {
+	c := &Parallel{workers: []*worker{{Annealer: first}}, dividedFrom: cachedFrom}
 	if threads > 0 {
 		c.dividedFrom = sharedFrom
 	}
@@ -43,7 +43,7 @@ func NewCrew(first *Annealer, threads int) *Crew {
 }
 
 // First returns the first thread's annealer.
-func (c *Crew) First() *Annealer { return c.workers[0].Annealer }
+func (c *Parallel) First() *Annealer { return c.workers[0].Annealer }
 
 // An Outcome is what annealing a partition gives besides that partition.
 type Outcome struct {
@@ -57,7 +57,7 @@ type Outcome struct {
 const sharedFrom, cachedFrom = 1 << 15, 1 << 18
 
 // Anneal is [Annealer.Anneal] for each of some partitions.
-func (c *Crew) Anneal(p *problem.Problem, list []*state.Partition, plan func(*state.Partition) Schedule, rng *rand.Rand, m *effort.Meter) []Outcome {
+func (c *Parallel) Anneal(p *problem.Problem, list []*state.Partition, plan func(*state.Partition) Schedule, rng *rand.Rand, m *effort.Meter) []Outcome {
 	outcomes := make([]Outcome, len(list))
 	anneal := func(i, thread, threads int, rng *rand.Rand, m *effort.Meter) {
 		w, own := c.workers[thread], plan(list[i])
@@ -81,14 +81,14 @@ func (c *Crew) Anneal(p *problem.Problem, list []*state.Partition, plan func(*st
 	return outcomes
 }
 
-// Zoned reports whether a crew can share the annealing of one partition.
+// Zoned reports whether threads can share the annealing of one partition.
 func Zoned(p *problem.Problem, s *state.Partition) bool {
 	return countZones(p.Parts, len(s.Border)) > 1 && !p.Global()
 }
 
 // AnnealMisses anneals only round the parts that miss their limits: their borders, and those
 // of their neighbours. The problem must not be [problem.Problem.Global].
-func (c *Crew) AnnealMisses(p *problem.Problem, s *state.Partition, plan Schedule, rng *rand.Rand, m *effort.Meter) {
+func (c *Parallel) AnnealMisses(p *problem.Problem, s *state.Partition, plan Schedule, rng *rand.Rand, m *effort.Meter) {
 	misses, near := make([]bool, p.Parts+1), make([]bool, p.Parts+1)
 	for _, part := range p.AllParts() {
 		misses[part] = s.Miss(p, part) > 0
@@ -108,7 +108,7 @@ func (c *Crew) AnnealMisses(p *problem.Problem, s *state.Partition, plan Schedul
 const zoningRounds = 4
 
 // annealZones anneals some nodes on borders: those within each zone, and then those that lay between zones.
-func (c *Crew) annealZones(p *problem.Problem, s *state.Partition, pending []int32, plan Schedule, rng *rand.Rand, m *effort.Meter) {
+func (c *Parallel) annealZones(p *problem.Problem, s *state.Partition, pending []int32, plan Schedule, rng *rand.Rand, m *effort.Meter) {
 	var log []relabelling
 	for round := 0; round < zoningRounds && len(pending) > 0 && m.Live(); round++ {
 		var zones []zone

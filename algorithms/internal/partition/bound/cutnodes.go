@@ -7,27 +7,27 @@ import (
 	"github.com/gridlua/gridlua/algorithms/internal/effort"
 )
 
-// A hinge is a cut node. Without it its island falls into pieces, and every part but its
+// Without a cutNode its island falls into pieces, and every part but its
 // own lies within one of them.
-type hinge struct {
+type cutNode struct {
 	node   int32
 	pieces []int64 // their weights
 }
 
-// FindHinges lets [Weights.Refute] use the cut nodes from now on, unless the work runs out.
-func (w *Weights) FindHinges(meter *effort.Meter) {
+// FindCutNodes lets [Weights.Refute] use the cut nodes from now on, unless the work runs out.
+func (w *Weights) FindCutNodes(meter *effort.Meter) {
 	g := w.p.Graph
-	if w.hinges != nil || g.Rectangle() && min(g.Rows, g.Cols) > 1 {
+	if w.cutNodes != nil || g.Rectangle() && min(g.Rows, g.Cols) > 1 {
 		return
 	}
-	hinges, nodes := []hinge{}, explore(g, meter)
+	cutNodes, nodes := []cutNode{}, explore(g, meter)
 	below := make([]int64, len(nodes)) // the weight of each node's subtree
 	for i, n := range slices.Backward(nodes) {
 		if below[i] += g.Weight[n.cell]; int(n.parent) != i {
 			below[n.parent] += below[i]
 		}
 	}
-	place, island := make([]int32, len(nodes)), int64(0) // of each node in hinges, from 1
+	place, island := make([]int32, len(nodes)), int64(0) // of each node in cutNodes, from 1
 	for i, n := range nodes {
 		if meter.Stopped(i) {
 			return
@@ -40,28 +40,28 @@ func (w *Weights) FindHinges(meter *effort.Meter) {
 		}
 		if place[n.parent] == 0 { // the first piece is all that does not hang from it
 			cell := nodes[n.parent].cell
-			hinges = append(hinges, hinge{cell, []int64{island - g.Weight[cell]}})
-			place[n.parent] = int32(len(hinges))
+			cutNodes = append(cutNodes, cutNode{cell, []int64{island - g.Weight[cell]}})
+			place[n.parent] = int32(len(cutNodes))
 		}
-		at := &hinges[place[n.parent]-1]
+		at := &cutNodes[place[n.parent]-1]
 		at.pieces[0] -= below[i]
 		at.pieces = append(at.pieces, below[i])
 	}
 	if nodes != nil {
-		w.hinges = hinges
+		w.cutNodes = cutNodes
 	}
 }
 
-// refuteHinges looks for the hinge that must keep the most, once the other parts have taken
+// refuteCutNodes looks for the cut node that must keep the most, once the other parts have taken
 // all that they can of its pieces. Each part weighs from least to most.
-func (w *Weights) refuteHinges(least, most int64) Reason {
-	others := int64(w.p.Parts - max(len(w.islands), 1)) // that can share an island with the hinge's part
+func (w *Weights) refuteCutNodes(least, most int64) Reason {
+	others := int64(w.p.Parts - max(len(w.islands), 1)) // that can share an island with the cut node's part
 	if most <= 0 || others < 0 {
 		return nil
 	}
 	worst, heaviest, worstHanging := int32(-1), most, int64(0)
 	var rests []int64
-	for _, at := range w.hinges {
+	for _, at := range w.cutNodes {
 		// A piece can fill some parts to the brim, and perhaps one more with its rest.
 		kept, hanging, full := w.p.Weight[at.node], w.p.Weight[at.node], int64(0)
 		rests = rests[:0]
