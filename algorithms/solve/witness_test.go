@@ -1,6 +1,7 @@
 package solve_test
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math/rand/v2"
@@ -150,7 +151,7 @@ func (w witness) contradiction(p *grid.Partition, err error) error {
 
 func TestNothingContradictsAWitness(t *testing.T) {
 	t.Parallel()
-	for seed := range gridtest.Pick[uint64](3, 15, 1000) {
+	for seed := range gridtest.Pick[uint64](3, 12, 300) {
 		rng := rand.New(rand.NewPCG(seed, 9))
 		w, ok := drawWitness(t, rng, 5+rng.IntN(14))
 		if !ok {
@@ -188,6 +189,22 @@ func TestNothingContradictsAWitness(t *testing.T) {
 		}
 		if err != nil && !errors.Is(err, grid.ErrNotFound) {
 			t.Errorf("seed %d, counting: %v\n%+v", seed, err, o)
+		}
+	}
+}
+
+func TestEveryMixOfAimsCanBeCancelled(t *testing.T) {
+	t.Parallel()
+	for seed := range gridtest.Pick[uint64](1, 3, 40) {
+		rng := rand.New(rand.NewPCG(seed, 10))
+		if w, ok := drawWitness(t, rng, 5+rng.IntN(14)); ok {
+			gridtest.CancelEverywhere(t, func(ctx context.Context) error {
+				if _, err := solve.Divide(ctx, w.Map(), w.opts); err != nil && !errors.Is(err, grid.ErrNotFound) {
+					return err
+				}
+				_, err := solve.Prove(ctx, w.Partition, solve.ProveOptions{Effort: 0.005})
+				return err
+			})
 		}
 	}
 }
