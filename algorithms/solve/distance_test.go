@@ -228,6 +228,7 @@ func TestDistanceOnPathsIsProved(t *testing.T) {
 
 // Four squares about their middles are the best of an even grid, and large enough for the passes and the cheap bounds.
 func TestDistanceOnALargeGrid(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	const half = 35
 	g := gridtest.New(t, 2*half, 2*half, slices.Repeat([]int64{1}, 4*half*half))

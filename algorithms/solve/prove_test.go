@@ -106,7 +106,10 @@ func TestAHubWithLightLeaves(t *testing.T) {
 			t.Errorf("%+v: got %v", opts, err)
 		}
 	}
-	if p, err := solve.Divide(t.Context(), g, solve.Options{Parts: 8, Objective: grid.MinMax, Effort: gridtest.Pick(0.01, 0.01, 1)}); err != nil || p.Bound() != 194 {
+	if !gridtest.Long() {
+		return // the search takes a second
+	}
+	if p, err := solve.Divide(t.Context(), g, solve.Options{Parts: 8, Objective: grid.MinMax}); err != nil || p.Bound() != 194 {
 		t.Errorf("the heaviest part must weigh 194: got %v, %v", p, err)
 	}
 }

@@ -102,6 +102,7 @@ func TestStartInPiecesOrWithANewPart(t *testing.T) {
 }
 
 func TestPartsKeepTheirNumbers(t *testing.T) {
+	skipIfShort(t)
 	onBothForms(t, func(t *testing.T, on form) {
 		g := filled(t, 30, 30, ones)
 		labels := make([]int32, g.Len())
@@ -144,6 +145,7 @@ func TestARandomGraphIsBalanced(t *testing.T) {
 }
 
 func TestBridgesAreAMinimumSpanningTree(t *testing.T) {
+	skipIfShort(t)
 	onBothForms(t, func(t *testing.T, on form) {
 		rng := rand.New(rand.NewPCG(1, 1))
 		for range 20 {
