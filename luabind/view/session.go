@@ -151,8 +151,12 @@ func (s *session) partition() (p *grid.Partition, err error) {
 	defer s.turn.Unlock()
 	s.interrupt()
 	st, _ := s.look()
-	if st.now.answer != nil || st.now.labels == nil {
-		return st.now.answer, nil
+	if p = st.now.answer; p != nil && p.Terms().Start != nil && p.Objective() != grid.MinMoved && !st.now.has("start", "locked", "max_moved") {
+		terms := p.Terms()
+		terms.Start = nil // the page began there, but the user asked nothing about it
+		return p.WithTerms(terms), nil
+	} else if p != nil || st.now.labels == nil {
+		return p, nil
 	}
 	result, err := st.now.query(s.life, "return "+wholeParts)
 	if err != nil {
