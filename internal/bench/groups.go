@@ -16,12 +16,12 @@ import (
 // aimTolerance is that of the questions to which an aim is added.
 const aimTolerance = 0.02
 
-// someGroups grows so many groups from random nodes, breadth first.
+// someGroups grows up to so many groups from random nodes, breadth first.
 func someGroups(m grid.Map, groups int) *grid.Field {
 	rng, codes := rand.New(rand.NewPCG(1, 1)), make([]float64, m.Len())
 	var queue []int
-	for len(queue) < groups {
-		if v := rng.IntN(m.Len()); codes[v] == 0 && m.Weights()[v] != grid.Blocked {
+	for _, v := range rng.Perm(m.Len()) {
+		if len(queue) < groups && m.Weights()[v] != grid.Blocked {
 			queue = append(queue, v)
 			codes[v] = float64(len(queue))
 		}
