@@ -147,9 +147,10 @@ func TestCBCFindsTheProvedOptimum(t *testing.T) {
 		t.Run(string(aim.Objective)+string(aim.Count), func(t *testing.T) {
 			t.Parallel()
 			rng := rand.New(rand.NewPCG(uint64(seed), 1))
-			for answered := 0; answered < gridtest.Pick(2, 2, 24); {
+			skew := gridtest.Pick(seed, seed, 0) // with one answer to an aim, the aims take turns at LP and MPS
+			for answered := 0; answered < gridtest.Pick(1, 1, 24); {
 				on := drawMap(t, rng, aim.Objective == grid.MinLength || rng.IntN(2) == 0)
-				if compareWithCBC(t, on, drawOptions(rng, on, aim), answered%2 == 0) {
+				if compareWithCBC(t, on, drawOptions(rng, on, aim), (skew+answered)%2 == 0) {
 					answered++
 				}
 			}

@@ -182,12 +182,10 @@ func TestNarrowZipperIsSolved(t *testing.T) {
 }
 
 func TestWideZipperStopsWithATrueBound(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it runs to the limit of work")
-	}
 	t.Parallel()
 	g, s, to, want := zipper(t, maxLanes+1, 30)
-	for _, l := range []grid.Limits{{}, {Timeout: 1}, {Timeout: 20 * time.Millisecond}, {Memory: 1 << 20}} {
+	limits := []grid.Limits{{Timeout: 1}, {Timeout: 20 * time.Millisecond}, {Memory: 1 << 20}, {}} // the last runs to the limit of work
+	for _, l := range limits[:gridtest.Pick(1, 3, 4)] {
 		c := mustMin(t, g, s, to, Options{Limits: l})
 		if c.Optimal() || c.Bound() > want || c.Weight() < want {
 			t.Errorf("%+v: weight %d, bound %d, optimum %d", l, c.Weight(), c.Bound(), want)

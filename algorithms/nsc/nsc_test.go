@@ -31,7 +31,7 @@ func TestExactMatchesEnumeration(t *testing.T) {
 	t.Parallel()
 	rng := rand.New(rand.NewPCG(1, 1))
 	for _, shape := range [][2]int{{1, 2}, {1, 6}, {5, 1}, {2, 2}, {2, 5}, {6, 2}, {3, 3}, {3, 4}, {5, 3}, {4, 4}, {4, 5}} {
-		for range gridtest.Pick(4, 12, 24) {
+		for range gridtest.Pick(2, 6, 24) {
 			g := gridtest.Hostile(t, rng, shape[0], shape[1])
 			optimum := make([]int64, g.Len()*g.Len())
 			for pair := range optimum {

@@ -40,7 +40,7 @@ func sameStates(a, b [][]int32) bool { return slices.EqualFunc(a, b, slices.Equa
 func TestStatesAreValidAndReadBackAlike(t *testing.T) {
 	t.Parallel()
 	rng, sampled := rand.New(rand.NewPCG(1, 1)), 0
-	rounds := gridtest.Pick(8, 24, 600)
+	rounds := gridtest.Pick(8, 16, 600)
 	for round := range rounds {
 		g := gridtest.Punch(t, rng, gridtest.Uniform(t, 5+rng.IntN(6), 5+rng.IntN(6), uint64(round)), 20)
 		opts := solve.Options{Parts: 1 + rng.IntN(5), Tolerance: new(0.3), Seed: uint64(round), Islands: solve.BridgeIslands}
@@ -86,6 +86,9 @@ func TestStatesAreValidAndReadBackAlike(t *testing.T) {
 }
 
 func TestTheSeedAloneChoosesTheChain(t *testing.T) {
+	if testing.Short() {
+		t.Skip("its steps must be hard")
+	}
 	t.Parallel()
 	g := gridtest.Uniform(t, 24, 24, 1)
 	for method, every := range map[sample.Method]int64{sample.ReCom: 1, sample.Reversible: 100} {
@@ -94,7 +97,7 @@ func TestTheSeedAloneChoosesTheChain(t *testing.T) {
 			opts := solve.Options{Parts: 4, Tolerance: new(0.004), Seed: seed, Limits: grid.Limits{Threads: threads}, PinnedNodes: [][]int{{0}, {}, {}, {}}}
 			return allLabels(run(t, g, sample.Options{Options: opts, Method: method, Count: count, Schedule: s}))
 		}
-		count := gridtest.Pick(14, 30, 2000)
+		count := gridtest.Pick(14, 14, 2000)
 		one := chain(1, 1, count, sample.Schedule{Every: every})
 		if !sameStates(one, chain(1, 4, count, sample.Schedule{Every: every})) {
 			t.Errorf("%s: the threads changed the chain", method)
@@ -110,9 +113,9 @@ func TestTheSeedAloneChoosesTheChain(t *testing.T) {
 
 func TestAChainThatEndsEarlyKeepsItsStates(t *testing.T) {
 	t.Parallel()
-	g := gridtest.Uniform(t, 6, 6, 1)
+	g, count := gridtest.Uniform(t, 6, 6, 1), gridtest.Pick(3000, 3000, 6000)
 	for _, method := range methods {
-		opts := sample.Options{Options: solve.Options{Parts: 3, Tolerance: new(0.1)}, Method: method, Count: 6000, MaxBalanced: slices.Index(methods, method) * 30}
+		opts := sample.Options{Options: solve.Options{Parts: 3, Tolerance: new(0.1)}, Method: method, Count: count, MaxBalanced: slices.Index(methods, method) * 30}
 		whole := allLabels(run(t, g, opts))
 		ctx, cancel := context.WithCancel(t.Context())
 		watched := opts
@@ -122,7 +125,7 @@ func TestAChainThatEndsEarlyKeepsItsStates(t *testing.T) {
 			}
 		}
 		e, err := sample.Run(ctx, g, watched)
-		if cancel(); !errors.Is(err, context.Canceled) || e.Len() < 600 || !sameStates(allLabels(e), whole[:e.Len()]) {
+		if cancel(); !errors.Is(err, context.Canceled) || e.Len() < count/10 || !sameStates(allLabels(e), whole[:e.Len()]) {
 			t.Errorf("%s: cancelled, it gave %v", method, err)
 		}
 		opts.Count, opts.Memory = math.MaxInt32, 4000

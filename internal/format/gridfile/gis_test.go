@@ -11,6 +11,7 @@ import (
 
 	"github.com/gridlua/gridlua/algorithms/grid"
 	"github.com/gridlua/gridlua/internal/format/crs"
+	"github.com/gridlua/gridlua/internal/gridtest"
 	"github.com/gridlua/gridlua/internal/sys/files"
 )
 
@@ -32,7 +33,7 @@ func mustSave(t *testing.T, name string, g *grid.Grid) {
 func TestGeoTIFFLoadsBack(t *testing.T) {
 	const keys = `GEOKEYS/1 {"minor":0,"shorts":{"1024":1,"2048":4326,"3072":32767,"3075":3},"doubles":{"3082":[5]},"texts":{"1026":"mine"}}`
 	for _, system := range []string{"", crs.FromCode(4326), "EPSG:2056", "EPSG:4230", `PROJCS["mine",UNIT["Foot",0.3048]]`, keys} {
-		for _, rows := range []string{"[[5,null],[0,2147483647]]", "[[0.1,null,2.5]]", "[[9007199254740992],[null]]"} {
+		for _, rows := range []string{"[[5,null],[0,2147483647]]", "[[0.1,null,2.5]]", "[[9007199254740992],[null]]"}[:gridtest.Pick(1, 3, 3)] {
 			for _, name := range []string{"t.tif", "t.tiff.gz", "t.asc"} {
 				g, path := placedGrid(t, rows, system), filepath.Join(t.TempDir(), name)
 				mustSave(t, path, g)

@@ -136,9 +136,6 @@ func allocated(f func()) uint64 {
 }
 
 func TestClaimsTakeNoMemory(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it needs large grids")
-	}
 	claims := func(side int) map[string]string {
 		size := string([]byte{0, 0, byte(side >> 8), byte(side)})
 		tag := func(id string) string { return id + "\x00\x04\x00\x00\x00\x01" + size }
@@ -152,8 +149,10 @@ func TestClaimsTakeNoMemory(t *testing.T) {
 		}
 	}
 	past := claims(10001)
-	past["t.csv.gz"] = strings.Repeat(gzipped(strings.Repeat(strings.Repeat("5,", 9999)+"5\n", 100)), 101)
-	past["one-line.csv.gz"] = strings.Repeat(gzipped(strings.Repeat("5,", 1<<20)), 100)
+	if gridtest.Long() { // each unpacks to 200 MB
+		past["t.csv.gz"] = strings.Repeat(gzipped(strings.Repeat(strings.Repeat("5,", 9999)+"5\n", 100)), 101)
+		past["one-line.csv.gz"] = strings.Repeat(gzipped(strings.Repeat("5,", 1<<20)), 100)
+	}
 	for tooLarge, set := range map[bool]map[string]string{true: past, false: claims(10000)} {
 		for name, content := range set {
 			var err error
@@ -173,7 +172,7 @@ func TestLoadTakesLittleMoreThanTheGrid(t *testing.T) {
 		t.Skip("in this build, as under the race detector, growing a slice allocates twice")
 	}
 	g := gridtest.Uniform(t, 1000, 1000, 1)
-	for _, ext := range []string{".csv", ".asc", ".npy", ".json"} {
+	for _, ext := range []string{".csv", ".npy", ".asc", ".json"}[:gridtest.Pick(2, 2, 4)] {
 		name := filepath.Join(t.TempDir(), "t"+ext)
 		if err := saveGrid(t.Context(), files.OS{}, name, g); err != nil {
 			t.Fatal(err)

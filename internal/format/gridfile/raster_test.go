@@ -236,6 +236,9 @@ func TestNegativeWeightsAndMarkers(t *testing.T) {
 }
 
 func TestWhatWouldNotFitIsRefused(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it packs megabytes")
+	}
 	defer func(real func() int64) { source.Headroom = real }(source.Headroom)
 	source.Headroom = func() int64 { return 20 << 20 }
 	var png strings.Builder

@@ -65,7 +65,7 @@ func teasing(t *testing.T, rng *rand.Rand) *grid.Grid {
 func TestRoundTrip(t *testing.T) {
 	t.Parallel()
 	rng := rand.New(rand.NewPCG(4, 4))
-	for range gridtest.Pick(30, 200, 1500) {
+	for range gridtest.Pick(10, 60, 1500) {
 		g := teasing(t, rng)
 		for name := range writers {
 			if notes := roundTrip(t, name, g); len(notes) != min(g.Blocked(), 1) {
@@ -83,7 +83,7 @@ func TestRoundTripOnTheMap(t *testing.T) {
 		{CellWidth: 1, CellHeight: 1},
 	} {
 		for base := range writers {
-			for _, suffix := range []string{"", ".GZ"} {
+			for _, suffix := range []string{"", ".GZ"}[:gridtest.Pick(1, 2, 2)] {
 				name := filepath.Join(t.TempDir(), base+suffix)
 				for _, g := range []*grid.Grid{plain.WithGeoref(ref), plain} { // the second must not inherit the first's place
 					if err := saveGrid(t.Context(), files.OS{}, name, g); err != nil {

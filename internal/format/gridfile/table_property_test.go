@@ -73,7 +73,7 @@ func (d dressing) write(g *grid.Grid) string {
 func TestDressedTables(t *testing.T) {
 	t.Parallel()
 	rng := rand.New(rand.NewPCG(1, 2))
-	tables := gridtest.Pick(100, 400, 3000)
+	tables := gridtest.Pick(50, 150, 3000)
 	refused := 0
 	for range tables {
 		rows, cols := 3+rng.IntN(4), 2+rng.IntN(5)

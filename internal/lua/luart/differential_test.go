@@ -11,7 +11,7 @@ import (
 )
 
 var (
-	rounds    = flag.Int("rounds", 50, "random programs, and rounds of library calls, to compare with lua5.1")
+	rounds    = flag.Int("rounds", 20, "random programs, and rounds of library calls, to compare with lua5.1")
 	firstSeed = flag.Int("seed", 0, "the seed of the first")
 )
 

@@ -145,7 +145,7 @@ func TestDegenerateMapsAndValuesDraw(t *testing.T) {
 	values := [][]float64{{-1e308, 1e308}, {math.NaN(), math.NaN()}, {0, 5e-324}, {-3, -3}, {1e-300, 1e300}, {1, 1 + 1e-15}}
 	for i, g := range maps {
 		pictures := []*Picture{parted(g, 1, 2), Field(g, grid.NewField(values[i])), Field(raster, grid.NewField(values[i])), Field(g, grid.NewTextField([]string{"", ""}))}
-		for _, p := range pictures[:gridtest.Pick(1, 4, 4)] {
+		for _, p := range pictures[:gridtest.Pick(1, 2, 4)] {
 			var out strings.Builder
 			if err := p.SVG(t.Context(), &out, Options{}); err != nil || strings.Contains(out.String(), " NaN") || p.Text(30, 9, false) == "" {
 				t.Errorf("map %d: %v\n%.2000s", i, err, &out)

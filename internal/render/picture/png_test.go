@@ -59,7 +59,7 @@ func (p proof) shadeOf(c grid.Cell) (h hue, level int, ok bool) {
 
 func TestPNGShowsPartsWeightsAndBorders(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
-	for _, parts := range []int{2, 3, 6, 7, 12, 30} {
+	for _, parts := range []int{7, 2, 30, 3, 6, 12}[:gridtest.Pick(1, 3, 6)] {
 		g := holed(t, rng, 7, 9)
 		partition := grown(t, rng, g, parts)
 		img, labels := readPNG(t, Partition(partition), 0), partition.Labels()

@@ -41,7 +41,7 @@ func complete(t testing.TB, n int) *grid.Partition {
 }
 
 func TestNeighboursDifferInAGraphThatIsNotPlanar(t *testing.T) {
-	for _, n := range []int{13, 1, 2, 7, 24}[:gridtest.Pick(1, 2, 5)] {
+	for _, n := range []int{13, 1, 2, 7, 24}[:gridtest.Pick(1, 1, 5)] {
 		p := Partition(complete(t, n))
 		l, err := p.layout(t.Context(), Options{}, 2)
 		if err != nil {

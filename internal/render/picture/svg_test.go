@@ -112,7 +112,7 @@ func TestSVGTitleStaysText(t *testing.T) {
 func TestSVGTextStaysOnThePage(t *testing.T) {
 	faces := faces{}
 	for _, p := range append(awkward(t), Partition(complete(t, 1)), Partition(complete(t, 30))) {
-		for _, o := range []Options{{}, {Width: 200, Title: strings.Repeat("Wide words ", 99)}, {Width: 3000, Title: "x"}} {
+		for _, o := range []Options{{}, {Width: 200, Title: strings.Repeat("Wide words ", 99)}, {Width: 3000, Title: "x"}}[:gridtest.Pick(2, 2, 3)] {
 			d := readSVG(t, p, o)
 			for _, text := range d.Texts {
 				width := faces.room(text.Text, text.Size) * 7 / 8

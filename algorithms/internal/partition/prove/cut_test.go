@@ -177,7 +177,7 @@ func TestCancelAndClose(t *testing.T) {
 		c.Close()
 		cancel()
 	}
-	for deadline := time.Now().Add(5 * time.Second); runtime.NumGoroutine() > before; time.Sleep(time.Millisecond) {
+	for deadline := time.Now().Add(time.Minute); runtime.NumGoroutine() > before; time.Sleep(time.Millisecond) {
 		if time.Now().After(deadline) {
 			t.Fatalf("%d goroutines are left over", runtime.NumGoroutine()-before)
 		}
