@@ -265,7 +265,7 @@ func TestManyHostsShareAGrid(t *testing.T) {
 	}
 	wg.Wait()
 	// A goroutine that has done its work may take a moment to go.
-	for range 1000 {
+	for range 10_000 {
 		if runtime.NumGoroutine() <= goroutines {
 			return
 		}

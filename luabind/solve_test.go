@@ -4,18 +4,20 @@ import (
 	"regexp"
 	"slices"
 	"testing"
+	"time"
 )
 
 func TestSolveReportsHowItStands(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it runs to its timeout")
-	}
 	t.Parallel()
 	var reports []Progress
-	host := testHost(t, Options{Progress: func(p Progress) { reports = append(reports, p) }})
-	// No search proves so large a cut, so this one runs until its timeout.
+	host := testHost(t, Options{Progress: func(p Progress) {
+		if reports = append(reports, p); len(reports) == 1 {
+			time.Sleep(150 * time.Millisecond) // so that a status is due, however fast the machine
+		}
+	}})
+	// No search proves so large a cut, so this one runs until its effort is spent.
 	const script = `local gl = require "gridlua"
-		gl.solve(gl.random{ rows = 30, cols = 40, dist = "pareto", max = 50 }, { parts = 7, tolerance = 0.05, timeout = 1 })`
+		gl.solve(gl.random{ rows = 30, cols = 40, dist = "pareto", max = 50 }, { parts = 7, tolerance = 0.05, effort = 0.1 })`
 	if _, err := host.RunScript(t.Context(), "solve", script); err != nil {
 		t.Fatal(err)
 	}

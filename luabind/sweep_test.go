@@ -188,11 +188,19 @@ func TestSweepTimeoutSparesTheOtherCases(t *testing.T) {
 	l := newLab(t)
 	l.hook = func(context.Context, grid.Limits) { time.Sleep(20 * time.Millisecond) }
 	// The first case comes back from its call to find the state held by an endless loop.
-	l.same(l.run(luabind.ErrFailedCases, `
-		for _, row in ipairs(gl.sweep{ over = { endless = {false, true} }, timeout = 0.5, run = function(case)
-			while case.endless do pcall(function() while true do end end) end
-			return { balance = gl.hook(one).balance }
-		end }) do print(row.error or row.balance) end`), "1\ntimed out after 500ms\n")
+	// A busy machine may need a longer timeout, but no timeout would hide the fault.
+	var got, want string
+	for timeout := 100 * time.Millisecond; timeout < 30*time.Second; timeout *= 4 {
+		got, want = l.run(luabind.ErrFailedCases, `
+			for _, row in ipairs(gl.sweep{ over = { endless = {false, true} }, timeout = tonumber(arg[1]), run = function(case)
+				while case.endless do pcall(function() while true do end end) end
+				return { balance = gl.hook(one).balance }
+			end }) do print(row.error or row.balance) end`, fmt.Sprint(timeout.Seconds())), fmt.Sprintf("1\ntimed out after %v\n", timeout)
+		if got == want {
+			break
+		}
+	}
+	l.same(got, want)
 
 	l.hook = func(ctx context.Context, _ grid.Limits) { <-ctx.Done() }
 	l.same(l.run(luabind.ErrFailedCases, `print(gl.sweep{ timeout = 0.01, run = function() gl.hook(one) end }[1].error)`), "timed out after 10ms\n")

@@ -3,13 +3,18 @@ package scripts_test
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/gridlua/gridlua/internal/gridtest"
 	"github.com/gridlua/gridlua/luabind"
 	"github.com/gridlua/gridlua/luabind/plots"
 	"github.com/gridlua/gridlua/scripts"
 )
+
+// slow lists the scripts that take half a second or more, and have no smaller form.
+var slow = []string{"depots", "least_change", "robots", "sales_areas", "tolerance", "what_if"}
 
 // Each script has a test of its name in testdata, which gets the function run to
 // call it with arguments and receive what it returns.
@@ -19,6 +24,9 @@ func TestScripts(t *testing.T) {
 	}
 	for _, name := range scripts.Names() {
 		t.Run(name, func(t *testing.T) {
+			if slices.Contains(slow, name) {
+				gridtest.SkipUnlessLong(t)
+			}
 			t.Parallel()
 			test, err := os.ReadFile(filepath.Join("testdata", name+"_test.lua"))
 			if err != nil {

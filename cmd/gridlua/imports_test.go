@@ -11,6 +11,9 @@ const modulePath = "github.com/gridlua/gridlua/"
 
 func listed(t *testing.T, args ...string) []string {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("it runs go list")
+	}
 	out, err := exec.Command("go", append([]string{"list"}, args...)...).Output()
 	if err != nil {
 		t.Fatal(err)

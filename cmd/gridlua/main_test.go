@@ -3,11 +3,14 @@ package main
 import (
 	"bufio"
 	"os"
+	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/gridlua/gridlua/internal/gridtest"
 )
 
 // This puts a gridlua on the PATH of the tests, which is the test binary itself.
@@ -16,7 +19,9 @@ func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"gridlua": ma
 // TestCommand runs the transcripts in testdata. In them, "status N ARG..." runs
 // gridlua and checks its exit status.
 func TestCommand(t *testing.T) {
-	testscript.Run(t, testscript.Params{Dir: "testdata", Cmds: map[string]func(*testscript.TestScript, bool, []string){
+	all, _ := filepath.Glob("testdata/*.txtar")
+	files := gridtest.Pick([]string{"testdata/solve.txtar", "testdata/scripts.txtar"}, all, all)
+	testscript.Run(t, testscript.Params{Files: files, Cmds: map[string]func(*testscript.TestScript, bool, []string){
 		"status": func(ts *testscript.TestScript, _ bool, args []string) {
 			status := 0
 			if err := ts.Exec("gridlua", args[1:]...); err != nil {

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/gridlua/gridlua/internal/gridtest"
 )
 
 var (
@@ -19,6 +21,9 @@ var (
 	localLink   = regexp.MustCompile(`(?:\]\(|src=")([^)":#]*)(?:#([^)]*))?[)"]`)
 )
 
+// firstPages are those that a new user reads.
+var firstPages = []string{"README.md", "first-experiment.md"}
+
 // TestManual runs the examples of each page, in order, in a folder of its own:
 //
 //   - a lua block is a script. It is kept under the name in its first line, if that is "-- NAME.lua";
@@ -26,10 +31,9 @@ var (
 //   - a csv or json block is a file, if the text before it says to "save this as `NAME`";
 //   - an output block is what the block before it prints;
 //   - a go block is an excerpt from luabind's Example functions.
+//
+// Only a long run tries the examples of every page. Links and excerpts are always checked.
 func TestManual(t *testing.T) {
-	if testing.Short() {
-		t.Skip("it runs every example")
-	}
 	t.Parallel()
 	pages, _ := filepath.Glob("../../docs/*.md")
 	for _, page := range append(pages, "../../README.md") {
@@ -37,9 +41,14 @@ func TestManual(t *testing.T) {
 			t.Parallel()
 			text := readText(t, page)
 			checkLinks(t, page, fencedBlock.ReplaceAllString(text, ""))
+			tried := gridtest.Pick(false, slices.Contains(firstPages, filepath.Base(page)), true)
 			folder, printed, prose := t.TempDir(), "", fencedBlock.Split(text, -1)
 			for i, block := range fencedBlock.FindAllStringSubmatch(text, -1) {
-				switch kind, body := block[1], block[2]; kind {
+				kind, body := block[1], block[2]
+				if kind != "go" && !tried {
+					continue
+				}
+				switch kind {
 				case "lua":
 					printed = runLuaBlock(t, folder, page, body)
 				case "sh":

@@ -106,11 +106,11 @@ func TestAnInterruptedChainKeepsItsStates(t *testing.T) {
 	plans := filepath.Join(t.TempDir(), "plans.csv")
 	f := newFakeProcess("")
 	f.interruptOnBar("sample")
-	status := f.run("sample", "example:town", "--weight", "people", "--tolerance", "5%", "--count", "5000", "--every", "200", "--threads", "1", "-o", plans)
+	status := f.run("sample", "example:town", "--weight", "people", "--tolerance", "5%", "--count", "1000000", "--threads", "1", "-o", plans)
 	if status != statusInterrupted || !strings.Contains(f.stdout.String(), "ensemble of") || !strings.Contains(f.stderr.String(), "states so far") {
 		t.Errorf("status %d: %s%s", status, &f.stdout, &f.stderr)
 	}
-	f = newFakeProcess("gl.sample(gl.fill(16, 16, 1), { tolerance = 0.05, count = 5000, every = 200, threads = 1 })\n" +
+	f = newFakeProcess("gl.sample(gl.fill(16, 16, 1), { tolerance = 0.05, count = 1e6, threads = 1 })\n" +
 		fmt.Sprintf("gl.interrupted():get(1):verify(), gl.load_ensemble(%q).parts\n", plans))
 	f.inTerminal = true
 	f.interruptOnBar("sample")

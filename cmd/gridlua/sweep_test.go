@@ -94,6 +94,9 @@ func (f sweepFolder) expectPlainRows() {
 }
 
 func TestSweepSurvivesKills(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it runs the sweep several times")
+	}
 	t.Parallel()
 	f, finished := newSweepFolder(t), 0
 	for _, cases := range []int{0, 1, 30, 7, 2, 50, 20} {
@@ -136,6 +139,9 @@ func TestSweepDoesNotRepeatALiveShard(t *testing.T) {
 }
 
 func TestSweepKeepsItsCasesWhenMemoryRunsOut(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it runs the sweep several times")
+	}
 	t.Parallel()
 	f := newSweepFolder(t)
 	f.run(1, "sweep.lua:5: not enough memory", "HOARD=60", "gridlua", "--memory", "40MiB", "--threads", "4")
@@ -147,6 +153,9 @@ func TestSweepKeepsItsCasesWhenMemoryRunsOut(t *testing.T) {
 }
 
 func TestSweepStopsWhenItCannotWrite(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it runs the sweep several times")
+	}
 	if _, err := exec.LookPath("sh"); err != nil || runtime.GOOS == "windows" {
 		t.Skip("needs a shell's limit on the size of files")
 	}
@@ -175,6 +184,9 @@ func TestSweepFailuresSetTheStatus(t *testing.T) {
 }
 
 func TestSweepInAJobArray(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it runs the sweep several times")
+	}
 	t.Parallel()
 	f := newSweepFolder(t)
 	f.run(2, "SLURM_ARRAY_TASK_ID is not set", "SLURM_ARRAY_TASK_ID=", "gridlua", "--shard", "auto")

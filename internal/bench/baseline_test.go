@@ -12,7 +12,7 @@ func TestBitsetOptimumMatchesEnumeration(t *testing.T) {
 	t.Parallel()
 	rng := rand.New(rand.NewPCG(1, 1))
 	for _, s := range []shape{{1, 2}, {2, 1}, {1, 7}, {7, 1}, {2, 2}, {2, 7}, {7, 2}, {3, 3}, {3, 5}, {5, 3}, {4, 4}, {6, 3}} {
-		for range 40 {
+		for range gridtest.Pick(3, 10, 40) {
 			weights := make([]int64, s.rows*s.cols)
 			for i := range weights {
 				weights[i] = rng.Int64N(1 << rng.IntN(13))

@@ -88,6 +88,12 @@ func expect(t *testing.T, b *bench, only string, wanted ...string) {
 	}
 }
 
+// slowSections build the command, or take a third of a second however small the plan.
+var slowSections = []string{
+	"lakes", "graphs", "process", "reach", "layers", "view", "lua", "start",
+	"weights", "threads", "whatif", "change", "distance", "sample",
+}
+
 func TestEverySectionWithoutPeers(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it runs every benchmark once")
@@ -95,7 +101,13 @@ func TestEverySectionWithoutPeers(t *testing.T) {
 	t.Parallel()
 	b := withData(t, newBench(t), "1")
 	b.plot = filepath.Join(t.TempDir(), "borders.svg")
-	expect(t, b, "", "| KaHIP | not installed", "| maps | kaffpa is not installed |", "| proof | cbc is not installed |",
+	var names []string
+	for _, s := range sections {
+		if gridtest.Long() || !slices.Contains(slowSections, s.name) {
+			names = append(names, s.name)
+		}
+	}
+	expect(t, b, strings.Join(names, ","), "| KaHIP | not installed", "| maps | kaffpa is not installed |", "| proof | cbc is not installed |",
 		"| rooms | 14 | 2 | 1 | 1 | 1 |", "| other | 1 | 0.500× |", "| two | 6 | 2 | 1 | 1 |", "| two | 2 | 1 | 1 | proved |", "| 3 | 5 of 5 |")
 	for _, s := range b.sheets {
 		if len(s.rows) == 0 {
