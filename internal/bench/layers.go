@@ -83,7 +83,7 @@ func (b *bench) loadingLayers() error {
 			ours = c
 			add("gridlua", name, c, c)
 		}
-		if !b.hasPySAL() {
+		if size != b.layers[0] || !b.hasPySAL() { // it takes minutes on the larger layer
 			continue
 		}
 		for _, load := range pysalLoads {

@@ -105,7 +105,7 @@ var (
 		small:  []shape{{5, 5}, {5, 6}, {5, 10}, {5, 20}, {7, 7}, {7, 10}, {10, 10}, {15, 15}},
 		exact:  []shape{{8, 100}, {10, 12}, {12, 12}},
 		reach:  []shape{{12, 12}, {14, 14}}, reachLimit: 100 * time.Second,
-		cbcSample: 9, cbcLimit: 12 * time.Second, luaCalls: 200_000, chainSteps: 5000, storedStates: 1_000_000,
+		cbcSample: 9, cbcLimit: 12 * time.Second, luaCalls: 200_000, chainSteps: 5000, storedStates: 100_000,
 		searchLimit: 5 * time.Second, proofLimit: time.Minute, lastCancel: time.Second, patience: 1500 * time.Millisecond,
 	}
 	quickPlan = plan{

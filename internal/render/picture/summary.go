@@ -163,13 +163,16 @@ func fraction(r *big.Rat, scale grid.Scale, up bool, write func(int64, grid.Scal
 
 // Significant writes a sum of distances to seven digits. It rounds down, so that a bound stays true.
 func Significant(x float64) string {
-	const digits = 7
+	const digits, plainBelow = 7, 1e12 // more zeros are hard to count
 	if x <= 0 || math.IsInf(x, 0) {
 		return strconv.FormatFloat(x, 'g', -1, 64)
 	}
 	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(x, 'e', -1, 64), "e")
 	x, _ = strconv.ParseFloat(mantissa[:min(len(mantissa), digits+1)]+"e"+exponent, 64) // always a number
-	return strconv.FormatFloat(x, map[bool]byte{true: 'f', false: 'g'}[x >= 1 && x < 1e7], -1, 64)
+	if x < 1 || x >= plainBelow {
+		return strconv.FormatFloat(x, 'g', -1, 64)
+	}
+	return strconv.FormatFloat(x, 'f', -1, 64)
 }
 
 // Percent writes a fraction to three significant digits, as in "0.412%".
