@@ -44,18 +44,22 @@ func folder(t *testing.T, contents map[string]string) string {
 	return dir
 }
 
-// Two rooms with a door between them and an island, and two triangles with an edge between them.
+// Two rooms with a door between them and an island, two triangles with an edge between them, and a row of tracts in two counties.
 const (
 	rooms     = "type octile\nheight 3\nwidth 8\nmap\n..@@..@.\n......@@\n..@@..@@\n"
 	triangles = "6 7 010\n1 2 3\n1 1 3\n1 1 2 4\n1 3 5 6\n1 4 6\n1 4 5\n"
+	tracts    = `{"nodes": [{"id": 1, "COUNTYFP10": "a"}, {"id": 2, "COUNTYFP10": "a"}, {"id": 3, "COUNTYFP10": "b"}, {"id": 4, "COUNTYFP10": "b"}],
+		"links": [{"source": 1, "target": 2}, {"source": 2, "target": 3}, {"source": 3, "target": 4}]}`
 )
 
-// withData gives a run one map and one graph, each with a best cut of 1.
+// withData gives a run one map and two graphs, each with a best cut of 1.
 func withData(t *testing.T, b *bench, published string) *bench {
 	from := sources{
-		maps:   []string{folder(t, map[string]string{"rooms.map": rooms, answersFile: "map\tparts\tother\nrooms\t2\t2\n"})},
-		graphs: []string{folder(t, map[string]string{"two.graph": triangles, answersFile: "file\tparts\tcut\ntwo.graph\t2\t" + published + "\n"})},
-		cases:  regexp.MustCompile(""),
+		maps: []string{folder(t, map[string]string{"rooms.map": rooms, answersFile: "map\tparts\tother\nrooms\t2\t2\n"})},
+		graphs: []string{folder(t, map[string]string{
+			"two.graph": triangles, "tracts.json": tracts, answersFile: "file\tparts\tcut\ntwo.graph\t2\t" + published + "\ntracts.json\t2\t1\n",
+		})},
+		cases: regexp.MustCompile(""),
 	}
 	var err error
 	if b.data, err = from.load(t.Context()); err != nil {
@@ -90,7 +94,7 @@ func expect(t *testing.T, b *bench, only string, wanted ...string) {
 
 // slowSections build the command, or take a third of a second however small the plan.
 var slowSections = []string{
-	"lakes", "graphs", "process", "reach", "layers", "view", "lua", "start",
+	"lakes", "graphs", "process", "reach", "layers", "lua", "start",
 	"weights", "threads", "whatif", "change", "distance", "sample",
 }
 
@@ -103,12 +107,13 @@ func TestEverySectionWithoutPeers(t *testing.T) {
 	b.plot = filepath.Join(t.TempDir(), "borders.svg")
 	var names []string
 	for _, s := range sections {
-		if gridtest.Long() || !slices.Contains(slowSections, s.name) {
+		if s.name != "view" && (gridtest.Long() || !slices.Contains(slowSections, s.name)) {
 			names = append(names, s.name)
 		}
 	}
 	expect(t, b, strings.Join(names, ","), "| KaHIP | not installed", "| maps | kaffpa is not installed |", "| proof | cbc is not installed |",
-		"| rooms | 14 | 2 | 1 | 1 | 1 |", "| other | 1 | 0.500× |", "| two | 6 | 2 | 1 | 1 |", "| two | 2 | 1 | 1 | proved |", "| 3 | 5 of 5 |")
+		"| rooms | 14 | 2 | 1 | 1 | 1 |", "| other | 1 | 0.500× |", "| two | 6 | 2 | 1 | 1 |", "| two | 2 | 1 | 1 | proved |", "| 3 | 5 of 5 |",
+		"| tracts | 2 | 0 | 0 | 1 |")
 	for _, s := range b.sheets {
 		if len(s.rows) == 0 {
 			t.Errorf("the table %q is empty", s.title)
@@ -117,6 +122,14 @@ func TestEverySectionWithoutPeers(t *testing.T) {
 	if picture, err := os.ReadFile(b.plot); err != nil || !strings.Contains(string(picture), "gridlua, one thread") {
 		t.Errorf("the picture has no legend: %v", err)
 	}
+}
+
+func TestTheViewSection(t *testing.T) {
+	gridtest.SkipUnlessLong(t)
+	t.Parallel()
+	b := newBench(t)
+	b.large = shape{60, 60} // the page asks for eight parts within 2%
+	expect(t, b, "view")
 }
 
 func TestMissingDataIsSaid(t *testing.T) {
