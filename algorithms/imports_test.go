@@ -20,7 +20,7 @@ var layers = [][]string{
 	{"internal/frontier", "internal/partition", "nsc"},
 	{"approx", "compose"},
 	{"solve"},
-	{"exact", "sample"},
+	{"exact", "model", "sample"},
 }
 
 // locate returns the folder of a package and its layer, which is -1 if it has none.

@@ -41,6 +41,9 @@ func TestSolveMatchesEnumeration(t *testing.T) {
 }
 
 func TestHeavyCellsInEveryPosition(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it solves every placing of three cells")
+	}
 	t.Parallel()
 	rng := rand.New(rand.NewPCG(2, 2))
 	const rows, cols = 3, 4

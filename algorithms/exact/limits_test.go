@@ -74,7 +74,7 @@ func TestLimitsChangeNoAnswer(t *testing.T) {
 func TestProgressRisesToOne(t *testing.T) {
 	t.Parallel()
 	// A narrow grid's automaton is cached, and a wide one's is built afresh.
-	for _, set := range []map[string]call{calls(t, 6, 20, 100), calls(t, 11, 11, 3)} {
+	for _, set := range []map[string]call{calls(t, 6, 20, 100), calls(t, 11, 11, 3)}[:gridtest.Pick(1, 2, 2)] {
 		for name, do := range set {
 			var told []float64
 			err := do(t.Context(), grid.Limits{Progress: func(done float64) { told = append(told, done) }})

@@ -18,6 +18,9 @@ func withRoom(t *testing.T, mib int64, c Config) *Runtime {
 }
 
 func TestRunawaysStopAtTheirLine(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it fills the heap")
+	}
 	for _, source := range []string{
 		`while true do t[#t + 1] = {} end`,
 		`while true do pcall(function() for i = 1, 1e9 do t["k" .. i] = i end end) end`,

@@ -110,6 +110,9 @@ func TestSVGTitleStaysText(t *testing.T) {
 }
 
 func TestSVGTextStaysOnThePage(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it draws many pictures")
+	}
 	faces := faces{}
 	for _, p := range append(awkward(t), Partition(complete(t, 1)), Partition(complete(t, 30))) {
 		for _, o := range []Options{{}, {Width: 200, Title: strings.Repeat("Wide words ", 99)}, {Width: 3000, Title: "x"}}[:gridtest.Pick(2, 2, 3)] {

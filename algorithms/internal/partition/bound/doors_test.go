@@ -165,7 +165,7 @@ func best(t *testing.T, p *problem.Problem, f *Finder) (lo int64) {
 
 func TestDoorsIsTrueOnLargerMapsWhereverItStops(t *testing.T) {
 	rng, meter := rand.New(rand.NewPCG(5, 1)), effort.New(t.Context())
-	for i := range 20 {
+	for i := range gridtest.Pick(4, 10, 20) {
 		g := randomGraph(t, rng, 80, 6, 1<<40)
 		if i%2 == 0 {
 			g = problem.FromGrid(gridtest.Punch(t, rng, gridtest.Uniform(t, 12, 12, uint64(i)), 30))

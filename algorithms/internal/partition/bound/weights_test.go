@@ -17,7 +17,7 @@ import (
 // only by finding something better.
 func TestBoundsByWeightAreTrue(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	for range 3000 {
+	for range gridtest.Pick(1000, 1500, 3000) {
 		rows := 1 + rng.IntN(3)
 		weights := slices.Clone(gridtest.Hostile(t, rng, rows, 4).Weights())
 		weights[rng.IntN(len(weights))] = grid.Blocked
