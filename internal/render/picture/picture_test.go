@@ -96,8 +96,8 @@ func awkward(t testing.TB) []*Picture {
 		Partition(grown(t, rng, holed(t, rng, 40, 50), 300)),
 		Partition(grid.NewPartition(decimals(t, 1, 1, 2), []int32{1, 1}, 1, 3, "test")),
 	}
-	shapes := [][2]int{{1, 2}, {90, 1}, {5, 7}, {2, 1000}, {2, 1}, {2, 2}, {1, 90}, {33, 41}, {1000, 2}, {1, 30_000}}
-	for _, shape := range shapes[:gridtest.Pick(1, 4, len(shapes))] {
+	shapes := [][2]int{{1, 2}, {2, 1}, {2, 2}, {5, 7}, {1, 90}, {90, 1}, {33, 41}, {2, 1000}, {1000, 2}, {1, 30_000}}
+	for _, shape := range shapes[:gridtest.Pick(1, 6, len(shapes))] {
 		g := gridtest.Hostile(t, rng, shape[0], shape[1])
 		moves := strings.Repeat("r", rng.IntN(g.Cols())) + strings.Repeat("d", rng.IntN(g.Rows()))
 		pictures = append(pictures, Grid(g), Connector(walk(g, cell(0, 0), moves, false)),
