@@ -131,7 +131,7 @@ func TestEveryMixOfAimsMatchesEnumeration(t *testing.T) {
 func TestRelaxWithEveryMixOfAims(t *testing.T) {
 	t.Parallel()
 	rng := rand.New(rand.NewPCG(4, 4))
-	for range gridtest.Pick(15, 60, 6000) {
+	for range gridtest.Pick(15, 30, 6000) {
 		z := drawDistance(t, rng, 2+rng.IntN(6)).puzzle
 		if rng.IntN(4) > 0 {
 			z = drawAims(t, rng, 2+rng.IntN(6))

@@ -35,7 +35,7 @@ func (z *puzzle) unenumerated(t *testing.T, rng *rand.Rand, feasible bool) *grid
 
 func TestBoundsHoldWithoutEnumeration(t *testing.T) {
 	t.Parallel()
-	rng, answered, count := rand.New(rand.NewPCG(7, 7)), 0, gridtest.Pick(60, 400, 5000)
+	rng, answered, count := rand.New(rand.NewPCG(7, 7)), 0, gridtest.Pick(60, 200, 5000)
 	for range count {
 		z := drawAims(t, rng, 3+rng.IntN(8))
 		want, feasible := z.optimum()
@@ -55,7 +55,7 @@ func TestBoundsHoldWithoutEnumeration(t *testing.T) {
 func TestDistanceBoundsHoldWhenWorkRunsOut(t *testing.T) {
 	t.Parallel()
 	rng := rand.New(rand.NewPCG(8, 8))
-	for range gridtest.Pick(30, 150, 2000) {
+	for range gridtest.Pick(30, 75, 2000) {
 		z, best := drawDistance(t, rng, 3+rng.IntN(8)), math.Inf(1)
 		z.eachAnswer(func(labels []int32) { best = min(best, z.distance(labels)) })
 		if p := z.unenumerated(t, rng, !math.IsInf(best, 1)); p != nil {

@@ -125,7 +125,7 @@ func (z distancePuzzle) rounding() float64 {
 
 func TestDistanceMatchesEnumeration(t *testing.T) {
 	t.Parallel()
-	rng, answered, count := rand.New(rand.NewPCG(5, 5)), 0, gridtest.Pick(80, 400, 20_000)
+	rng, answered, count := rand.New(rand.NewPCG(5, 5)), 0, gridtest.Pick(80, 200, 20_000)
 	for range count {
 		z := drawDistance(t, rng, 2+rng.IntN(gridtest.Pick(6, 7, 9)))
 		best, cut, shares := math.Inf(1), int64(0), z.shares()

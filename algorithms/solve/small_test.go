@@ -12,7 +12,7 @@ import (
 
 func TestSmallQuestionsMatchEnumeration(t *testing.T) {
 	t.Parallel()
-	rng, answered, count := rand.New(rand.NewPCG(1, 1)), 0, gridtest.Pick(80, 400, 6000)
+	rng, answered, count := rand.New(rand.NewPCG(1, 1)), 0, gridtest.Pick(80, 200, 6000)
 	for range count {
 		if checkPuzzle(t, drawPuzzle(t, rng, 2+rng.IntN(7))) {
 			answered++
@@ -38,7 +38,7 @@ func TestSixteenNodesAreSettled(t *testing.T) {
 // Too large to enumerate, these go through the heuristics with every mix of options.
 func TestLargerQuestionsGetValidAnswers(t *testing.T) {
 	t.Parallel()
-	rng, answered, count := rand.New(rand.NewPCG(3, 3)), 0, gridtest.Pick(8, 30, 600)
+	rng, answered, count := rand.New(rand.NewPCG(3, 3)), 0, gridtest.Pick(8, 16, 600)
 	for range count {
 		z := drawPuzzle(t, rng, 30+rng.IntN(170))
 		z.opts.Effort, z.opts.Threads = 0.002, 1

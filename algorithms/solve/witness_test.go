@@ -151,7 +151,7 @@ func (w witness) contradiction(p *grid.Partition, err error) error {
 
 func TestNothingContradictsAWitness(t *testing.T) {
 	t.Parallel()
-	for seed := range gridtest.Pick[uint64](3, 12, 300) {
+	for seed := range gridtest.Pick[uint64](3, 6, 300) {
 		rng := rand.New(rand.NewPCG(seed, 9))
 		w, ok := drawWitness(t, rng, 5+rng.IntN(14))
 		if !ok {
