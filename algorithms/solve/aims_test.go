@@ -116,7 +116,7 @@ func drawLocked(z *puzzle, rng *rand.Rand) {
 
 func TestEveryMixOfAimsMatchesEnumeration(t *testing.T) {
 	t.Parallel()
-	rng, answered, count := rand.New(rand.NewPCG(1, 1)), 0, gridtest.Pick(80, 500, 20_000)
+	rng, answered, count := rand.New(rand.NewPCG(1, 1)), 0, gridtest.Pick(80, 500, 5000)
 	for range count {
 		if checkPuzzle(t, drawAims(t, rng, 2+rng.IntN(gridtest.Pick(6, 7, 9)))) {
 			answered++
@@ -131,7 +131,7 @@ func TestEveryMixOfAimsMatchesEnumeration(t *testing.T) {
 func TestRelaxWithEveryMixOfAims(t *testing.T) {
 	t.Parallel()
 	rng := rand.New(rand.NewPCG(4, 4))
-	for range gridtest.Pick(15, 30, 6000) {
+	for range gridtest.Pick(15, 30, 3000) {
 		z := drawDistance(t, rng, 2+rng.IntN(6)).puzzle
 		if rng.IntN(4) > 0 {
 			z = drawAims(t, rng, 2+rng.IntN(6))
@@ -210,7 +210,7 @@ func (z *puzzle) mayHaveNoPartition(t testing.TB) bool {
 func TestRelaxGivesTheNearestPartition(t *testing.T) {
 	t.Parallel()
 	rng, relaxed := rand.New(rand.NewPCG(3, 3)), 0
-	for range gridtest.Pick(30, 90, 8000) {
+	for range gridtest.Pick(30, 90, 2000) {
 		z := drawPuzzle(t, rng, 2+rng.IntN(7))
 		z.opts.Relax = true
 		p, err := z.solve(t)

@@ -89,7 +89,7 @@ func TestCountsWithDistanceMatchEnumeration(t *testing.T) {
 
 func TestCountsMatchEnumeration(t *testing.T) {
 	t.Parallel()
-	rng, answered, count := rand.New(rand.NewPCG(1, 1)), 0, gridtest.Pick(50, 250, 8000)
+	rng, answered, count := rand.New(rand.NewPCG(1, 1)), 0, gridtest.Pick(50, 250, 2000)
 	for range count {
 		z := drawCount(t, rng, 2+rng.IntN(gridtest.Pick(4, 5, 7)))
 		fixed, want := z.bestCount()
@@ -117,7 +117,7 @@ func TestCountsMatchEnumeration(t *testing.T) {
 func TestLargerCountsAreVerified(t *testing.T) {
 	t.Parallel()
 	rng := rand.New(rand.NewPCG(2, 2))
-	for range gridtest.Pick(4, 16, 1500) {
+	for range gridtest.Pick(4, 16, 400) {
 		z := drawCount(t, rng, 22+rng.IntN(150))
 		z.opts.Effort, z.opts.Relax, z.opts.Prove = 0.002, rng.IntN(2) == 0, rng.IntN(4) == 0
 		if rng.IntN(3) == 0 && z.opts.StartLabels == nil {

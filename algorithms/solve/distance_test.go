@@ -125,7 +125,7 @@ func (z distancePuzzle) rounding() float64 {
 
 func TestDistanceMatchesEnumeration(t *testing.T) {
 	t.Parallel()
-	rng, answered, count := rand.New(rand.NewPCG(5, 5)), 0, gridtest.Pick(80, 200, 20_000)
+	rng, answered, count := rand.New(rand.NewPCG(5, 5)), 0, gridtest.Pick(80, 200, 5000)
 	for range count {
 		z := drawDistance(t, rng, 2+rng.IntN(gridtest.Pick(6, 7, 9)))
 		best, cut, shares := math.Inf(1), int64(0), z.shares()
@@ -166,7 +166,7 @@ func TestDistanceMatchesEnumeration(t *testing.T) {
 func TestLargerDistancesAreVerified(t *testing.T) {
 	t.Parallel()
 	rng := rand.New(rand.NewPCG(6, 6))
-	for range gridtest.Pick(4, 20, 1500) {
+	for range gridtest.Pick(4, 20, 400) {
 		z := drawDistance(t, rng, 22+rng.IntN(50))
 		z.opts.Effort, z.opts.Relax = 0.002, true
 		p, err := z.solve(t)

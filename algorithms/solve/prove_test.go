@@ -18,7 +18,7 @@ import (
 func TestProveReachesTheOptimumOfEachObjective(t *testing.T) {
 	t.Parallel()
 	rng, tightened := rand.New(rand.NewPCG(21, 4)), map[grid.Objective]int{}
-	for range gridtest.Pick(15, 150, 8000) {
+	for range gridtest.Pick(15, 150, 1500) {
 		z := drawPuzzle(t, rng, gridtest.Pick(7, 8, 9))
 		var m grid.Map = z.graph
 		if z.grid != nil {

@@ -80,7 +80,7 @@ func (p *process) hostOptions(s *settings) (luabind.Options, error) {
 	var err error
 	o.Root, err = s.openRoot()
 	if o.Unsandboxed = o.Root == nil; o.Unsandboxed {
-		o.Viewer = view.Viewer(s.viewOptions(), p.announce(false))
+		o.Viewer = view.Viewer(s.viewOptions(), p.announce(p.screen.errWriter(), false))
 	}
 	return o, err
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"path/filepath"
 	"strings"
 	"time"
@@ -56,9 +57,9 @@ func (s *settings) viewOptions() view.Options {
 }
 
 // announce returns the function that tells the user where the page is.
-func (p *process) announce(noOpen bool) func(url string) {
+func (p *process) announce(to io.Writer, noOpen bool) func(url string) {
 	return func(url string) {
-		fmt.Fprintf(p.screen.errWriter(), "The page is at %s\nPress Done there, or Ctrl-C here, to leave it.\n", url)
+		fmt.Fprintf(to, "The page is at %s\nPress Done there, or Ctrl-C here, to leave it.\n", url)
 		if !noOpen && view.OpenBrowser(url) != nil {
 			p.screen.warn("no browser could be started; open the address yourself")
 		}
@@ -94,9 +95,12 @@ func (p *process) view(s *settings, fsys files.FS, job *solveJob, noOpen bool) e
 			return failed(err)
 		}
 	}
-	start := time.Now()
+	start, to := time.Now(), p.screen.outWriter()
+	if job.json {
+		to = p.screen.errWriter() // the output must stay JSON
+	}
 	err = p.supervise(0, false, func(ctx context.Context) error {
-		if err := page.Serve(ctx, p.announce(noOpen)); ctx.Err() == nil {
+		if err := page.Serve(ctx, p.announce(to, noOpen)); ctx.Err() == nil {
 			return err
 		}
 		return nil // Ctrl-C is the usual way to leave

@@ -14,7 +14,7 @@ import (
 // viewing runs gridlua view, and visits the page once it has an address.
 func viewing(t *testing.T, visit func(post func(path, body string) string), args ...string) (*fakeProcess, int) {
 	p := newFakeProcess("")
-	p.screen.stderr = writerFunc(func(text []byte) (int, error) {
+	p.screen.stdout = writerFunc(func(text []byte) (int, error) {
 		if url := regexp.MustCompile(`http://127\.0\.0\.1:\d+/\w{26}/`).Find(text); url != nil {
 			visit(func(path, body string) string {
 				response, err := http.Post(string(url)+path, "", strings.NewReader(body))
@@ -27,7 +27,7 @@ func viewing(t *testing.T, visit func(post func(path, body string) string), args
 			})
 			p.interrupt <- os.Interrupt
 		}
-		return p.stderr.Write(text)
+		return p.stdout.Write(text)
 	})
 	return p, p.run(append([]string{"view", "--no-open"}, args...)...)
 }
