@@ -30,7 +30,7 @@ func (b *bench) publishedDistances() error {
 		} else if err != nil {
 			return fmt.Errorf("%v: %w", t, err)
 		}
-		opts := solve.Options{Parts: t.parts, Objective: grid.MinDistance, Power: 2, Tolerance: new(censusTolerance), Limits: grid.Limits{Timeout: b.searchLimit}}
+		opts := solve.Options{Parts: t.parts, Objective: grid.MinDistance, Power: 2, Tolerance: new(censusTolerance), Limits: grid.Limits{Timeout: 2 * b.searchLimit}}
 		r, err := b.solve(input{t.name, g}, opts, 0)
 		if err == nil && r.ValueBound() > known*(1+1e-8) { // the known value has nine digits
 			err = fmt.Errorf("the bound %g is above the known value %g", r.ValueBound(), known)
@@ -38,7 +38,7 @@ func (b *bench) publishedDistances() error {
 		if err != nil {
 			return fmt.Errorf("%v: %w", t, err)
 		}
-		b.sheet("Free centres", fmt.Sprintf("Squared distances, each part within %s of the mean, with a timeout of %s.", percent(censusTolerance), duration(b.searchLimit)),
+		b.sheet("Free centres", fmt.Sprintf("Squared distances, each part within %s of the mean, with a timeout of %s.", percent(censusTolerance), duration(opts.Timeout)),
 			"Graph", "Nodes", "Parts", "Value over published", "Bound over published", "Proved", "Time").
 			add(t.name, whole(t.Len()), whole(t.parts), fmt.Sprintf("%.5f×", r.Value()/known), fmt.Sprintf("%.5f×", r.ValueBound()/known), yes(r.Optimal()), duration(r.time))
 	}

@@ -114,7 +114,7 @@ func (b *bench) mostRegions() error {
 		"spopt's max-p heuristic has its default settings, and is timed without its imports.",
 		"Nodes", "Floor", "Bound", "Regions", "Time", "Regions of spopt", "Time of spopt")
 	peer := b.hasSpopt()
-	for _, size := range slices.Compact([]int{6, max(6, b.large.rows/100)}) { // spopt is slow on more
+	for _, size := range slices.Compact([]int{6, max(6, b.large.rows/125)}) { // spopt is slow on more
 		rng, weights := rand.New(rand.NewPCG(uint64(size), 1)), make([]int64, size*size)
 		for v := range weights {
 			weights[v] = int64(math.Pow(100, rng.Float64()) + 0.5)

@@ -97,7 +97,8 @@ func (b *bench) timePage(chromium context.Context, name, file string) error {
 	defer cancel()
 	cmd := b.program(ctx, b.gridlua, "view", file, "--no-open", "--no-prove", "-q", "--parts", "8", "--tolerance", "2%")
 	cmd.Env = append(cmd.Environ(), "TMPDIR="+b.scratch) // it is killed, and so cannot tidy up
-	stderr, err := cmd.StderrPipe()
+	printed, err := cmd.StdoutPipe()
+	cmd.Stderr = cmd.Stdout
 	if err == nil {
 		err = cmd.Start()
 	}
@@ -105,7 +106,7 @@ func (b *bench) timePage(chromium context.Context, name, file string) error {
 		return err
 	}
 	defer func() { cancel(); cmd.Wait() }()
-	first, _ := bufio.NewReader(stderr).ReadString('\n')
+	first, _ := bufio.NewReader(printed).ReadString('\n')
 	url := regexp.MustCompile(`http://\S+`).FindString(first)
 	if url == "" {
 		return errors.New(first)
