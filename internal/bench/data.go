@@ -142,10 +142,7 @@ func (s *sources) tasks(folders []string, usual []int, readable func(string) boo
 }
 
 // stem returns a file's name without its folder and extensions.
-func stem(path string) string {
-	name := strings.TrimSuffix(filepath.Base(path), ".gz")
-	return strings.TrimSuffix(name, filepath.Ext(name))
-}
+func stem(path string) string { return source.Stem(filepath.Base(path)) }
 
 // filesIn lists a folder's readable files, of which there must be some.
 func filesIn(folder string, readable func(string) bool) (paths []string, err error) {
