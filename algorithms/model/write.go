@@ -31,7 +31,11 @@ func (m *Model) WriteLP(to io.Writer) error {
 			w.WriteString(m.variables[t.variable].name)
 		}
 	}
-	w.WriteString(map[bool]string{false: "Minimize", true: "Maximize"}[m.maximise] + "\n value:")
+	sense := "Minimize"
+	if m.maximise {
+		sense = "Maximize"
+	}
+	w.WriteString(sense + "\n value:")
 	sum(m.objective)
 	w.WriteString("\nSubject To\n")
 	for i, r := range m.rows {

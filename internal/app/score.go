@@ -152,7 +152,12 @@ func partText(card *grid.Scorecard, codes []string, faults bool) string {
 		{"distance", card.Centred, func(i int) string { return picture.Significant(card.Parts[i].Distance) }},
 		{"groups", card.Grouped, func(i int) string { return strconv.Itoa(card.Parts[i].Groups) }},
 		{"split_groups", card.Grouped, func(i int) string { return strconv.Itoa(card.Parts[i].SplitGroups) }},
-		{"within", faults && card.Limited, func(i int) string { return map[bool]string{true: "yes", false: "no"}[card.Parts[i].Within] }},
+		{"within", faults && card.Limited, func(i int) string {
+			if card.Parts[i].Within {
+				return "yes"
+			}
+			return "no"
+		}},
 	}...))
 }
 

@@ -101,8 +101,11 @@ func (t Table) Detect(file *source.File, want Content, o Options) (*Format, erro
 	case chosen != nil && needsMark(chosen):
 		return nil, fmt.Errorf("this does not start as %s does; the file is damaged or misnamed", chosen.Title)
 	case binary || chosen == nil:
-		return nil, fmt.Errorf("this is %s in no format that gridlua reads (%s)",
-			map[bool]string{true: "binary data", false: "text"}[binary], strings.Join(t.Names(want), ", "))
+		content := "text"
+		if binary {
+			content = "binary data"
+		}
+		return nil, fmt.Errorf("this is %s in no format that gridlua reads (%s)", content, strings.Join(t.Names(want), ", "))
 	}
 	return chosen, nil
 }

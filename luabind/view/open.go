@@ -122,7 +122,11 @@ func termsOf(p *grid.Partition) []string {
 		return items
 	}
 	options = append(options, limits(p.Scale(), t.Min, t.Max)...)
-	if usual := map[bool]grid.Objective{true: grid.MaxMin, false: grid.MinCut}[t.Min == nil && t.Max == nil]; p.Objective() != usual && p.Objective() != grid.MinMoved {
+	usual := grid.MinCut
+	if t.Min == nil && t.Max == nil {
+		usual = grid.MaxMin
+	}
+	if p.Objective() != usual && p.Objective() != grid.MinMoved {
 		options = append(options, "objective = "+code.String(string(p.Objective())))
 	}
 	if t.Shares != nil {

@@ -57,8 +57,11 @@ func writeMETIS(w io.Writer, m grid.Map, number []int32, nodes int32, edges int)
 		line = fmt.Appendf(line, METISScale, "costs", m.CostScale())
 	}
 	g, isGraph := m.(*grid.Graph)
-	costed := isGraph && g.HasCosts()
-	_, err := w.Write(fmt.Appendf(line, "%d %d %s\n", nodes, edges, map[bool]string{false: "010", true: "011"}[costed]))
+	costed, fields := isGraph && g.HasCosts(), "010"
+	if costed {
+		fields = "011"
+	}
+	_, err := w.Write(fmt.Appendf(line, "%d %d %s\n", nodes, edges, fields))
 	appendArc := func(u int, cost int64) bool {
 		if line = strconv.AppendInt(append(line, ' '), int64(number[u]), 10); costed {
 			line = strconv.AppendInt(append(line, ' '), cost, 10)
